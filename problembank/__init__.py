@@ -1,0 +1,1 @@
+"""Randomised mechanics exams from YAML templates."""

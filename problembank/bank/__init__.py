@@ -1,0 +1,1 @@
+"""Reads, checks and compiles problem templates, and draws their variants."""

@@ -1,0 +1,1 @@
+"""Quiz files, rosters, papers and the key."""

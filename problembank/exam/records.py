@@ -1,0 +1,168 @@
+"""A built exam. Every export reads these records, and `key.json` stores them whole."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+from problembank.content import Blocks, Content
+from problembank.exam.packing import Packed, unpack
+
+
+class Given(NamedTuple):
+    """A drawn value as it is printed. The unit is "" for a pure number or a text."""
+
+    value: float | str
+    unit: str = ""
+
+
+class Mistake(NamedTuple):
+    """A wrong answer with a known cause. `credit` is a share of the part's points, 0 to 1.
+
+    A numeric one is recognised between `low` and `high`. In a choice part, `value` is a choice.
+    """
+
+    id: str
+    value: float | str
+    credit: float = 0.0
+    feedback: str = ""
+    low: float | None = None
+    high: float | None = None
+
+
+class Follows(NamedTuple):
+    """A part's answer from earlier parts: an expression in their ids and in `constants`.
+
+    All its values are in SI units. `problembank.bank.expressions.follow` evaluates it.
+    """
+
+    expression: str
+    parts: tuple[str, ...]
+    constants: Mapping[str, float | str]
+
+
+@dataclass(frozen=True, slots=True)
+class Part:
+    """One answer box.
+
+    A numeric part accepts `low` to `high` inclusive, which lie evenly about `value`, all in `unit`;
+    `tolerance` is that interval in words, as "1 %" or "0.5 MPa". A choice part has `choices`, plain
+    text in the order printed and lettered from A, and one of them as its `value`. A numeric part
+    asked as multiple choice is a choice part, whose choices include their unit.
+    """
+
+    id: str
+    label: str
+    unit: str
+    points: float
+    value: float | str
+    low: float | None = None
+    high: float | None = None
+    tolerance: str = ""
+    choices: tuple[str, ...] = ()
+    mistakes: tuple[Mistake, ...] = ()
+    follows: Follows | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Question:
+    """One variant of a problem, on one paper. Its code is the paper's and its number: K7M2Q-1."""
+
+    code: str
+    problem: str
+    title: str
+    given: Mapping[str, Given]
+    parts: tuple[Part, ...]
+    packed: Packed | None = None
+
+    @property
+    def number(self) -> int:
+        return int(self.code.rpartition("-")[2])
+
+    @property
+    def points(self) -> float:
+        return round(sum(part.points for part in self.parts), 6)
+
+    def content(self) -> Content:
+        """The printed text, unpacked anew at each call. It is empty if the key holds none."""
+        if self.packed is None:
+            return Content((), None, ((),) * len(self.parts), ())
+        return unpack(self.packed)
+
+
+@dataclass(frozen=True, slots=True)
+class Student:
+    """`extra` holds what an LMS needs to know a student again, such as Canvas's own ID."""
+
+    id: str
+    name: str = ""
+    email: str = ""
+    extra: Mapping[str, str] = field(default_factory=dict)
+
+
+@dataclass(frozen=True, slots=True)
+class Paper:
+    """`seat` is the paper's place in the order of drawing, which a rebuild keeps."""
+
+    code: str
+    student: Student | None
+    questions: tuple[Question, ...]
+    seat: int = 0
+
+    @property
+    def points(self) -> float:
+        return round(sum(question.points for question in self.questions), 6)
+
+
+@dataclass(frozen=True)
+class Slot:
+    """An entry of the quiz: `pick` questions in a row, of `points` each, from `problems`."""
+
+    problems: tuple[str, ...]
+    pick: int
+    points: float
+
+
+@dataclass(frozen=True)
+class Marking:
+    """The quiz's rules for typed answers. A penalty is a share of the part's points."""
+
+    require_units: bool = False
+    unit_penalty: float = 0.25
+    figures: int | None = None
+    figures_penalty: float = 0.25
+
+
+@dataclass(frozen=True)
+class Online:
+    """Settings of the quiz in an LMS. `attempts` is 0 for any number; times are Unix seconds.
+
+    `review` says when students see marks, right answers and solutions.
+    """
+
+    attempts: int = 1
+    review: Literal["after-close", "immediately", "never"] = "after-close"
+    time_limit: int | None = None
+    opens: int | None = None
+    closes: int | None = None
+
+
+@dataclass(frozen=True)
+class Exam:
+    """`withdrawn` keeps the papers of students who left the roster: marked, but not printed."""
+
+    title: str
+    seed: int
+    papers: tuple[Paper, ...]
+    slots: tuple[Slot, ...] = ()
+    withdrawn: tuple[Paper, ...] = ()
+    course: str = ""
+    date: str = ""
+    duration: str = ""
+    instructions: Blocks = ()
+    formula_sheet: Blocks = ()
+    paper_size: Literal["a4", "letter"] = "a4"
+    decimal_mark: Literal[".", ","] = "."
+    marking: Marking = Marking()
+    online: Online = Online()

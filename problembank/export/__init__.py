@@ -1,0 +1,1 @@
+"""One module a format. Each reads an exam and computes nothing."""

@@ -1,0 +1,68 @@
+"""Writes numbers and quantities for print, as plain text and as LaTeX."""
+
+from __future__ import annotations
+
+import re
+
+from problembank.units import NO_UNIT, Unit
+
+EXACT = 12  # enough figures for any given, and too few to show the noise of binary arithmetic
+_RAISE = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
+_POINT = re.compile(r"(?<=\d)\.(?=\d)")
+
+
+def rounded(value: float, figures: int) -> float:
+    """A value to so many significant figures. Minus zero becomes zero."""
+    return float(f"{value:.{figures}g}") + 0.0
+
+
+def digits(value: float, figures: int = EXACT, *, zeros: bool = False) -> tuple[str, int]:
+    """A number's digits and its power of ten: 0 for everyday sizes, else a multiple of three.
+
+    With `zeros`, trailing zeros that are significant stay, as in 2.50.
+    """
+    if value == 0:
+        return "0", 0
+    mantissa, _, power = f"{abs(value):.{figures - 1}e}".partition("e")
+    exponent = int(power)
+    scale = 0 if -4 < exponent < 6 else exponent // 3 * 3
+    all_digits = mantissa.replace(".", "")
+    whole = exponent - scale + 1
+    if whole <= 0:
+        all_digits, whole = "0" * (1 - whole) + all_digits, 1
+    fraction = all_digits[whole:] if zeros else all_digits[whole:].rstrip("0")
+    text = all_digits[:whole].ljust(whole, "0") + ("." + fraction if fraction else "")
+    return ("-" + text if value < 0 else text), scale
+
+
+def as_text(
+    value: float,
+    unit: Unit = NO_UNIT,
+    figures: int = EXACT,
+    decimal_mark: str = ".",
+    *,
+    zeros: bool = False,
+) -> str:
+    """A value, already in `unit`, as 250 N·m or 1.272 × 10⁶ mm⁴. Its spaces do not break."""
+    text, scale = digits(value, figures, zeros=zeros)
+    text = text.replace("-", "−").replace(".", decimal_mark)
+    if scale:
+        text += f"\u00a0×\u00a010{str(scale).translate(_RAISE)}"
+    symbol = unit.symbol
+    return text + symbol if not symbol or symbol.startswith("°") else f"{text}\u00a0{symbol}"
+
+
+def as_latex(
+    value: float, unit: Unit = NO_UNIT, figures: int = EXACT, *, zeros: bool = False
+) -> str:
+    """A value, already in `unit`, for maths. `latex_mark` gives it another decimal mark."""
+    text, scale = digits(value, figures, zeros=zeros)
+    return (rf"{text} \times 10^{{{scale}}}" if scale else text) + unit.latex
+
+
+def latex_mark(latex: str, decimal_mark: str) -> str:
+    return latex if decimal_mark == "." else _POINT.sub("{,}", latex)
+
+
+def text_mark(text: str, decimal_mark: str) -> str:
+    return text if decimal_mark == "." else _POINT.sub(",", text)
