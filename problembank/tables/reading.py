@@ -1,0 +1,141 @@
+"""Opens a table of any usual kind, and finds its headings."""
+
+from __future__ import annotations
+
+import contextlib
+import re
+import unicodedata
+from collections.abc import Callable, Iterable
+from itertools import islice
+from pathlib import Path
+
+from problembank.errors import Place, ProblembankError
+from problembank.tables.decoding import decode
+from problembank.tables.delimited import DELIMITERS, split_rows
+from problembank.tables.table import (
+    LONGEST_CELL,
+    MOST_BYTES,
+    MOST_FILLED_CELLS,
+    MOST_ROWS,
+    Row,
+    Table,
+    too_large,
+)
+from problembank.tables.writing import unguard
+
+Score = Callable[[list[str]], int]
+
+_HEADINGS_WITHIN = 30
+_SAMPLE = 8_000_000  # Canvas's headings hold the whole text of every question
+_INVISIBLE = re.compile("[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]")
+_TEXT_FORMULA = re.compile(r'="([^"]*)"')  # how some systems keep an id's leading zeros
+_OTHER_FORMATS = re.compile(
+    rb"%PDF|\s*(<\?xml|<!doctype|<html|<table|\{\s*\"|\[\s*[\[{]|\{\\rtf)", re.I
+)
+
+
+def read_tables(path: Path, score: Score, warn: Callable[[str], None]) -> list[Table]:
+    """The table in a text file, or one for each sheet of a workbook that is not empty.
+
+    `score` says how much a row looks like the headings that the caller expects. It decides the
+    delimiter, and how many rows are a title. If no row scores, the first full one is the header.
+    """
+    source = str(path)
+    data = _read(path)
+    if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+        from problembank.tables.workbook import read_sheets
+
+        sheets = [(name, _tidy(rows, source)) for name, rows in read_sheets(data, source)]
+        sheets = [(name, rows) for name, rows in sheets if rows]
+        tables = [
+            _table(source if len(sheets) == 1 else f"{source} [{name}]", rows, score, "")
+            for name, rows in sheets
+        ]
+    else:
+        text = decode(data, source, warn)
+        del data
+        delimiter = _delimiter(text, score, source)
+        rows = _tidy(split_rows(text, delimiter, source), source)
+        tables = [_table(source, rows, score, delimiter)] if rows else []
+    if not tables:
+        raise ProblembankError("this file is empty", "Check that it was saved.", Place(source))
+    return tables
+
+
+def _read(path: Path) -> bytes:
+    place = Place(str(path))
+    if path.is_dir():
+        raise ProblembankError("this is a folder, not a table", "Name the file in it.", place)
+    try:
+        with path.open("rb") as file:
+            data = file.read(MOST_BYTES + 1)
+    except FileNotFoundError as error:
+        raise ProblembankError("there is no such file", "Check its name.", place) from error
+    except OSError as error:
+        raise ProblembankError(
+            f"cannot read this file: {error.strerror}",
+            "If it is open in another program, close it there.",
+            place,
+        ) from error
+    if len(data) > MOST_BYTES:
+        raise too_large(f"{MOST_BYTES // 10**6} MB", str(path))
+    if _OTHER_FORMATS.match(data[:200]):
+        raise ProblembankError(
+            "this is a document or a web page, not a table",
+            "Save or download the table as CSV or as a workbook (.xlsx).",
+            place,
+        )
+    return data
+
+
+def _delimiter(text: str, score: Score, source: str) -> str:
+    def merit(delimiter: str) -> tuple[int, int]:
+        rows: list[Row] = []
+        with contextlib.suppress(ProblembankError):  # it will be met again if this one is right
+            rows.extend(islice(split_rows(sample, delimiter, source), _HEADINGS_WITHIN))
+        widths = sorted(len(row.cells) for row in rows) or [0]
+        best = max((score(_clean(row.cells)) for row in rows), default=0)
+        return best, widths[len(widths) // 2]
+
+    sample = text[: text.find("\n", _SAMPLE) + 1 or None] if len(text) > _SAMPLE else text
+    return max([mark for mark in DELIMITERS if mark in sample] or [","], key=merit)
+
+
+def _tidy(rows: Iterable[Row], source: str) -> list[Row]:
+    kept = []
+    filled = 0
+    for count, (line, cells) in enumerate(rows, 1):
+        filled += len(cells) - cells.count("")
+        if count > MOST_ROWS:
+            raise too_large(f"{MOST_ROWS:,} rows", source)
+        if filled > MOST_FILLED_CELLS:
+            raise too_large(f"{MOST_FILLED_CELLS:,} filled cells", source)
+        if max(map(len, cells)) > LONGEST_CELL:
+            raise too_large(f"{LONGEST_CELL:,} characters in one cell", source)
+        cells = _clean(cells)
+        if any(cells):
+            kept.append(Row(line, cells))
+    return kept
+
+
+def _clean(cells: list[str]) -> list[str]:
+    whole = "".join(cells)
+    if not whole.isascii():
+        cells = [unicodedata.normalize("NFC", _INVISIBLE.sub("", cell)) for cell in cells]
+    cells = [cell.strip() for cell in cells]
+    if '="' in whole:
+        cells = [match[1] if (match := _TEXT_FORMULA.fullmatch(c)) else c for c in cells]
+    return [unguard(cell) for cell in cells] if "'" in whole else cells
+
+
+def _table(source: str, rows: list[Row], score: Score, delimiter: str) -> Table:
+    top = rows[:_HEADINGS_WITHIN]
+    merits = [score(row.cells) for row in top]
+    if not any(merits):
+        filled = [len(row.cells) - row.cells.count("") for row in top]
+        merits = [2 * count > max(filled) for count in filled]
+    start = merits.index(max(merits))
+    header = rows[start]
+    # Tables that were joined end to end repeat their headings.
+    below = [row for row in rows[start + 1 :] if row.cells != header.cells]
+    return Table(source, header, below, rows[:start], delimiter)

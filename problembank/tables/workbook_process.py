@@ -1,0 +1,75 @@
+"""Run as a script: turns a workbook on standard input into JSON on standard output.
+
+A workbook of a few kilobytes can make the library ask for gigabytes, and abort when it gets none.
+So it runs in a process of its own, with its memory and time capped where the system allows.
+"""
+
+from __future__ import annotations
+
+import contextlib
+import datetime
+import io
+import json
+import sys
+
+_MOST_MEMORY = 700_000_000
+_MOST_SECONDS = 6
+
+
+def _cap() -> None:
+    if sys.platform != "win32":
+        import resource
+
+        for kind, most in (
+            (resource.RLIMIT_AS, _MOST_MEMORY),
+            (resource.RLIMIT_CPU, _MOST_SECONDS),
+            (resource.RLIMIT_CORE, 0),
+        ):
+            with contextlib.suppress(ValueError, OSError):  # the cap in force is lower already
+                resource.setrlimit(kind, (most, most))
+
+
+def _text(value: object) -> str:
+    if isinstance(value, float):
+        return f"{value:.0f}" if value.is_integer() and abs(value) < 1e15 else f"{value:.15g}"
+    if isinstance(value, datetime.date):
+        return value.isoformat()
+    return str(value)
+
+
+def _main(most_cells: int, most_characters: int) -> object:
+    from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
+
+    try:
+        book = CalamineWorkbook.from_filelike(io.BytesIO(sys.stdin.buffer.read()))
+    except PasswordError:
+        return "locked"
+    sheets = []
+    for about in book.sheets_metadata:
+        if about.typ != SheetTypeEnum.WorkSheet or about.visible != SheetVisibleEnum.Visible:
+            continue
+        sheet = book.get_sheet_by_name(about.name)
+        most_cells -= sheet.height * sheet.width
+        if most_cells < 0:
+            return "large"
+        rows = []
+        for line, values in enumerate(sheet.to_python(), (sheet.start or (0, 0))[0] + 1):
+            if values.count("") < len(values):
+                cells = [_text(value) for value in values]
+                most_characters -= sum(map(len, cells)) + len(cells)
+                if most_characters < 0:
+                    return "large"
+                rows.append((line, cells))
+        sheets.append((about.name, rows))
+    return sheets
+
+
+if __name__ == "__main__":
+    _cap()
+    try:
+        answer = _main(*map(int, sys.argv[1:]))
+    except MemoryError:
+        answer = "large"
+    except Exception:
+        answer = "damaged"
+    sys.stdout.write(json.dumps(answer))

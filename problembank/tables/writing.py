@@ -1,0 +1,38 @@
+"""Writes CSV files for spreadsheets, in which text stays text."""
+
+from __future__ import annotations
+
+import csv
+import re
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+Cell = str | float | int | None
+
+# A spreadsheet would compute the first kind, and turn the second, such as 7/8, into a date.
+# A plain negative number and a lone dash are harmless, and read better without a guard.
+_AT_RISK = re.compile(
+    r"""'*(?:(?!-(?:[0-9]+(?:[.,][0-9]+)?(?:[eE][-+]?[0-9]+)?)?\Z)\s*[-=+@＝＋－＠]
+            |[0-9]{1,2}(?:[-/][0-9]{1,2}){1,2}\Z)""",
+    re.VERBOSE,
+)
+_GUARDED = re.compile(r"'+\s*[-=+@＝＋－＠0-9]")
+
+
+def write_csv(path: Path, rows: Iterable[Sequence[Cell]], decimal_mark: str = ".") -> None:
+    """Where the decimal mark is a comma, Excel expects semicolons between the columns."""
+
+    def write(cell: Cell) -> str:
+        if isinstance(cell, str):
+            return "'" + cell if _AT_RISK.match(cell) else cell
+        return "" if cell is None else f"{cell or 0:.15g}".replace(".", decimal_mark)
+
+    # Without the byte-order mark, Excel assumes the computer's own code page.
+    with path.open("w", encoding="utf-8-sig", errors="replace", newline="") as file:
+        writer = csv.writer(file, delimiter=";" if decimal_mark == "," else ",")
+        writer.writerows(map(write, row) for row in rows)
+
+
+def unguard(text: str) -> str:
+    """Take off the apostrophe with which we, Moodle or a typist kept a cell as text."""
+    return text[1:] if _GUARDED.match(text) else text
