@@ -1,0 +1,64 @@
+"""Cuts LaTeX into tokens: a command with its backslash, a number, or one character."""
+
+from __future__ import annotations
+
+import re
+
+from problembank.errors import ProblembankError
+
+# Private characters, which stand for the numbers of a formula while its shape is converted.
+FIRST_GAP = 0xF0000
+GAP = "[\U000f0000-\U000fffff]"
+NUMBER = re.compile(rf"[0-9]+(?:\.[0-9]+)?|{GAP}")
+_TOKEN = re.compile(rf"[ \t\r\n]*(\\[A-Za-z]+|\\.|{NUMBER.pattern}|[^ \t\r\n]|$)", re.DOTALL)
+_BRACE = re.compile(r"\\.|[{}]", re.DOTALL)
+
+
+class Scanner:
+    """The token at the end of the text is ""."""
+
+    def __init__(self, latex: str) -> None:
+        self.latex = latex
+        self.position = 0
+
+    def peek(self) -> str:
+        return self._match()[1]
+
+    def take(self) -> str:
+        match = self._match()
+        self.position = match.end()
+        return match[1]
+
+    def skip(self, token: str) -> bool:
+        found = self.peek() == token
+        if found:
+            self.take()
+        return found
+
+    def take_digit(self) -> str:
+        """One digit of a number: the fraction \\frac12 has two arguments."""
+        self.position = self._match().start(1) + 1
+        return self.latex[self.position - 1]
+
+    def take_pattern(self, pattern: str) -> str:
+        """What matches just here, with no space before it, or ""."""
+        match = re.compile(pattern).match(self.latex, self.position)
+        self.position = match.end() if match else self.position
+        return match[0] if match else ""
+
+    def take_verbatim(self, command: str) -> str:
+        """All that stands between the next brace and its partner."""
+        if not self.skip("{"):
+            raise ProblembankError(f"{command} lacks its braces", f"Write {command}{{...}}.")
+        start, depth = self.position, 1
+        for match in _BRACE.finditer(self.latex, start):
+            depth += {"{": 1, "}": -1}.get(match[0], 0)
+            if depth == 0:
+                self.position = match.end()
+                return self.latex[start : match.start()]
+        raise ProblembankError(f"the {{ after {command} is never closed", "Add the missing }.")
+
+    def _match(self) -> re.Match[str]:
+        match = _TOKEN.match(self.latex, self.position)
+        assert match is not None
+        return match
