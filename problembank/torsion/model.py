@@ -6,10 +6,13 @@ by the right-hand rule about +x. Segments that share no station are separate, pa
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 
-from problembank.torsion.sections import Section
+from problembank.torsion.errors import RangeError, missing, require_positive
+from problembank.torsion.sections import Layers, Section
 
 
 @dataclass(frozen=True)
@@ -26,6 +29,32 @@ class Segment:
     G: float | None = None
     yield_stress: float | None = None
     distributed: tuple[float, float] = (0.0, 0.0)
+
+    @property
+    def can_yield(self) -> bool:
+        """Whether a yield stress is given for any of it."""
+        layers = self.section.layers if isinstance(self.section, Layers) else ()
+        return bool(self.yield_stress) or any(layer.yield_stress for layer in layers)
+
+    def check(self) -> None:
+        """Refuse sizes that no shaft has. A segment is solved many times but checked once."""
+        _ = self._checked
+
+    @cached_property
+    def _checked(self) -> None:
+        require_positive(
+            self.name, length=self.length, shear_modulus=self.G, yield_stress=self.yield_stress
+        )
+        if self.section is not None:
+            self.section.check(self.name)
+        if any(self.distributed) and self.length is None:
+            raise missing("length", self.name)
+        if not math.isfinite(sum(self.distributed)):
+            raise RangeError(
+                f"the distributed torque on {self.name} is not a finite number",
+                "Check how it is calculated.",
+                self.name,
+            )
 
 
 @dataclass(frozen=True)
@@ -45,6 +74,10 @@ class Wrench:
 
     force: float
     arms: tuple[float, ...]
+
+    @property
+    def torque(self) -> float:
+        return self.force * sum(self.arms)
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,20 @@
+"""Keeps the rounding noise of binary arithmetic out of results."""
+
+from __future__ import annotations
+
+# Far above the noise of a solve, and far below any difference that a problem means.
+NOISE = 1e-10
+
+
+def denoise(value: float, scale: float) -> float:
+    """The value, or exactly zero where it is only noise beside quantities of size `scale`."""
+    return value if abs(value) > NOISE * abs(scale) else 0.0
+
+
+def net(*terms: float) -> float:
+    """A sum that is exactly zero where its terms cancel."""
+    return denoise(sum(terms), max(map(abs, terms), default=0.0))
+
+
+def same(a: float, b: float) -> bool:
+    return abs(a - b) <= 10 * NOISE * abs(b)
