@@ -11,16 +11,17 @@ from collections.abc import Callable
 from functools import lru_cache
 
 from problembank.errors import ProblembankError, shorten
-from problembank.maths import mathml, typst
+from problembank.maths import breaking, mathml, typst
 from problembank.maths.parser import Parser
 from problembank.maths.scanner import FIRST_GAP, GAP
 from problembank.maths.tree import Node
 
-__all__ = ["to_mathml", "to_typst", "validate"]
+__all__ = ["to_mathml", "to_typst", "typst_terms", "validate"]
 
 LONGEST = 5000
 # A lone digit is mostly an index or a power, and so belongs to the shape.
 _VALUE = re.compile(r"([0-9]+\.[0-9]+|[0-9]{2,})")
+_ZEROS = str.maketrans("123456789", "000000000")
 _UNPRINTABLE = re.compile(
     "[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff\U000f0000-\U0010ffff]"
 )
@@ -41,6 +42,22 @@ def to_mathml(latex: str, display: bool = False) -> str:
     mode = ' display="block"' if display else ""
     body = _convert(latex, mathml.write)
     return f'<math xmlns="http://www.w3.org/1998/Math/MathML"{mode}>{body}</math>'
+
+
+def typst_terms(latex: str) -> list[tuple[str, float]]:
+    """The formula as Typst, cut wherever a line may break, with each term's width in ems."""
+    codes = _convert(latex, _write_terms).split("\n")
+    shape = latex if "hspace" in latex else latex.translate(_ZEROS)  # digits are of one width
+    return list(zip(codes, _term_widths(shape), strict=True))
+
+
+def _write_terms(formula: Node) -> str:
+    return "\n".join(map(typst.write, breaking.terms(formula)))
+
+
+@lru_cache(maxsize=8192)
+def _term_widths(latex: str) -> tuple[float, ...]:
+    return tuple(map(breaking.width, breaking.terms(_parse(latex))))
 
 
 def _convert(latex: str, write: Callable[[Node], str]) -> str:

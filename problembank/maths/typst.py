@@ -27,7 +27,7 @@ from problembank.maths.tree import (
     Wrapped,
 )
 
-_NOTHING = "#none"
+OPERAND = '""'  # prints nothing, but gives a leading = or + the space of one between two terms
 _SPACES = {0.167: "thin", 0.222: "med", 0.278: "thick", 1.0: "quad", 2.0: "wide"}
 _EFFECTS = {
     "boxed": "#box(stroke:0.5pt,inset:0.3em,"
@@ -45,7 +45,7 @@ def write(node: Node) -> str:
                 return f"upright({_symbol(text)})"
             return _symbol(text) if text.isalpha() or text == "′" else _ordinary(text)
         case Number(text):
-            return text if NUMBER.fullmatch(text) else _join(map(_symbol, text))
+            return text if NUMBER.fullmatch(text) else join(map(_symbol, text))
         case Operator(text):
             return _ordinary(text) if text in _UNSPACED else _symbol(text)
         case Function(name, limits):
@@ -56,7 +56,7 @@ def write(node: Node) -> str:
         case Space(ems):
             return _SPACES.get(ems) or f"#h({ems}em)"
         case Row(items):
-            return _join(_merged(items))
+            return join(_merged(items))
         case Fraction(above, below, binomial):
             return f"{'binom' if binomial else 'frac'}({_argument(above)},{_argument(below)})"
         case Root(body, None):
@@ -66,7 +66,7 @@ def write(node: Node) -> str:
         case Scripts():
             return _scripts(node)
         case Fenced(left, body, right):
-            return f"lr({_join((_fence(left, 'opening'), write(body), _fence(right, 'closing')))})"
+            return f"lr({join((_fence(left, 'opening'), write(body), _fence(right, 'closing')))})"
         case Bracket(text, None):
             return f"mid({_symbol(text)})"
         case Bracket(text, ems):
@@ -90,12 +90,12 @@ def _merged(items: tuple[Node, ...]) -> Iterable[str]:
     """A unit or a word takes one call of `upright`, not one a letter: calls are slow."""
     for upright, run in groupby(items, lambda item: isinstance(item, Letter) and item.upright):
         if upright:
-            yield f"upright({_join(_symbol(str(item[0])) for item in run)})"
+            yield f"upright({join(_symbol(str(item[0])) for item in run)})"
         else:
             yield from map(write, run)
 
 
-def _join(codes: Iterable[str]) -> str:
+def join(codes: Iterable[str]) -> str:
     """A blank beside a string would be printed, so there is one only where words would fuse."""
     joined = ""
     for code in filter(None, codes):
@@ -137,14 +137,13 @@ def _grid(node: Grid) -> str:
     if node.kind == "lines":
         # One column of a matrix, whose alignment points pair up as in LaTeX's aligned.
         rows = ("&".join(map(_display_cell, row, node.columns)) for row in node.rows)
-        return f"mat(delim:{_NOTHING},row-gap:#0.6em,{';'.join(rows)})"
+        return f"mat(delim:#none,row-gap:#0.6em,{';'.join(rows)})"
     rows = (",".join(map(_cell, row, node.columns)) for row in node.rows)
-    return f"mat(delim:{_NOTHING},column-gap:#1em,row-gap:#0.3em,{';'.join(rows)})"
+    return f"mat(delim:#none,column-gap:#1em,row-gap:#0.3em,{';'.join(rows)})"
 
 
 def _display_cell(cell: Node, column: str) -> str:
-    # The empty symbol gives a leading = or + its space on the left.
-    return f"display({_join(('zws', write(cell))) if column == 'l' else _argument(cell)})"
+    return f"display({join((OPERAND, write(cell))) if column == 'l' else _argument(cell)})"
 
 
 def _cell(cell: Node, column: str) -> str:

@@ -1,0 +1,77 @@
+// What all printed outputs share: the page, the type, and how each kind of content is set.
+
+#let page-width = if "{{ paper }}" == "a4" { 210mm } else { 8.5in }
+#let text-width = 166mm
+#let tallest-picture = 170mm
+#let faint = luma(90)
+#let hairline = 0.4pt + luma(120)
+
+#set document(date: none)
+#set page(
+  paper: "{{ paper }}",
+  margin: (x: (page-width - text-width) / 2, top: 25mm, bottom: 20mm),
+)
+#set text(
+  font: ("New Computer Modern", "Libertinus Serif", "New Computer Modern Math"),
+  size: 10.5pt,
+)
+#set par(spacing: 0.95em)
+#set list(indent: 1em)
+#set enum(indent: 1em)
+#show math.equation.where(block: true): set align(left)
+#show math.equation.where(block: true): set block(inset: (left: 1.5em), breakable: true)
+
+#let paragraph(body) = block(body)
+
+// The title of a step in a solution, or of a part of the formula sheet.
+#let step(body) = block(above: 1.3em, below: 0.8em, sticky: true, text(weight: "bold", body))
+
+// Maths that may be wider than a line.
+#let fit(maths) = context {
+  let factor = text-width / measure(maths).width
+  if factor >= 1 { return maths }
+  let shrunk = scale(factor * 99%, reflow: true, box(width: text-width / factor + 1pt, maths))
+  if maths.block { shrunk } else { box(shrunk) }
+}
+
+#let picture(svg, alt, width, height) = {
+  let factor = calc.min(1, text-width / width, tallest-picture / height)
+  align(center, image(svg, format: "svg", alt: alt, width: factor * width, height: factor * height))
+}
+
+#let data-table(rows) = if rows.len() > 0 {
+  let columns = calc.max(1, ..rows.map(row => row.len()))
+  let filled = rows.map(row => row + ([],) * (columns - row.len()))
+  align(center, table(
+    columns: columns,
+    align: left,
+    stroke: none,
+    inset: (x: 0.7em, y: 0.45em),
+    table.hline(stroke: 0.7pt),
+    table.header(..filled.first().map(strong)),
+    table.hline(stroke: 0.4pt),
+    ..filled.slice(1).flatten(),
+    table.hline(stroke: 0.7pt),
+  ))
+}
+
+// A line of small type across the head of a page, over a rule.
+#let running-head(left-side, right-side) = block(
+  width: 100%,
+  stroke: (bottom: hairline),
+  inset: (bottom: 5pt),
+  text(size: 9pt, [#left-side#h(1fr)#h(1em)#right-side]),
+)
+
+#let problem-heading(question) = block(above: 1.8em, below: 0.9em, sticky: true, {
+  text(size: 12pt, weight: "bold", "Problem " + question.number)
+  h(1em)
+  text(style: "italic", question.title)
+  h(1fr)
+  box(question.points)
+})
+
+// An entry in the PDF viewer's list of contents.
+#let bookmark(name) = place(hide(heading(name)))
+
+#let paper-name(paper) = (paper.code, paper.name, paper.id).filter(each => each != "").join("  ")
