@@ -1,0 +1,233 @@
+"""Writes the blanks of Moodle's cloze questions, and reads them as Moodle does.
+
+Moodle imports a malformed blank without complaint and shows it, answer and all, to the student.
+So each blank is read back and compared with the key.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from decimal import Decimal
+from functools import lru_cache
+from html import unescape
+from itertools import count
+from typing import NamedTuple
+
+from problembank.exam.records import Mistake, Part
+from problembank.export.html import one_line
+from problembank.export.lms import centre_and_margin, interval
+from problembank.export.moodle_text import literal, no_emoticons
+
+NUMERICAL = "NUMERICAL"
+MENU = "MULTICHOICE"
+BUTTONS = "MULTICHOICE_V"
+
+# A box is as wide as its longest listed answer, which would give the right one's length away.
+_PADDING = "%0%-9.99999999e+99:0"
+_LONGEST_IN_MENU = 60  # a menu's lines do not wrap
+_SHARE_ERROR = 1e-5
+_RESERVED = re.compile(r"&|~|(?<!&)#")
+
+_KINDS = (
+    "NUMERICAL|NM|SHORTANSWER(?:_C)?|SAC?|MWC?|MULTICHOICE(?:_[VH]S?|_S)?|MC[VH]?S?"
+    "|MULTIRESPONSE(?:_HS?|_S)?|MRH?S?"
+)
+_START = re.compile(rf"\{{([0-9]*):({_KINDS}):")
+_ALTERNATIVE = re.compile(
+    r"(?:(=)|%(-?[0-9]+(?:[.,][0-9]*)?)%)?"
+    r"(.[^~#}]*(?:(?:(?<=[\\&])|(?<=&amp;))[~#}][^~#}]*)*)"
+    r"(?:#([^~}]*(?:(?<=\\)[~}][^~}]*)*))?"
+    r"([~}])",
+    re.DOTALL,
+)
+_NUMBER = r"-?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
+_NUMERIC = re.compile(f"({_NUMBER})(?::({_NUMBER}))?")
+_TAG = re.compile("<[^>]*>")
+
+
+class Alternative(NamedTuple):
+    """`answer` is a number or a choice's HTML. `margin` is "" unless Moodle reads a number."""
+
+    answer: str
+    margin: str
+    fraction: float
+    feedback: str
+
+
+class Blank(NamedTuple):
+    source: str
+    weight: int
+    kind: str
+    alternatives: list[Alternative]
+
+
+@lru_cache(maxsize=256)
+def weights(points: tuple[float, ...]) -> tuple[int, ...]:
+    """The parts' points if they are whole, else the smallest whole numbers in their proportions."""
+    total = sum(points)
+    if not total:
+        return (1,) * len(points)  # Moodle divides by the sum
+    if all(value == round(value) for value in points):
+        return tuple(map(round, points))
+    shares = [value / total for value in points]
+    scale = next(
+        scale
+        for scale in count(1)
+        if all(abs(round(share * scale) / scale - share) <= _SHARE_ERROR for share in shares)
+    )
+    return tuple(round(share * scale) for share in shares)
+
+
+def write_blank(part: Part, weight: int) -> str:
+    if part.choices:
+        return f"{{{weight}:{_choice_kind(part)}:{'~'.join(_choices(part))}}}"
+    # The first match wins, so the right answer goes first.
+    alternatives = [f"={_range(*interval(part))}"]
+    for mistake in part.mistakes:
+        alternatives.append(_wrong(_range(*_reach(mistake)), mistake))
+    return f"{{{weight}:{NUMERICAL}:{'~'.join(alternatives)}~{_PADDING}}}"
+
+
+def _choice_kind(part: Part) -> str:
+    # A menu holds no elements, which alone keep MathJax from reading a choice as maths.
+    plain = all(len(text) <= _LONGEST_IN_MENU and "<" not in literal(text) for text in part.choices)
+    return MENU if plain else BUTTONS
+
+
+def _choices(part: Part) -> list[str]:
+    mistakes = _by_choice(part)
+    return [
+        f"={_embed(shown_choice(choice))}"
+        if choice == part.value
+        else _wrong(_embed(shown_choice(choice)), mistakes.get(choice))
+        for choice in part.choices
+    ]
+
+
+def shown_choice(choice: str) -> str:
+    """A download of responses drops all that follows a "<", unless a blank does."""
+    return one_line(choice.replace("<", "< "))
+
+
+def _by_choice(part: Part) -> dict[float | str, Mistake]:
+    return {mistake.value: mistake for mistake in reversed(part.mistakes)}
+
+
+def _wrong(answer: str, mistake: Mistake | None) -> str:
+    if mistake is None:
+        return f"%0%{answer}"
+    return _percent(mistake.credit) + answer + (mistake.feedback and f"#{_embed(mistake.feedback)}")
+
+
+@lru_cache(maxsize=256)
+def _percent(credit: float) -> str:
+    return f"%{credit * 100:.5f}".rstrip("0").rstrip(".") + "%"
+
+
+def _reach(mistake: Mistake) -> tuple[float, float]:
+    if mistake.low is None or mistake.high is None:
+        return float(mistake.value), float(mistake.value)
+    return mistake.low, mistake.high
+
+
+def _range(low: float, high: float) -> str:
+    centre, margin = centre_and_margin(low, high)
+    return f"{_number(centre)}:{_number(margin)}"
+
+
+def _number(value: Decimal) -> str:
+    return f"{value:f}" if -5 < value.adjusted() < 12 else f"{value:e}"
+
+
+@lru_cache(maxsize=4096)
+def _embed(text: str) -> str:
+    """Text for inside a blank. Moodle decodes entities there once, and keeps the rest as HTML."""
+    html = no_emoticons(literal(text))
+    return _RESERVED.sub(lambda found: "&amp;" if found[0] == "&" else f"&#{ord(found[0])};", html)
+
+
+def read_blanks(text: str) -> tuple[str, list[Blank]]:
+    """What Moodle makes of a question's text: the text with {#1}, {#2}... and their blanks."""
+    pieces: list[str] = []
+    blanks: list[Blank] = []
+    position = 0
+    while start := _START.search(text, position):
+        alternatives, end = _read_alternatives(text, start.end(), start[2] in (NUMERICAL, "NM"))
+        if not alternatives:
+            break
+        blanks.append(Blank(text[start.start() : end], int(start[1] or 1), start[2], alternatives))
+        pieces += text[position : start.start()], f"{{#{len(blanks)}}}"
+        position = end
+    return "".join(pieces) + text[position:], blanks
+
+
+def _read_alternatives(text: str, position: int, numeric: bool) -> tuple[list[Alternative], int]:
+    alternatives = []
+    while found := _ALTERNATIVE.match(text, position):
+        right, percent, answer, feedback, ending = found.groups("")
+        fraction = 1.0 if right else float(percent.replace(",", ".") or 0) / 100
+        number = _NUMERIC.fullmatch(answer) if numeric else None
+        answer, margin = number.groups("0") if number else (_decode(answer), "")
+        alternatives.append(Alternative(answer, margin, fraction, _decode(feedback)))
+        position = found.end()
+        if ending == "}":
+            return alternatives, position
+    return [], position
+
+
+@lru_cache(maxsize=4096)
+def _decode(text: str) -> str:
+    return unescape(text).replace("\\}", "}").replace("\\#", "#")
+
+
+def marks_as_key(blank: Blank, part: Part) -> bool:
+    """Whether the blank gives each answer the key's mark and feedback."""
+    if part.choices:
+        return blank.kind in (MENU, BUTTONS) and _same_choices(blank.alternatives, part)
+    expected = [Mistake("", part.value, 1.0, "", part.low, part.high), *part.mistakes]
+    return (
+        blank.kind == NUMERICAL
+        and len(blank.alternatives) == len(expected) + 1
+        and blank.alternatives[-1].fraction == 0
+        and all(map(_same_range, blank.alternatives, expected))
+        and all(map(_same_outcome, blank.alternatives, expected))
+    )
+
+
+def _same_choices(alternatives: Sequence[Alternative], part: Part) -> bool:
+    outcomes = _by_choice(part) | {part.value: Mistake("", part.value, 1.0)}
+    texts = [_shown(alternative.answer) for alternative in alternatives]
+    return (
+        part.value in part.choices
+        and texts == [shown_choice(choice) for choice in part.choices]
+        and len(set(texts) - {""}) == len(texts) > 1
+        and all(
+            _same_outcome(alternative, outcomes.get(choice, Mistake("", choice)))
+            for alternative, choice in zip(alternatives, part.choices, strict=True)
+        )
+    )
+
+
+def _same_range(alternative: Alternative, expected: Mistake) -> bool:
+    if not alternative.margin:
+        return False
+    low, high = _reach(expected)
+    centre, margin = float(alternative.answer), float(alternative.margin)
+    slack = 1e-12 * (abs(low) + abs(high))
+    return abs(centre - margin - low) <= slack and abs(centre + margin - high) <= slack
+
+
+def _same_outcome(alternative: Alternative, expected: Mistake) -> bool:
+    return abs(alternative.fraction - expected.credit) < 1e-6 and _says(
+        alternative.feedback, expected.feedback
+    )
+
+
+@lru_cache(maxsize=4096)
+def _says(html: str, text: str) -> bool:
+    return _shown(html) == one_line(text)
+
+
+def _shown(html: str) -> str:
+    return one_line(unescape(_TAG.sub("", html.replace("<br>", " "))))

@@ -1,0 +1,129 @@
+"""Writes a question's content as HTML. Each output says how it shows maths and pictures."""
+
+from __future__ import annotations
+
+import re
+from abc import ABC, abstractmethod
+from html import escape
+
+from markupsafe import Markup
+
+from problembank.content import (
+    Block,
+    Blocks,
+    Equation,
+    Heading,
+    Items,
+    Line,
+    Paragraph,
+    Picture,
+    Table,
+)
+
+PIXELS_PER_POINT = 1.5  # makes a figure's lettering as large as a web page's text
+
+_UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+_CONTROL_PICTURES = 0x2400
+_TAGS = {"strong": "strong", "emphasis": "em", "code": "code"}
+
+# An LMS keeps no style sheet of ours, so the styles stand on the elements.
+_HEADING = "font-size: 1em; font-weight: bold; margin: 1.1em 0 0.3em"
+_EQUATION = "margin: 0.3em 0 0.5em 1.5em; overflow-x: auto; overflow-y: hidden"
+_RESULT = "margin: 0.3em 0 0.7em 0.8em; padding-left: 0.5em; border-left: 3px solid #555"
+_PIECE = "display: inline-block; padding: 0.25em 0"
+_CELL = "border: 1px solid #999; padding: 0.2em 0.7em"
+_IMAGE = "max-width: 100%; height: auto; background: #fff"
+
+
+def printable(text: str) -> str:
+    """The text with a visible sign, such as ␇, for each character that XML cannot hold."""
+    return _UNPRINTABLE.sub(_sign, text)
+
+
+def _sign(found: re.Match[str]) -> str:
+    return chr(_CONTROL_PICTURES + ord(found[0])) if found[0] < " " else "\ufffd"
+
+
+def one_line(text: str) -> str:
+    """The text as a name or a title."""
+    return " ".join(printable(text).split())
+
+
+class Html(ABC):
+    """`line`, `blocks` and `figure` give markup that a layout does not escape again."""
+
+    @abstractmethod
+    def maths(self, latex: str) -> str:
+        """A formula within a line."""
+
+    @abstractmethod
+    def address(self, picture: Picture) -> str:
+        """Where the page finds the picture."""
+
+    def attribute(self, text: str) -> str:
+        return escape(printable(text))
+
+    def text(self, text: str) -> str:
+        return self.attribute(text).replace("\n", "<br>")
+
+    def line(self, spans: Line) -> Markup:
+        return Markup(self._line(spans))
+
+    def blocks(self, blocks: Blocks) -> Markup:
+        return Markup("\n".join([self._block(block) for block in blocks]))
+
+    def figure(self, picture: Picture | None) -> Markup:
+        return Markup(self._picture(picture) if picture else "")
+
+    def _line(self, spans: Line) -> str:
+        pieces = []
+        for text, style in spans:
+            if style == "text":
+                pieces.append(self.text(text))
+            elif style == "maths":
+                pieces.append(self.maths(text))
+            else:
+                pieces.append(f"<{_TAGS[style]}>{self.text(text)}</{_TAGS[style]}>")
+        return "".join(pieces)
+
+    def _block(self, block: Block) -> str:
+        if isinstance(block, Equation):
+            return self._equation(block)
+        if isinstance(block, Paragraph):
+            return f"<p>{self._line(block.spans)}</p>"
+        if isinstance(block, Heading):
+            return f'<h4 style="{_HEADING}">{self._line(block.spans)}</h4>'
+        if isinstance(block, Picture):
+            return self._picture(block)
+        if isinstance(block, Items):
+            tag = "ol" if block.numbered else "ul"
+            items = "".join(f"<li>{self._line(item)}</li>" for item in block.items)
+            return f"<{tag}>{items}</{tag}>"
+        return self._table(block)
+
+    def _equation(self, equation: Equation) -> str:
+        """Browsers do not break a formula, so each piece is a formula of its own."""
+        pieces = [
+            # The empty group keeps the space before a sign that starts a piece.
+            self.maths((r"\displaystyle {}" if index else r"\displaystyle ") + piece)
+            for index, piece in enumerate(equation.pieces)
+        ]
+        boxes = f'</span><span style="{_PIECE}">'.join(pieces)
+        style = _RESULT if equation.result else _EQUATION
+        return f'<div style="{style}"><span style="{_PIECE}">{boxes}</span></div>'
+
+    def _picture(self, picture: Picture) -> str:
+        width = round(picture.width * PIXELS_PER_POINT)
+        height = round(picture.height * PIXELS_PER_POINT)
+        return (
+            f'<p><img src="{self.address(picture)}" alt="{self.attribute(picture.alt)}" '
+            f'width="{width}" height="{height}" style="{_IMAGE}"></p>'
+        )
+
+    def _table(self, table: Table) -> str:
+        rows = []
+        for index, row in enumerate(table.rows):
+            tag, scope = ("td", "") if index else ("th", ' scope="col"')
+            cells = (f'<{tag}{scope} style="{_CELL}">{self._line(cell)}</{tag}>' for cell in row)
+            rows.append(f"<tr>{''.join(cells)}</tr>")
+        return f'<table style="border-collapse: collapse; margin: 0.7em 0">{"".join(rows)}</table>'

@@ -1,0 +1,136 @@
+"""What Moodle and Canvas have in common: questions drawn at random, and how answers are asked."""
+
+from __future__ import annotations
+
+import hashlib
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from decimal import ROUND_UP, Context, Decimal
+from functools import lru_cache
+from typing import TypeVar
+
+from problembank.exam.records import Exam, Part, Question, Slot
+from problembank.export.job import Job
+from problembank.notation import as_text, text_mark
+from problembank.workers import Workers
+
+Batch = TypeVar("Batch")
+Result = TypeVar("Result")
+Shared = TypeVar("Shared")
+
+# Moodle stores a number with 14 figures.
+_NEAREST = Context(prec=14)
+_OUTWARDS = Context(prec=14, rounding=ROUND_UP)
+_WIDE = Context(prec=60)
+
+
+@dataclass(frozen=True)
+class Draw:
+    """A question of the online quiz, which is any variant of any of its `problems`."""
+
+    number: int
+    points: float
+    problems: dict[str, list[Question]]
+
+
+def plan_draws(exam: Exam) -> list[Draw]:
+    """Deal out the questions of all papers, each to one draw.
+
+    An LMS draws each question by itself. So that nobody meets a problem twice, a pool from which
+    several are picked is split among its draws.
+    """
+    draws: list[Draw] = []
+    for slot in exam.slots or _plain_slots(exam):
+        first = len(draws)
+        variants: dict[str, list[Question]] = {problem: [] for problem in slot.problems}
+        for paper in exam.papers:
+            for question in paper.questions[first : first + slot.pick]:
+                variants.setdefault(question.problem, []).append(question)
+        drawn = [(problem, questions) for problem, questions in variants.items() if questions]
+        for index in range(slot.pick):
+            share = drawn[index * len(drawn) // slot.pick : (index + 1) * len(drawn) // slot.pick]
+            draws.append(Draw(first + index + 1, slot.points, dict(share)))
+    return draws
+
+
+def _plain_slots(exam: Exam) -> list[Slot]:
+    return [Slot((), 1, question.points) for question in exam.papers[0].questions]
+
+
+def digest(job: Job) -> str:
+    """Eight characters that change with anything that a student would see or be marked by."""
+    exam = job.exam
+    setting = exam.title, exam.slots, exam.instructions, exam.formula_sheet, exam.online
+    whole = hashlib.sha256(ascii((*setting, exam.decimal_mark)).encode())
+    if job.layouts.overrides is not None:
+        for pattern in ("moodle*", "canvas*"):
+            for name in sorted(path.name for path in job.layouts.overrides.glob(pattern)):
+                if (path := job.layouts.overrides / name).is_file():
+                    whole.update(path.read_bytes().replace(b"\r\n", b"\n"))
+    seen: dict[str, int] = {}
+    for paper in exam.papers:
+        for question in paper.questions:
+            layout, numbers = question.packed or ("", "")
+            if layout not in seen:
+                seen[layout] = len(seen)
+                whole.update(ascii(layout).encode())
+            parts = list(map(_marking, question.parts))
+            facts = question.code, question.title, seen[layout], numbers, parts
+            whole.update(ascii(facts).encode())
+    return whole.hexdigest()[:8]
+
+
+def _marking(part: Part) -> tuple[object, ...]:
+    accepted = part.value, part.low, part.high, part.tolerance, part.choices
+    return part.unit, part.points, *accepted, *map(tuple, part.mistakes)
+
+
+def in_batches(
+    job: Job,
+    name: str,
+    function: Callable[[Shared, Batch], Result],
+    shared: Shared,
+    work: Sequence[Batch],
+    *,
+    least: int,
+) -> Iterator[Result]:
+    """Map over the batches; in other processes only if there are `least`, to repay their start."""
+    workers = job.workers if len(work) >= least else Workers(1, job.workers.progress)
+    return workers.map(name, function, shared, work)
+
+
+def centre_and_margin(low: float, high: float) -> tuple[Decimal, Decimal]:
+    """An interval as an LMS wants it. Decimal arithmetic keeps both ends where the key has them."""
+    start, end = Decimal(repr(low)), Decimal(repr(high))
+    centre = _NEAREST.divide(_WIDE.add(start, end), 2)
+    margin = max(_OUTWARDS.subtract(end, centre), _OUTWARDS.subtract(centre, start))
+    return centre.normalize(_WIDE), margin.normalize(_WIDE)
+
+
+def interval(part: Part) -> tuple[float, float]:
+    """What a numeric part accepts."""
+    assert part.low is not None and part.high is not None
+    return part.low, part.high
+
+
+def letter(part: Part) -> str:
+    return part.label.lstrip("0123456789")
+
+
+@lru_cache(maxsize=256)
+def worth(points: float, decimal_mark: str = ".") -> str:
+    return f"{as_text(points, figures=4, decimal_mark=decimal_mark)} point{'s' * (points != 1)}"
+
+
+def tolerance_sentence(parts: Sequence[Part], decimal_mark: str) -> str:
+    """How near the numeric ones among the parts must be answered; "" if there are none."""
+    letters: dict[str, list[str]] = {}
+    for part in parts:
+        if part.tolerance and not part.choices:
+            letters.setdefault(part.tolerance, []).append(f"({letter(part)})")
+    limits = [
+        text_mark(tolerance, decimal_mark).replace(" ", "\u00a0")
+        + (f" in {' and '.join(names)}" if len(letters) > 1 else "")
+        for tolerance, names in letters.items()
+    ]
+    return f"An answer is right if it is within {', and within '.join(limits)}." if limits else ""

@@ -1,0 +1,100 @@
+"""Writes `moodle.xml`: every question of every paper, for Moodle's question bank."""
+
+from __future__ import annotations
+
+from base64 import b64encode
+from collections.abc import Sequence
+
+from markupsafe import Markup
+
+from problembank.exam.records import Question
+from problembank.export import cloze, lms
+from problembank.export.job import Job
+from problembank.export.moodle_question import (
+    BATCH,
+    LEAST_BATCHES_FOR_WORKERS,
+    Category,
+    Files,
+    Renderer,
+    plan_categories,
+    warn_of_size,
+)
+from problembank.workers import batches
+
+FILE = "moodle.xml"
+
+
+def write(job: Job) -> None:
+    categories = plan_categories(job, lms.digest(job))
+    warn_of_size(job, FILE)
+    _warn_of_marks(job, categories)
+    work: list[tuple[tuple[str, ...], Sequence[Question]]] = []
+    for category in categories:
+        first, *rest = batches(category.questions, BATCH) or [[]]
+        work += [(category.path, first), *(((), questions) for questions in rest)]
+    with (job.folder / FILE).open("wb") as file:
+        file.write(b'<?xml version="1.0" encoding="UTF-8"?>\n<quiz>\n')
+        file.writelines(
+            lms.in_batches(
+                job,
+                "Moodle questions",
+                _batch,
+                Renderer(job),
+                work,
+                least=LEAST_BATCHES_FOR_WORKERS,
+            )
+        )
+        file.write(b"</quiz>\n")
+
+
+def _warn_of_marks(job: Job, categories: list[Category]) -> None:
+    differing = []
+    for category in categories:
+        for question in category.questions[:1]:
+            mark = sum(cloze.weights(tuple(part.points for part in question.parts)))
+            if abs(mark - question.points) > 1e-4:
+                differing.append(f"{question.problem} has {mark} for {question.points:g}")
+    if differing:
+        job.warn(
+            f"Moodle weights a question's parts by whole numbers, so in {FILE} some marks differ "
+            f"from the points: {', '.join(dict.fromkeys(differing))}. The parts keep their "
+            "proportions. Set each question's maximum mark in the quiz, or use --format mbz."
+        )
+
+
+def _batch(renderer: Renderer, work: tuple[tuple[str, ...], Sequence[Question]]) -> bytes:
+    """The XML of some questions, after that of their category if they are its first."""
+    path, questions = work
+    layouts = renderer.layouts
+    entries = [layouts.render("moodle-category.xml", path=_path(path))] if path else []
+    for question in questions:
+        rendered = renderer.render(question)
+        entry = layouts.render(
+            "moodle-question.xml",
+            name=_cdata(rendered.name),
+            code=question.code,
+            text=_cdata(rendered.source),
+            files=_encoded(rendered.files),
+            solution=_cdata(rendered.solution),
+            solution_files=_encoded(rendered.solution_files),
+        )
+        entries.append(entry)
+    return "".join(entries).encode()
+
+
+def _path(names: tuple[str, ...]) -> Markup:
+    """Two slashes are a literal one. Moodle trims the blank that keeps them from a separator."""
+    steps = (
+        " " * name.startswith("/") + name.replace("/", "//") + " " * name.endswith("/")
+        for name in names
+    )
+    return _cdata("/".join(("$course$", "top", *steps)))
+
+
+def _cdata(text: str) -> Markup:
+    """Moodle's reader loses the blanks between escaped characters, but keeps them in CDATA."""
+    return Markup(f"<![CDATA[{text.replace(']]>', ']]]]><![CDATA[>')}]]>")
+
+
+def _encoded(files: Files) -> list[tuple[str, Markup]]:
+    return [(name, Markup(b64encode(data).decode("ascii"))) for name, data in files]

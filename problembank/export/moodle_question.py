@@ -1,0 +1,189 @@
+"""A question as Moodle holds it, and the categories that hold the questions."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import NamedTuple
+
+from markupsafe import Markup
+
+from problembank.errors import Place, ProblembankError
+from problembank.exam.records import Question
+from problembank.export import cloze, lms
+from problembank.export.job import Job
+from problembank.export.layouts import Layouts
+from problembank.export.moodle_text import MoodleHtml, literal, name, no_emoticons
+from problembank.units import parse_unit
+
+BATCH = 100
+LEAST_BATCHES_FOR_WORKERS = 20
+
+_LAYOUT = "moodle-question.html"
+_PLACE = re.compile(r"\{#([0-9]+)\}")
+_MANY_QUESTIONS = 1000
+_QUESTIONS_A_SECOND = 20
+
+Files = list[tuple[str, bytes]]
+
+
+class Cloze(NamedTuple):
+    """`source` is the text with its blanks; `text` has {#1}, {#2}... in their places."""
+
+    name: str
+    source: str
+    text: str
+    blanks: list[cloze.Blank]
+    files: Files
+    solution: str
+    solution_files: Files
+
+
+@dataclass(frozen=True)
+class Category:
+    """`path` leads down from the top. `draw` is set if a question of the quiz comes from here."""
+
+    path: tuple[str, ...]
+    questions: list[Question]
+    draw: lms.Draw | None = None
+
+
+def plan_categories(job: Job, digest: str) -> list[Category]:
+    """One for the build, in it one for each draw, and in a pool's one for each of its problems."""
+    root = name(job.exam.title, f" ({digest})")
+    draws = lms.plan_draws(job.exam)
+    categories = [Category((root,), [])]
+    for draw in draws:
+        label = f"Question {draw.number:0{len(str(len(draws)))}} ({lms.worth(draw.points)})"
+        if len(draw.problems) == 1:
+            (questions,) = draw.problems.values()
+            path = root, name(f"{label}: {questions[0].title}")
+            categories.append(Category(path, questions, draw))
+            continue
+        path = root, f"{label}: one of {len(draw.problems)} problems"
+        categories.append(Category(path, [], draw))
+        for problem, questions in draw.problems.items():
+            categories.append(
+                Category((*path, name(f"{problem}: {questions[0].title}")), questions)
+            )
+    return categories
+
+
+def warn_of_size(job: Job, file: str) -> None:
+    count = sum(len(paper.questions) for paper in job.exam.papers)
+    if count >= _MANY_QUESTIONS:
+        minutes = max(1, round(count / _QUESTIONS_A_SECOND / 60))
+        job.warn(
+            f"{file} holds {count} questions; Moodle may take {minutes} min to load them, or time "
+            "out. It draws variants at random, so a build with --variants 50 serves any class."
+        )
+
+
+class Renderer:
+    """Renders the questions of one exam. It can be sent to a worker."""
+
+    def __init__(self, job: Job) -> None:
+        self.layouts: Layouts = job.layouts
+        self.decimal_mark = job.exam.decimal_mark
+        sheet = MoodleHtml("formulas")
+        self.sheet = sheet.blocks(job.exam.formula_sheet)
+        self.sheet_files = sheet.files
+
+    def render(self, question: Question) -> Cloze:
+        content = question.content()
+        html, working = MoodleHtml(), MoodleHtml("solution")
+        statement = html.blocks(content.statement)
+        figure = html.figure(content.figure)
+        asks = [html.line(ask) for ask in content.asks]
+        solution = working.blocks(content.solution)
+        _check_literal(question, html, "".join((statement, figure, *asks)))
+        _check_literal(question, working, solution)
+
+        text = no_emoticons(self._lay_out(question, statement, figure, asks))
+        source, blanks = self._fill(question, text)
+        return Cloze(
+            f"{question.code} {_title(question.title)}",
+            source,
+            text,
+            blanks,
+            html.files + self.sheet_files,
+            no_emoticons(str(solution)),
+            working.files,
+        )
+
+    def _lay_out(
+        self, question: Question, statement: Markup, figure: Markup, asks: list[Markup]
+    ) -> str:
+        parts = [
+            (
+                lms.letter(part),
+                ask,
+                lms.worth(part.points, self.decimal_mark),
+                f"{{#{number}}}",
+                "" if part.choices else parse_unit(part.unit).symbol,
+            )
+            for number, (part, ask) in enumerate(zip(question.parts, asks, strict=True), 1)
+        ]
+        return self.layouts.render(
+            _LAYOUT,
+            code=question.code,
+            title=Markup(literal(question.title)),
+            statement=statement,
+            figure=figure,
+            parts=parts,
+            numeric=not all(part.choices for part in question.parts),
+            tolerance=Markup(literal(lms.tolerance_sentence(question.parts, self.decimal_mark))),
+            decimal_mark=self.decimal_mark,
+            formula_sheet=self.sheet,
+        ).strip()
+
+    def _fill(self, question: Question, text: str) -> tuple[str, list[cloze.Blank]]:
+        """Put the blanks in their places, and make sure that Moodle will find just those."""
+        parts = question.parts
+        pieces = _PLACE.split(text)
+        if pieces[1::2] != [str(number + 1) for number in range(len(parts))]:
+            raise self._bad_layout("does not show each part's blank once and in order")
+        if f"[{question.code}]" not in pieces[0]:
+            raise self._bad_layout("does not start with [{{ code }}], which grading needs")
+        weights = cloze.weights(tuple(part.points for part in parts))
+        pieces[1::2] = map(cloze.write_blank, parts, weights)
+        source = "".join(pieces)
+        rest, blanks = cloze.read_blanks(source)
+        if rest != text:
+            raise self._bad_layout("holds text that Moodle would read as a blank")
+        for blank, part in zip(blanks, parts, strict=True):
+            if not cloze.marks_as_key(blank, part):
+                raise ProblembankError(
+                    f"{question.problem}, part {part.id}: Moodle would not mark "
+                    f"{question.code} as the key does",
+                    "The answer must be a finite number, or one of two or more different choices.",
+                )
+        return source, blanks
+
+    def _bad_layout(self, fault: str) -> ProblembankError:
+        return ProblembankError(
+            f"this layout {fault}",
+            "Correct it, or delete it to use the standard layout.",
+            Place(str(self.layouts.path(_LAYOUT))),
+        )
+
+
+@lru_cache(maxsize=256)
+def _title(title: str) -> str:
+    room_for_code = " " * 20
+    return name(title, room_for_code).rstrip()
+
+
+def _check_literal(question: Question, writer: MoodleHtml, html: str) -> None:
+    """Only our own formulas and pictures may read as maths or as a file's address."""
+    if (
+        html.count("\\(") != writer.formulas
+        or html.count("@@") != 2 * len(writer.files)
+        or "$" in html
+        or "\\[" in html
+    ):
+        raise ProblembankError(
+            f"{question.problem}: Moodle would not show the text of {question.code} as written",
+            "Look for stray backslashes or dollar signs in the template's maths.",
+        )

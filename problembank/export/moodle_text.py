@@ -1,0 +1,87 @@
+"""HTML that Moodle shows as it stands.
+
+Moodle and its filters search a question's HTML for blanks, file addresses, emoticons and maths.
+A character written as an entity is hidden from all of them. MathJax alone searches the page, where
+entities are already decoded, and it takes no delimiter that an element cuts in two.
+"""
+
+from __future__ import annotations
+
+import re
+from functools import lru_cache
+
+from problembank.content import Picture
+from problembank.export.html import Html, one_line, printable
+
+LONGEST_NAME = 255
+
+_EMOTICONS = (
+    *(":-)", ":)", ":-D", ";-)", ":-/", "V-.", ":-P", ":-p", "B-)", "^-)", "8-)", ":o)", ":-("),
+    *(":(", "8-.", ":-I", ":-X", "8-o", "P-|", "8-[", "xx-P", "|-.", "}-]"),
+    *("(grr)", "(h)", "(heart)", "(y)", "(n)", "(martin)", "( )"),
+)
+EMOTICON = re.compile("|".join(map(re.escape, _EMOTICONS)))
+
+_NAMED = {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"}
+_SPECIAL_IN_TEXT = re.compile(r'[&<>"{}@$\\]')
+# Moodle pairs the braces of maths without regard to a backslash, and escapes the tags between them.
+_SPECIAL_IN_MATHS = re.compile(r"[&<>:#@$]|\\[{}()\[\]]")
+_DELIMITER = re.compile("&#(?:36|92);")
+_SPECIAL_IN_NAME = re.compile(r"[<>]|&(?=[#\w]+;)|(?<=\$)@|@(?=@)")
+
+
+class MoodleHtml(Html):
+    """Collects the `files` that its markup refers to, and counts its `formulas`."""
+
+    def __init__(self, stem: str = "figure") -> None:
+        self.stem = stem
+        self.files: list[tuple[str, bytes]] = []
+        self.formulas = 0
+
+    def attribute(self, text: str) -> str:
+        return _SPECIAL_IN_TEXT.sub(_entities, printable(text))
+
+    def text(self, text: str) -> str:
+        return literal(text)
+
+    def maths(self, latex: str) -> str:
+        self.formulas += 1
+        return _formula(latex)
+
+    def address(self, picture: Picture) -> str:
+        name = f"{self.stem}-{len(self.files) + 1}.svg"
+        self.files.append((name, picture.svg.encode()))
+        return f"@@PLUGINFILE@@/{name}"
+
+
+@lru_cache(maxsize=4096)
+def literal(text: str) -> str:
+    """Plain text as HTML. Emoticons can span several texts, and are left to `no_emoticons`."""
+    html = _SPECIAL_IN_TEXT.sub(_entities, printable(text))
+    return _DELIMITER.sub(r'<span class="nolink">\g<0></span>', html).replace("\n", "<br>")
+
+
+@lru_cache(maxsize=4096)
+def _formula(latex: str) -> str:
+    gap = " " * latex.endswith("\\")  # or the backslash would join the delimiter
+    return rf"\({_SPECIAL_IN_MATHS.sub(_entities, printable(latex))}{gap}\)"
+
+
+def no_emoticons(html: str) -> str:
+    """The same HTML, with an entity for the last character of each emoticon."""
+    count = 1
+    while count:  # an entity ends in ";", which can start another emoticon
+        html, count = EMOTICON.subn(lambda found: f"{found[0][:-1]}&#{ord(found[0][-1])};", html)
+    return html
+
+
+def name(text: str, ending: str = "") -> str:
+    """The name of a question, a category or a quiz, cut short so that its `ending` fits."""
+    text = one_line(text)[:LONGEST_NAME]
+    while len(escaped := _SPECIAL_IN_NAME.sub(_entities, text)) + len(ending) >= LONGEST_NAME:
+        text = text[:-2] + "…"
+    return escaped + ending
+
+
+def _entities(found: re.Match[str]) -> str:
+    return "".join(_NAMED.get(character) or f"&#{ord(character)};" for character in found[0])

@@ -1,0 +1,3 @@
+<question type="category">
+  <category><text>{{ path }}</text></category>
+</question>
