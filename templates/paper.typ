@@ -1,6 +1,7 @@
 // One student's paper. It has an even number of pages, so that the next starts on a fresh sheet.
 
-#let least-room = 45mm
+#let least-room = 35mm
+#let room-for-a-part = 20mm
 #let answer-width = 40mm
 
 #let write-here(width) = box(width: width, stroke: (bottom: 0.5pt), outset: (bottom: 2pt))
@@ -35,7 +36,7 @@
   align(top + left, text(size: 7.5pt, fill: faint, part.label)),
 )
 
-#let part-row(part, last) = block(breakable: part.choices.len() > 8, sticky: true, above: 0.8em, grid(
+#let part-row(part) = block(breakable: part.choices.len() > 8, sticky: true, above: 0.8em, grid(
   columns: (2em, 1fr, answer-width + 5mm, 17mm),
   grid.cell(inset: (top: 1mm), text(weight: "bold", part.label)),
   grid.cell(inset: (top: 1mm), {
@@ -48,19 +49,25 @@
   grid.cell(inset: (left: 2mm, top: 3.8mm), part.unit),
 ))
 
-// Sticky blocks keep a question on one page whenever it fits on one.
+// Goes to the next page unless so much of this one is left.
+#let need(height) = {
+  block(height: height, breakable: false, below: 0pt)
+  v(-height)
+}
+
+// Sticky blocks keep a question and its least room on one page, whenever they fit on one.
 #let question-block(question) = {
-  let calculated = question.parts.any(part => part.choices == ()) or question.figure != none
-  block(height: 60mm, breakable: false, below: 0pt)
-  v(-60mm)
+  let calculations = question.parts.filter(part => part.choices == ()).len()
+  need(if calculations > 0 and question.number != "1" { 135mm } else { 60mm })
   problem-heading(question)
   block(sticky: true, width: 100%, question.statement)
   if question.figure != none {
     block(sticky: true, breakable: false, width: 100%, above: 1.2em, below: 1.2em, question.figure)
   }
-  for part in question.parts { part-row(part, false) }
-  block(height: if calculated { least-room } else { 5mm }, breakable: false)
-  if calculated { v(1fr) }
+  for part in question.parts { part-row(part) }
+  block(height: least-room, breakable: false, text(size: 9pt, fill: faint, emph[Working]))
+  v(calculations * room-for-a-part)
+  v(1fr)
 }
 
 #let exam-paper(exam, paper) = {

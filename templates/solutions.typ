@@ -14,14 +14,14 @@
     problem-heading(question)
     question.statement
     question.figure
-    for part in question.parts {
+    for (part, answer) in question.parts.zip(question.answers) {
       block(spacing: 0.75em, {
         text(weight: "bold", part.label)
         h(0.8em)
         part.ask
         h(1fr)
         h(1em)
-        box(text(weight: "bold", part.answer))
+        box(text(weight: "bold", answer))
       })
     }
     if question.solution != none {

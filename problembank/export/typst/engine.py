@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import re
 import threading
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import cache
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
@@ -25,8 +25,10 @@ _NO_FAMILY = "unknown font family: "
 
 
 class Output(NamedTuple):
+    """`lacking` has the characters that no font has, and the names of fonts that were not found."""
+
     data: bytes
-    warnings: tuple[str, ...]
+    lacking: frozenset[str]
 
 
 def typeset(
@@ -54,14 +56,22 @@ def typeset(
             break
     if not isinstance(data, bytes):
         raise ProblembankError("the picture does not fit on one page", "Make it smaller.")
-    warnings = [
-        f"the layout asks for the font {shorten(family.removeprefix(_NO_FAMILY))}, "
-        "which this computer lacks"
-        for family in families
-    ]
-    if missing := _lacking(lacking, system_fonts=True):
-        warnings.append(_missing_glyphs(missing))
-    return Output(data, tuple(dict.fromkeys(warnings)))
+    return Output(data, _lacking(lacking, system_fonts=True).union(families))
+
+
+def report(lacking: Iterable[str], warn: Callable[[str], None] | None) -> None:
+    """Warn once of all that the outputs lack."""
+    if warn is None:
+        return
+    entries = sorted(lacking)
+    for family in (each.removeprefix(_NO_FAMILY) for each in entries if len(each) > 1):
+        warn(f"the layout asks for the font {shorten(family)}, which this computer lacks")
+    if characters := [f"{each} (U+{ord(each):04X})" for each in entries if len(each) == 1]:
+        named = ", ".join(characters[:8]) + (" and more" if len(characters) > 8 else "")
+        warn(
+            f"no font on this computer has {named}, so the PDF shows a box in its place. "
+            "Install a font for that script, such as one of the Noto family, and run this again."
+        )
 
 
 @cache
@@ -114,12 +124,3 @@ def _probe(characters: Iterable[str], system_fonts: bool) -> str:
         named = "".join(_NOT_SHOWN.findall(error.diagnostic))
         return re.sub(r"\\u\{(\w+)\}", lambda code: chr(int(code[1], 16)), named)
     return ""
-
-
-def _missing_glyphs(characters: frozenset[str]) -> str:
-    named = ", ".join(f"{each} (U+{ord(each):04X})" for each in sorted(characters)[:8])
-    more = " and more" if len(characters) > 8 else ""
-    return (
-        f"no font on this computer has {named}{more}; each is printed as a box. "
-        "Install a font for that script, such as one of the Noto family, and build again."
-    )

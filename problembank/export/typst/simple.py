@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 from problembank.content import Blocks
 from problembank.export.layouts import Layouts
-from problembank.export.typst.engine import Output, typeset
+from problembank.export.typst.engine import Output, report, typeset
 from problembank.export.typst.preamble import Preamble
 from problembank.export.typst.source import Source, string, words
 
@@ -43,7 +43,5 @@ def svg_to_png(svg: str, scale: float = 2.0, warn: Callable[[str], None] | None 
 
 
 def _data(output: Output, warn: Callable[[str], None] | None) -> bytes:
-    if warn:
-        for warning in output.warnings:
-            warn(warning)
+    report(output.lacking, warn)
     return output.data

@@ -1,0 +1,114 @@
+"""The sentences and numbers that the printed outputs add to an exam's own content."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal
+
+from problembank.exam.records import Exam, Part
+from problembank.notation import EXACT, as_text, text_mark
+from problembank.units import parse_unit
+
+_FIGURES = 4
+
+
+def points(value: float, decimal_mark: str) -> str:
+    return f"{number(value, decimal_mark)} point{'' if value == 1 else 's'}"
+
+
+def number(value: float, decimal_mark: str) -> str:
+    return as_text(value, figures=6, decimal_mark=decimal_mark)
+
+
+def unit(part: Part) -> str:
+    """What stands beside the answer box. A choice holds its own unit."""
+    if part.choices or not part.unit:
+        return ""
+    symbol = parse_unit(part.unit).symbol
+    return "degrees" if symbol == "°" else symbol
+
+
+def rules(exam: Exam, parts: Sequence[Part]) -> str:
+    """How the answers to these parts are to be written, and how they are marked."""
+    numeric = [part for part in parts if not part.choices]
+    sentences = ["Write each answer in its box."]
+    if len(numeric) < len(parts):
+        sentences.append("Where there are choices, write the letter of one.")
+    if numeric:
+        sentences += _demands(exam, any(part.unit for part in numeric))
+        sentences.append(_tolerances(numeric, exam.decimal_mark))
+    return " ".join(filter(None, sentences))
+
+
+def answer(part: Part, decimal_mark: str) -> str:
+    if isinstance(part.value, str):
+        return f"({letter(part.choices.index(part.value))}) {part.value}"
+    figures = _figures(part)
+    return as_text(part.value, parse_unit(part.unit), figures, decimal_mark, zeros=True)
+
+
+def accepted(part: Part, decimal_mark: str) -> str:
+    """The interval, rounded inwards: whatever lies in the printed range is marked correct."""
+    if part.choices:
+        return ""
+    figures = _figures(part)
+    ends = _inwards(part, figures)
+    return " to ".join(
+        as_text(end, figures=figures, decimal_mark=decimal_mark, zeros=True) for end in ends
+    )
+
+
+def letter(index: int) -> str:
+    """A to Z, then AA, as Typst letters a list."""
+    before, last = divmod(index, 26)
+    return (letter(before - 1) if before else "") + chr(ord("A") + last)
+
+
+def _demands(exam: Exam, has_units: bool) -> list[str]:
+    marking, mark = exam.marking, exam.decimal_mark
+    sentences = []
+    if has_units and marking.require_units:
+        sentences.append(f"Write the unit with each number{_cost(marking.unit_penalty, mark)}.")
+    elif has_units:
+        sentences.append("A number without a unit is read in the unit beside its box.")
+    if marking.figures:
+        figures = f"{marking.figures} significant figure{'' if marking.figures == 1 else 's'}"
+        sentences.append(f"Give {figures}{_cost(marking.figures_penalty, mark)}.")
+    sentences.append(f"Use a decimal {'point' if mark == '.' else 'comma'}, as in 0{mark}5.")
+    return sentences
+
+
+def _cost(penalty: float, decimal_mark: str) -> str:
+    share = number(100 * penalty, decimal_mark)
+    return f", or lose {share}\u00a0% of that part’s points" if penalty else ""
+
+
+def _tolerances(parts: Sequence[Part], decimal_mark: str) -> str:
+    labels: dict[str, list[str]] = {}
+    for part in parts:
+        tolerance = text_mark(part.tolerance, decimal_mark).replace(" ", "\u00a0")
+        labels.setdefault(tolerance, []).append(part.label)
+    if len(labels) == 1:
+        tolerance = next(iter(labels))
+        return tolerance and f"An answer within {tolerance} of the exact value is correct."
+    each = "; ".join(
+        f"{tolerance} in {', '.join(names)}" for tolerance, names in labels.items() if tolerance
+    )
+    return f"An answer is correct if it is this near the exact value: within {each}."
+
+
+def _figures(part: Part) -> int:
+    """Four, or as many more as it takes for the printed range to be nearly all of the true one."""
+    assert part.low is not None and part.high is not None
+    for figures in range(_FIGURES, EXACT):
+        low, high = _inwards(part, figures)
+        if high - low >= 0.85 * (part.high - part.low):
+            return figures
+    return EXACT
+
+
+def _inwards(part: Part, figures: int) -> tuple[float, float]:
+    return (
+        float(Context(figures, ROUND_CEILING).plus(Decimal(repr(part.low)))),
+        float(Context(figures, ROUND_FLOOR).plus(Decimal(repr(part.high)))),
+    )
