@@ -1,0 +1,98 @@
+"""Dimension lines, leaders and captions."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from problembank.figures.canvas import Canvas
+from problembank.figures.text import LINE, Text, words, wrap
+
+_LIFTS = (0.0, 12.0, 24.0, 36.0)
+
+
+class Spot(NamedTuple):
+    """A point that a label may belong to. Going `way` (up is -1), space begins at y = `clear`."""
+
+    x: float
+    y: float
+    clear: float
+    way: int
+
+
+def level_dimension(canvas: Canvas, x0: float, x1: float, y: float, text: Text, way: int) -> bool:
+    """A horizontal dimension, with its text in a gap of the line or else on the side `way`."""
+    middle, half = (x0 + x1) / 2, text.width / 2 + 2
+    if canvas.covers_label((x0 - 0.5, y - 3.5, x1 + 0.5, y + 3.5)):
+        return False
+    if x1 - x0 >= 2 * half + 14 and canvas.try_write(text, middle, y - LINE / 2):
+        canvas.line(x0, y, middle - half, y)
+        canvas.line(middle + half, y, x1, y)
+    elif canvas.try_write(text, middle, y + way * (LINE / 2 + 3.5) - LINE / 2):
+        canvas.line(x0, y, x1, y)
+    else:
+        return False
+    inward = 1 if x1 - x0 >= 11 else -1
+    canvas.head(x0, y, -inward, 0)
+    canvas.head(x1, y, inward, 0)
+    canvas.take(x0, y - 1.5, x0 + 5, y + 1.5)
+    canvas.take(x1 - 5, y - 1.5, x1, y + 1.5)
+    return True
+
+
+def upright_dimension(
+    canvas: Canvas, x: float, y0: float, y1: float, text: Text | None, way: int
+) -> None:
+    """A vertical dimension, with its text to the left (-1) or the right (1)."""
+    if text is None:
+        return
+    top, bottom = sorted((y0, y1))
+    inward = 1 if bottom - top >= 11 else -1
+    canvas.line(x, top, x, bottom)
+    canvas.head(x, top, 0, -inward)
+    canvas.head(x, bottom, 0, inward)
+    canvas.write(text, x + 4 * way, (top + bottom - LINE) / 2, way)
+
+
+def _tries(spots: Sequence[Spot]) -> Iterator[tuple[Spot, float]]:
+    """Spots on the first one's side at growing heights. The other side has only its first row."""
+    way = spots[0].way
+    for lift in _LIFTS:
+        yield from ((spot, lift) for spot in spots if spot.way == way)
+        if lift == _LIFTS[1]:
+            yield from ((spot, 0.0) for spot in spots if spot.way != way)
+
+
+def callout(
+    canvas: Canvas, lines: Sequence[Text], spots: Sequence[Spot], *, pointer: bool = False
+) -> Spot | None:
+    """Lines of text by the best spot that has room, with a leader if they stand away from it."""
+    half = max([line.width for line in lines]) / 2 + 2
+    height = LINE * len(lines)
+    for spot, lift in _tries(spots):
+        x, y, clear, way = spot
+        edge = clear + way * (lift + (10 if pointer else 1))
+        leader = pointer or lift > 0
+        low, high = (edge, clear - 0.1) if way < 0 else (clear + 0.1, edge)
+        if leader and not canvas.is_free((x - 1.5, low, x + 1.5, high)):
+            continue
+        top = edge - height if way < 0 else edge
+        slack = max(half - 7, 0.0)
+        for middle in (x, x - slack / 2, x + slack / 2, x - slack, x + slack):
+            if canvas.is_free((middle - half, top, middle + half, top + height)):
+                for row, line in enumerate(lines):
+                    canvas.write(line, middle, top + row * LINE)
+                if leader:
+                    canvas.line(x, y, x, edge - way * 0.5)
+                if pointer:
+                    canvas.head(x, y, 0, -way)
+                return spot
+    return None
+
+
+def caption(canvas: Canvas, *lines: str) -> None:
+    """Lines beneath all that a panel holds, centred on its x = 0."""
+    top = canvas.bounds()[3] + 3
+    for line in (piece for text in lines for piece in wrap(words(text), 170)):
+        canvas.write(line, 0, top)
+        top += LINE

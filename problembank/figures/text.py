@@ -1,0 +1,156 @@
+"""Labels as SVG text, with widths that none of the listed fonts exceeds."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
+from typing import Literal, NamedTuple
+
+FONTS = "'Libertinus Serif','Times New Roman',Times,'Liberation Serif',serif"
+SIZE = 9.0
+LINE = 11.0  # the height of a line, with room for a subscript
+BASELINE = 8.0
+_SMALL = 7.0
+
+Style = Literal["upright", "italic", "sub", "italic sub", "super"]
+Run = tuple[str, Style]
+
+_GREEK_NAMES = (
+    "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho "
+    "sigma tau upsilon phi chi psi omega"
+)
+_GREEK = dict(zip(_GREEK_NAMES.split(), "αβγδεζηθικλμνξοπρστυφχψω", strict=True))
+_GREEK |= {name.title(): letter.upper() for name, letter in _GREEK.items()}
+
+_EMS = {
+    character: width
+    for width, characters in (
+        (0.27, " \u00a0.,:;'|"),
+        (0.36, "·()[]!-/\\Iijlft²³′"),
+        (0.46, 'acersz°"Jτ'),
+        (0.51, "0123456789"),
+        (0.56, "bdghknopquvxy$#*?_{}FPS"),
+        (0.66, "=+−×<>BELRTZαβγδεζηθικλμνξοπρσυφχ"),
+        (0.75, "ACDGHKNOQUVXYØwψω&"),
+        (0.82, "m"),
+        (0.98, "MW%@"),
+    )
+    for character in characters
+}
+_WIDEST = 1.3
+
+# Times-like fonts lack most raised digits, so powers other than a lone ² or ³ are set by hand.
+_POWER = re.compile("([⁰¹²³⁴-⁹⁻]{2,}|[⁰⁴-⁹⁻])")
+_LOWER = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789−")
+_NOT_XML = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+_DROP = {"upright": 0, "italic": 0, "sub": 2, "italic sub": 2, "super": -3}
+
+
+class Label(NamedTuple):
+    """A given: a symbol such as `T_A` or `tau_Y`, and ready text such as "250 N·m".
+
+    Either may be empty. With no value, the quantity is asked for or left to derive.
+    """
+
+    symbol: str
+    value: str = ""
+
+
+class Text(NamedTuple):
+    """One line, ready to place."""
+
+    runs: tuple[Run, ...]
+    markup: str
+    width: float
+    plain: str
+
+
+def clean(text: str) -> str:
+    """Text with a space for each character that XML cannot hold."""
+    return text if text.isprintable() else _NOT_XML.sub(" ", text)
+
+
+def _width(text: str, style: Style) -> float:
+    return sum([_EMS.get(character, _WIDEST) for character in text]) * (
+        _SMALL if _DROP[style] else SIZE
+    )
+
+
+@lru_cache(maxsize=4096)
+def typeset(*runs: Run) -> Text:
+    # Typst shapes a line once for each span in it, so neighbours of one style are joined.
+    joined: list[Run] = []
+    for text, style in runs:
+        if joined and joined[-1][1] == style:
+            joined[-1] = (joined[-1][0] + clean(text), style)
+        elif text:
+            joined.append((clean(text), style))
+    markup, drop = [], 0
+    for text, style in joined:
+        attributes = ' font-style="italic"' if style.startswith("italic") else ""
+        if _DROP[style]:
+            attributes += f' font-size="{_SMALL:g}"'
+        if _DROP[style] != drop:
+            attributes += f' dy="{_DROP[style] - drop}"'
+            drop = _DROP[style]
+        text = text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
+        markup.append(f"<tspan{attributes}>{text}</tspan>" if attributes else text)
+    width = sum(_width(*run) for run in joined) + 1
+    return Text(tuple(joined), "".join(markup), width, "".join(text for text, _ in joined))
+
+
+def _upright(text: str) -> Iterator[Run]:
+    for index, piece in enumerate(_POWER.split(text)):
+        yield (piece.translate(_LOWER), "super") if index % 2 else (piece, "upright")
+
+
+def _symbol(symbol: str) -> Iterator[Run]:
+    base, *subscripts = (_GREEK.get(piece, piece) for piece in symbol.split("_"))
+    yield base, "italic"
+    below = ",".join(subscripts)
+    is_word = len(below) > 2 and below.islower()
+    yield below, "sub" if is_word or below.isdigit() else "italic sub"
+
+
+@lru_cache(maxsize=4096)
+def words(text: str) -> Text:
+    return typeset(*_upright(text))
+
+
+@lru_cache(maxsize=4096)
+def phrase(label: Label, bare: str = "{}", named: str = "{}") -> Text:
+    """A label inside a pattern of our own: `named` if it has a symbol, otherwise `bare`."""
+    before, _, after = (named if label.symbol else bare).partition("{}")
+    value = f" = {label.value}" if label.symbol and label.value else label.value
+    return typeset((before, "upright"), *_symbol(label.symbol), *_upright(value + after))
+
+
+def join(texts: Iterable[Text], separator: str = "") -> Text:
+    runs: list[Run] = []
+    for text in texts:
+        runs += [(separator if runs else "", "upright"), *text.runs]
+    return typeset(*runs)
+
+
+def wrap(text: Text, width: float) -> list[Text]:
+    """Lines no wider than `width`, broken at spaces where there are any."""
+    if text.width <= width:
+        return [text]
+    lines: list[list[Run]] = [[]]
+    used = 1.0
+    for run, style in text.runs:
+        for word in re.findall("[^ ]{1,24} ?| ", run):
+            if used + _width(word, style) > width and lines[-1]:
+                lines.append([])
+                used = 1.0
+            lines[-1].append((word, style))
+            used += _width(word, style)
+    return [typeset(*line) for line in lines]
+
+
+@lru_cache(maxsize=4096)
+def spoken(label: Label) -> str:
+    """A label for alt text."""
+    symbol = "_".join(_GREEK.get(piece, piece) for piece in label.symbol.split("_"))
+    return clean(f"{symbol} = {label.value}" if symbol and label.value else symbol or label.value)
