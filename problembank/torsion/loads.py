@@ -58,19 +58,16 @@ def turning_with(model: Model, layout: Layout, station: str, theory: Theory) -> 
     if not model.gears:
         return dict.fromkeys(layout.shaft_of[station], 1.0)
     turns = {station: 1.0}
-    for link in layout.spread(station):
-        near, far = (-1.0, 1.0) if link.segment else gear_sizes(model, link, theory)
-        turns[link.to] = -turns[link.station] * near / far
-    for mesh in model.gears:
-        first, second = theory.gear_sizes(mesh)
-        if mesh.first in turns and not same(
-            turns[mesh.first] * first, -turns[mesh.second] * second
-        ):
-            raise RangeError(
-                f"gears {mesh.first} and {mesh.second} jam the train, so it cannot turn",
-                "Give every path between two shafts the same ratio.",
-                mesh.first,
-            )
+    for here in (station, *(link.to for link in layout.spread(station))):
+        for link in layout.links[here]:
+            near, far = (-1.0, 1.0) if link.segment else gear_sizes(model, link, theory)
+            turn = -turns[here] * near / far
+            if not same(turns.setdefault(link.to, turn), turn):
+                raise RangeError(
+                    f"the gears jam at {link.to}, so the train cannot turn",
+                    "Give every path between two shafts the same ratio.",
+                    link.to,
+                )
     return turns
 
 

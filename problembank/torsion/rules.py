@@ -68,7 +68,8 @@ class AppliedForInternal(Mistake, rule=Rule.APPLIED_FOR_INTERNAL):
             return from_equilibrium
         layout = response.layout
         for station in layout.looking_out(segment):
-            if applied := response.applied.get(station):
+            applied = response.applied.get(station)
+            if applied and station not in response.model.fixed:
                 shaft = layout.shaft_of[segment[0]]
                 if segment in layout.redundant or station not in shaft:
                     return math.copysign(applied, from_equilibrium)
