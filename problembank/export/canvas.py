@@ -1,0 +1,217 @@
+"""Writes `canvas.zip`: a QTI 1.2 package with one quiz, in which each part is a group of items."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Iterator, Sequence
+from datetime import UTC, datetime, timedelta
+from typing import NamedTuple
+
+from problembank.exam.records import Part, Question
+from problembank.export import archive, lms
+from problembank.export.canvas_item import CanvasHtml, Item, ItemRenderer, plain, short_title
+from problembank.export.canvas_units import Asked, choose_unit
+from problembank.export.job import Job
+from problembank.export.typst import svg_to_png
+from problembank.workers import batches
+
+FILE = "canvas.zip"
+
+_ITEMS_A_BATCH = 50
+_PICTURES_A_BATCH = 20
+_LEAST_BATCHES_FOR_WORKERS = 8
+_MANY_ITEMS = 3000
+_EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
+_OTHER_PART = re.compile(
+    r"\b(?:parts?|in|from|of) \([a-z]\)|\bpart [b-h]\b|\bpart a\b(?! \w)"
+    r"|\b(?:previous|preceding|last|earlier) (?:part|answer|question)|\b(?:found|answer) above",
+    re.IGNORECASE,
+)
+
+
+class _Group(NamedTuple):
+    """Each student gets one of its items."""
+
+    title: str
+    points: float
+    items: list[Item]
+
+
+def write(job: Job) -> None:
+    quiz = (
+        f"problembank_{lms.digest(job)}"  # Canvas overwrites what has an identifier that it knows
+    )
+    groups = _plan_groups(job)
+    _warn_of_limits(job, groups)
+    html = CanvasHtml()
+    with archive.create(job.folder / FILE) as package:
+        package.add(f"{quiz}/assessment_meta.xml", _settings(job, quiz, groups, html))
+        with package.stream(f"{quiz}/{quiz}.xml", "", "") as file:
+            for xml in _assessment(job, quiz, groups, html.pictures):
+                file.write(xml.encode())
+        for name, png in _bitmaps(job, html.pictures):
+            package.add(name, png)
+        manifest = job.layouts.render("canvas-manifest.xml", quiz=quiz, images=list(html.pictures))
+        package.add("imsmanifest.xml", manifest)
+
+
+def _plan_groups(job: Job) -> list[_Group]:
+    draws = [(draw.number, _alike(job, draw)) for draw in lms.plan_draws(job.exam)]
+    units = _choose_units([q for _, problems in draws for variants in problems for q in variants])
+    groups = []
+    for number, problems in draws:
+        model = problems[0][0]
+        items: list[list[Item]] = [[] for _ in model.parts]
+        for variants in problems:
+            for group, place in zip(_by_points(model), _by_points(variants[0]), strict=True):
+                asked = units[variants[0].problem, variants[0].parts[place].id]
+                items[group] += (Item(question, place, asked) for question in variants)
+        for part, members in zip(model.parts, items, strict=True):
+            groups.append(_Group(f"Question {number}{lms.letter(part)}", part.points, members))
+    return groups
+
+
+def _by_points(question: Question) -> list[int]:
+    return sorted(range(len(question.parts)), key=lambda place: question.parts[place].points)
+
+
+def _alike(job: Job, draw: lms.Draw) -> list[list[Question]]:
+    """The variants of as many of the problems as can share their groups.
+
+    A group's items all earn the same points, and every student gets one item of every group. Only
+    problems whose parts are worth the same can therefore keep both the key's points and the total.
+    """
+    by_shape: dict[tuple[float, ...], list[list[Question]]] = {}
+    for variants in draw.problems.values():
+        shape = tuple(sorted(round(part.points, 4) for part in variants[0].parts))
+        by_shape.setdefault(shape, []).append(variants)
+    alike = max(by_shape.values(), key=len)
+    kept = [variants[0].problem for variants in alike]
+    if left_out := [problem for problem in draw.problems if problem not in kept]:
+        job.warn(
+            f"{FILE}: question {draw.number} asks only {' or '.join(kept)}, and leaves out "
+            f"{' and '.join(left_out)}. Canvas draws each part by itself, so it can choose only "
+            "among problems with as many parts as each other, worth the same points."
+        )
+    return alike
+
+
+def _choose_units(questions: Sequence[Question]) -> dict[tuple[str, str], Asked]:
+    variants: dict[tuple[str, str], list[Part]] = {}
+    for question in questions:
+        for part in question.parts:
+            variants.setdefault((question.problem, part.id), []).append(part)
+    units = {}
+    for key, parts in variants.items():
+        numeric = [part for part in parts if not part.choices]
+        units[key] = choose_unit(numeric) if numeric else Asked(0, "", "")
+    return units
+
+
+def _warn_of_limits(job: Job, groups: list[_Group]) -> None:
+    items = [item for group in groups for item in group.items]
+    samples = {(item.question.problem, item.part.id): item for item in items}
+    for (problem, part), item in samples.items():
+        ask = "".join(span.text for span in item.question.content().asks[item.place])
+        if found := _OTHER_PART.search(ask):
+            job.warn(
+                f"{FILE}: {problem}, part {part}, says “{found[0]}”, but Canvas asks each part "
+                "by itself, with other numbers. Reword it so that it stands alone."
+            )
+    if any(mistake.credit for item in items for mistake in item.part.mistakes):
+        job.warn(
+            f"{FILE}: Canvas gives no credit for a mistake. "
+            "To give it, mark Canvas's student analysis with problembank grade."
+        )
+    if job.exam.online.review == "after-close" and job.exam.online.closes is not None:
+        job.warn(
+            f"{FILE}: Canvas cannot hold back solutions until a set time, so results stay hidden. "
+            "Once the quiz has closed, tick “Let Students See Their Quiz Responses”."
+        )
+    if len(items) >= _MANY_ITEMS:
+        job.warn(
+            f"{FILE} holds {len(items)} questions, which may be slow to import and to edit. "
+            "Canvas draws variants at random, so a build with --variants 30 serves any class."
+        )
+
+
+def _settings(job: Job, quiz: str, groups: list[_Group], html: CanvasHtml) -> str:
+    exam, online = job.exam, job.exam.online
+    description = job.layouts.render(
+        "canvas-description.html",
+        instructions=html.blocks(exam.instructions),
+        formula_sheet=html.blocks(exam.formula_sheet),
+    )
+    times = {"unlock_at": online.opens, "due_at": online.closes, "lock_at": online.closes}
+    return job.layouts.render(
+        "canvas-meta.xml",
+        quiz=quiz,
+        title=short_title(exam.title),
+        description=description.strip(),
+        points=plain(round(sum(group.points for group in groups), 5)),
+        attempts=online.attempts or -1,
+        minutes=math.ceil((online.time_limit or 0) / 60),
+        times=[(name, _moment(time)) for name, time in times.items() if time is not None],
+        # Canvas shows a question's comments, and so its solution, whenever it shows results.
+        show_results=online.review == "immediately",
+    )
+
+
+def _moment(seconds: int) -> str:
+    return f"{_EPOCH + timedelta(seconds=seconds):%Y-%m-%dT%H:%M:%SZ}"
+
+
+def _assessment(
+    job: Job, quiz: str, groups: list[_Group], pictures: dict[str, str]
+) -> Iterator[str]:
+    """The quiz's XML, piece by piece. The pictures that it refers to are added to `pictures`."""
+    gap = "\0"  # where a group's items go, which are too many to hold at once
+    frame = job.layouts.render(
+        "canvas-assessment.xml",
+        quiz=quiz,
+        title=short_title(job.exam.title),
+        groups=[(group.title, plain(group.points), gap) for group in groups],
+    ).split(gap)
+    work = [batches(group.items, _ITEMS_A_BATCH) for group in groups]
+    results = lms.in_batches(
+        job,
+        "Canvas questions",
+        _render,
+        ItemRenderer(job.layouts, job.exam.decimal_mark, quiz),
+        [batch for of_group in work for batch in of_group],
+        least=len(groups) + _LEAST_BATCHES_FOR_WORKERS,
+    )
+    befores = (
+        "" if index else before
+        for before, of_group in zip(frame, work, strict=False)
+        for index in range(len(of_group))
+    )
+    for (xml, found), before in zip(results, befores, strict=True):
+        pictures.update(found)
+        yield before + xml
+    yield frame[-1]
+
+
+def _render(renderer: ItemRenderer, items: Sequence[Item]) -> tuple[str, dict[str, str]]:
+    html = CanvasHtml()
+    return "".join(renderer.render(item, html) for item in items), html.pictures
+
+
+def _bitmaps(job: Job, pictures: dict[str, str]) -> Iterator[tuple[str, bytes]]:
+    work = batches(list(pictures.items()), _PICTURES_A_BATCH)
+    warnings: dict[str, None] = {}
+    for bitmaps, said in lms.in_batches(
+        job, "Canvas figures", _to_png, None, work, least=_LEAST_BATCHES_FOR_WORKERS
+    ):
+        warnings |= dict.fromkeys(said)
+        yield from bitmaps
+    for warning in warnings:
+        job.warn(warning)
+
+
+def _to_png(
+    _: None, pictures: Sequence[tuple[str, str]]
+) -> tuple[list[tuple[str, bytes]], list[str]]:
+    warnings: list[str] = []
+    return [(name, svg_to_png(svg, warn=warnings.append)) for name, svg in pictures], warnings

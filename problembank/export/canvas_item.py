@@ -1,0 +1,129 @@
+"""Renders one part of one question as a Canvas item, which must stand by itself."""
+
+from __future__ import annotations
+
+import hashlib
+import re
+from decimal import Decimal
+from html import escape
+from typing import NamedTuple
+
+from markupsafe import Markup
+
+from problembank.content import Content, Picture
+from problembank.errors import ProblembankError
+from problembank.exam.records import Part, Question
+from problembank.export import lms
+from problembank.export.canvas_units import Asked
+from problembank.export.html import Html, one_line, printable
+from problembank.export.layouts import Layouts
+from problembank.maths import to_mathml
+
+_LONGEST_TEXT = 16384
+_GROWTH = 300  # Canvas measures the text once it has given each picture a longer address
+# MathJax searches the whole page for delimiters, but takes none that an element cuts in two.
+_DELIMITER = re.compile(r"[\\$`]")
+
+
+class CanvasHtml(Html):
+    """Collects the `pictures` that its markup refers to, as SVG by the name of the PNG."""
+
+    def __init__(self) -> None:
+        self.pictures: dict[str, str] = {}
+
+    def text(self, text: str) -> str:
+        return _DELIMITER.sub(r"<span>\g<0></span>", super().text(text))
+
+    def maths(self, latex: str) -> str:
+        return to_mathml(latex)
+
+    def address(self, picture: Picture) -> str:
+        name = f"images/{hashlib.sha256(picture.svg.encode()).hexdigest()[:20]}.png"
+        self.pictures[name] = picture.svg
+        return f"%24IMS-CC-FILEBASE%24/{name}"
+
+
+class Item(NamedTuple):
+    question: Question
+    place: int
+    asked: Asked
+
+    @property
+    def part(self) -> Part:
+        return self.question.parts[self.place]
+
+    @property
+    def code(self) -> str:
+        return self.question.code + lms.letter(self.part)
+
+
+class ItemRenderer(NamedTuple):
+    layouts: Layouts
+    decimal_mark: str
+    quiz: str
+
+    def render(self, item: Item, html: CanvasHtml) -> str:
+        part, content = item.part, item.question.content()
+        return self.layouts.render(
+            "canvas-item.xml",
+            ident=f"{self.quiz}_{item.code}",
+            title=short_title(f"{item.code} {item.question.title}"),
+            points=plain(part.points),
+            text=self._text(item, content, html),
+            solution=str(html.blocks(content.solution)),
+            choices=_choices(part),
+            numbers=None if part.choices else _numbers(part, item.asked.shift),
+        )
+
+    def _text(self, item: Item, content: Content, html: CanvasHtml) -> str:
+        part, asked = item.part, item.asked
+        text = self.layouts.render(
+            "canvas-question.html",
+            code=f"{item.code} in {asked.code}" if asked.code else item.code,
+            title=Markup(html.text(item.question.title)),
+            statement=html.blocks(content.statement),
+            figure=html.figure(content.figure),
+            ask=html.line(content.asks[item.place]),
+            numeric=not part.choices,
+            unit=asked.symbol,
+            power_of_ten=asked.code.startswith("1e"),
+            tolerance=Markup(html.text(lms.tolerance_sentence([part], self.decimal_mark))),
+            decimal_mark=self.decimal_mark,
+        ).strip()
+        if len(text) + _GROWTH * text.count("<img") > _LONGEST_TEXT:
+            raise ProblembankError(
+                f"{item.question.problem}, part {part.id}: the question is too long for Canvas, "
+                f"which takes {_LONGEST_TEXT} characters of HTML; this one has {len(text)}",
+                "Shorten the statement. Its formulas take the most room.",
+            )
+        return text
+
+
+def _choices(part: Part) -> list[tuple[int, str, bool, str]]:
+    """Each choice's id, its text, whether it is right, and its feedback as HTML."""
+    feedback = {mistake.value: mistake.feedback for mistake in reversed(part.mistakes)}
+    return [
+        (
+            number,
+            one_line(choice),
+            choice == part.value,
+            escape(printable(feedback.get(choice, ""))),
+        )
+        for number, choice in enumerate(part.choices, 1)
+    ]
+
+
+def _numbers(part: Part, shift: int) -> tuple[str, ...]:
+    """Canvas reads the margin from the upper end alone. It gives any listed value full marks."""
+    centre, margin = lms.centre_and_margin(*lms.interval(part))
+    values = centre, centre - margin, centre + margin
+    return tuple(plain(value.scaleb(shift)) for value in values)
+
+
+def plain(value: float | Decimal) -> str:
+    """A number with no exponent."""
+    return f"{Decimal(str(value)).normalize():f}"
+
+
+def short_title(text: str) -> str:
+    return one_line(text)[:200]
