@@ -6,10 +6,9 @@ from collections.abc import Mapping, Sequence
 
 from problembank.figures.canvas import Canvas
 from problembank.figures.dimensions import Spot, callout, level_dimension
-from problembank.figures.elevation import CUT
 from problembank.figures.givens import Givens
-from problembank.figures.layout import Piece, Shaft, Station, Train
-from problembank.figures.text import LINE, Label, Text, phrase, typeset
+from problembank.figures.layout import CUT, Piece, Shaft, Station, Train
+from problembank.figures.text import LINE, Label, Text, phrase, typeset, words
 from problembank.torsion.sections import Round, Taper
 
 AXIS = 36.0
@@ -40,9 +39,8 @@ def draw_axis(canvas: Canvas, train: Train) -> None:
 
 def _letter(canvas: Canvas, shaft: Shaft, at: Station) -> float | None:
     """Name a station. If the letter is in line with it, return how far from the axis it ends."""
-    if at.name == CUT:
-        return None
-    text, y, side = typeset((at.name, "italic")), shaft.y, shaft.side
+    text = words("cut") if at.name == CUT else typeset((at.name, "italic"))
+    y, side = shaft.y, shaft.side
 
     def top(way: int, distance: float) -> float:
         return y + way * (distance + LINE / 2) - LINE / 2
@@ -166,13 +164,19 @@ def _diameters(canvas: Canvas, shaft: Shaft, piece: Piece, givens: Givens) -> No
         if not any(texts.values()):
             continue
         xs = [left + (right - left) * share for share in shares]
+        across = any(text for key, text in texts.items() if key != bore)
         spots = [
-            Spot(x, y + way * radius, y + way * (piece.reach + 0.5), way)
+            Spot(
+                x,
+                y + way * (radius if across else piece.bore or radius),
+                y + way * (piece.reach + 0.5),
+                way,
+            )
             for x, radius in [(x, piece.radius_at(x)) for x in xs]
             for way in (-shaft.side, shaft.side)
         ]
         spot = _call(canvas, texts, spots, givens, pointer=True)
-        if spot and any(text for key, text in texts.items() if key != bore):
+        if spot and across:
             _opposite_arrow(canvas, spot, 2 * y - spot.y)
 
 

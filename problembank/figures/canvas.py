@@ -25,6 +25,7 @@ _ROW_GAP = 7.0
 INK = "#1c1c1c"
 STEEL = "url(#steel)"
 FACE = "#dde2e7"
+FLAT = "#d0d6dc"
 DARK = "#8d969f"
 HOLE = "#5a626a"
 LOAD = "#a51d16"

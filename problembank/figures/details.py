@@ -11,6 +11,7 @@ from problembank.figures.canvas import (
     DARK,
     FACE,
     FINE,
+    FLAT,
     INK,
     Canvas,
     Point,
@@ -78,14 +79,14 @@ def _section(section: Section, names: Sequence[str], givens: Givens) -> Canvas |
         schematics.strips(canvas, section, names[0], givens)
         caption(canvas, f"Walls of {listed(names)}, laid flat")
     elif isinstance(section, ThinTube):
-        schematics.cells(canvas, section)
-        caption(canvas, title, "(schematic; walls are numbered)")
+        drawn = schematics.cells(canvas, section)
+        caption(canvas, title, *["(schematic, with wall numbers)"] * drawn)
     return canvas
 
 
 def _shape(canvas: Canvas, section: Section, shape: Outline, name: str, givens: Givens) -> None:
     kind, a, b = shape_of(section), shape.half_width, shape.half_height
-    canvas.draw(shape.path(), "#d3d9df", ' fill-rule="evenodd"')
+    canvas.draw(shape.path(), FLAT, ' fill-rule="evenodd"')
     if shape.centre_lines:
         canvas.draw("".join(map(polyline, shape.centre_lines)), style=CHAIN)
     us, vs = zip(*shape.loops[0], strict=True)

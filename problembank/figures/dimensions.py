@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from problembank.figures.canvas import Canvas
-from problembank.figures.text import LINE, Text, words, wrap
+from problembank.figures.text import LINE, Text, prose, wrap
 
 _LIFTS = (0.0, 12.0, 24.0, 36.0)
 
@@ -76,6 +76,8 @@ def callout(
         low, high = (edge, clear - 0.1) if way < 0 else (clear + 0.1, edge)
         if leader and not canvas.is_free((x - 1.5, low, x + 1.5, high)):
             continue
+        if leader and canvas.covers_label((x - 1.5, min(y, clear), x + 1.5, max(y, clear))):
+            continue
         top = edge - height if way < 0 else edge
         slack = max(half - 7, 0.0)
         for middle in (x, x - slack / 2, x + slack / 2, x - slack, x + slack):
@@ -93,6 +95,6 @@ def callout(
 def caption(canvas: Canvas, *lines: str) -> None:
     """Lines beneath all that a panel holds, centred on its x = 0."""
     top = canvas.bounds()[3] + 3
-    for line in (piece for text in lines for piece in wrap(words(text), 170)):
+    for line in (piece for text in lines for piece in wrap(prose(text), 170)):
         canvas.write(line, 0, top)
         top += LINE

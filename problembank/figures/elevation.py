@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 
@@ -10,24 +11,20 @@ from problembank.figures.canvas import (
     DASHED,
     FACE,
     FINE,
+    FLAT,
     HOLE,
-    INK,
-    INTERNAL,
-    LOAD,
     STEEL,
     Canvas,
     ellipse,
-    path,
-    polyline,
+    rectangle,
 )
 from problembank.figures.dimensions import Spot
 from problembank.figures.layout import Piece, Shaft, Station
+from problembank.figures.loads import Loads
 from problembank.figures.outlines import outline, shape_of
-from problembank.figures.solids import RING_TILT, TILT, cylinder, prism, ring
+from problembank.figures.solids import TILT, End, cylinder, prism
 from problembank.torsion.model import Model
-from problembank.torsion.sections import Layers, Round, Section, Taper, ThinTube
-
-CUT = "|"  # the station at which a free body is cut
+from problembank.torsion.sections import Layers, Round, Section, Taper, ThinOpen, ThinTube
 
 
 @dataclass
@@ -38,6 +35,7 @@ class Elevation:
     model: Model
     props: Mapping[str, str]
     bearings: Collection[str] | None
+    signed: bool
     spots: dict[str, list[Spot]] = field(default_factory=dict)
     has_bearings: bool = False
 
@@ -54,17 +52,21 @@ class Elevation:
         for station in shaft.stations:
             if station.name in self.model.fixed:
                 fittings.wall(self.canvas, station, shaft.y)
-            self._loads(shaft, station)
+        bare = [at for at in shaft.stations if at.reach == at.radius]
+        loads = Loads(self.canvas, self.model, shaft, self.spots, self.signed)
+        loads.at_stations(self.props)
         for station in self._supported(shaft):
-            self._bearing(shaft, station)
+            self._bearing(
+                shaft, station, station in bare and station.name not in self.model.torques
+            )
         for piece in shaft.pieces:
             if any(piece.segment.distributed):
-                self._distributed(shaft, piece)
+                loads.along(piece)
             shaft.reach = max(shaft.reach, piece.reach)
 
     def _fitting(self, at: Station, y: float, tilt: float) -> float:
         if at.name not in self.model.fixed:
-            at.left = at.right = tilt * at.radius
+            at.left, at.right = max(at.left, tilt * at.radius), max(at.right, tilt * at.radius)
         at.reach = at.radius
         if at.gear:
             return fittings.gear(self.canvas, at, y, tilt)
@@ -80,31 +82,65 @@ class Elevation:
         self, piece: Piece, following: Piece | None, x0: float, y: float, tilt: float
     ) -> None:
         canvas, section = self.canvas, piece.segment.section
-        (r0, r1), x1 = piece.radii, piece.end.x
-        x0 = min(x0, x1)
+        x1, shape = piece.end.x, shape_of(section)
+        if isinstance(section, ThinTube | ThinOpen) and not shape:
+            tilt = 0.0  # a section of no known shape is not to look round
         tilt0 = 0.0 if piece.start.end and piece.start.name in self.model.fixed else tilt
         tilt1 = 0.0 if piece.end.end and piece.end.name in self.model.fixed else tilt
-        if section and shape_of(section) not in ("", "circle"):
-            shape = outline(section, 2 * r0, r0, 1.6)
-            prism(canvas, shape, (x0, tilt0), (x1, tilt1), y)
-            radius = max(abs(v) for _, v in shape.loops[0])
-            piece.radii, piece.reach = (radius, radius), radius
-            bulge = tilt * max(abs(u) for u, _ in shape.loops[0])
-            bores = [max(v for _, v in loop) for loop in shape.loops[1:2]]
+        start, end = (min(x0, x1), tilt0), (x1, tilt1)
+        if section and not _is_round(piece):
+            bulge = tilt * self._bar(piece, section, start, end, y)
+            piece.start.right = max(piece.start.right, bulge)
+            piece.end.left = piece.end.right = bulge
         else:
-            canvas.draw(cylinder(x0, x1, y, r0, r1, tilt), STEEL)
-            bulge = tilt * piece.reach
-            bores = _bores(section, piece.radii)
-            covered = following and following.radii[0] >= r1 and _is_round(following)
-            if tilt1 and not covered:
-                self._face(section, x1, y, r1, bores)
+            covered = following and following.radii[0] >= piece.radii[1] and _is_round(following)
+            self._round(piece, start, end, y, face=bool(tilt1 and not covered))
+            bulge = 0.0
+        # A taper is kept clear in steps, so that labels can stand by its thin end.
+        steps = 1 if piece.radii[0] == piece.radii[1] else 6
+        step = (x1 - piece.start.x) / steps
+        for x in (piece.start.x + step * index for index in range(steps)):
+            reach = max(piece.radius_at(x), piece.radius_at(x + step)) + 0.4
+            half = (bulge or TILT * reach) + 0.4
+            canvas.take(x - half, y - reach, x + step + half, y + reach)
+
+    def _bar(self, piece: Piece, section: Section, start: End, end: End, y: float) -> float:
+        """A segment that is not round. Returns its half-width."""
+        radius = piece.radii[0]
+        if not shape_of(section):
+            self.canvas.draw(rectangle(start[0], y - radius, end[0], y + radius), FLAT)
+            if isinstance(section, ThinTube):
+                self._hidden(start[0], end[0], y - radius + 1.8, y + radius - 1.8)
+            return radius
+        shape = outline(section, 2 * radius, radius, 1.6)
+        prism(self.canvas, shape, start, end, y)
+        half = max(abs(u) for u, _ in shape.loops[0])
+        piece.reach = max(abs(v) for _, v in shape.loops[0])
+        piece.radii = (piece.reach, piece.reach)
+        for hole in shape.loops[1:2]:
+            heights = [y + v for _, v in hole]
+            x0, x1 = (x - tilt * half for x, tilt in (start, end))
+            self._hidden(x0, x1, min(heights), max(heights))
+        return half
+
+    def _round(self, piece: Piece, start: End, end: End, y: float, *, face: bool) -> None:
+        section, (r0, r1) = piece.segment.section, piece.radii
+        (x0, tilt0), (x1, tilt1) = start, end
+        self.canvas.draw(cylinder(x0, x1, y, r0, r1, max(tilt0, tilt1)), STEEL)
+        bores = _bores(section, piece.radii)
+        if face:
+            self._face(section, x1, y, r1, bores)
         for bore in bores:
-            shift = tilt * (piece.reach**2 - bore**2) ** 0.5 if _is_round(piece) else bulge
-            start, end = x0 - shift * bool(tilt0), x1 - shift * bool(tilt1)
-            lines = "".join([f"M{start:.1f} {y + v:.1f}H{end:.1f}" for v in (-bore, bore)])
-            canvas.draw(lines, style=DASHED)
-        reach = piece.reach + 0.4
-        canvas.take(piece.start.x - bulge - 0.4, y - reach, x1 + bulge + 0.4, y + reach)
+            near0, near1 = (math.sqrt(max(r * r - bore * bore, 0.0)) for r in piece.radii)
+            self._hidden(x0 - tilt0 * near0, x1 - tilt1 * near1, y - bore, y + bore)
+            piece.bore = bore
+        if shape_of(section) == "slit_tube":
+            slit = f"M{x0 - tilt0 * r0:.1f} {y:.1f}H{x1 - tilt1 * piece.bore:.1f}"
+            self.canvas.draw(slit, style=' stroke-width="1.3"')
+
+    def _hidden(self, x0: float, x1: float, top: float, bottom: float) -> None:
+        lines = f"M{x0:.1f} {top:.1f}H{x1:.1f}M{x0:.1f} {bottom:.1f}H{x1:.1f}"
+        self.canvas.draw(lines, style=DASHED)
 
     def _face(
         self, section: Section | None, x: float, y: float, radius: float, bores: list[float]
@@ -137,53 +173,6 @@ class Elevation:
             for clear in (thick + 0.5, thick + 10)
         ]
 
-    def _beside(self, shaft: Shaft, at: Station, half: float) -> tuple[float, float]:
-        """The x and the shaft's radius at the next free place by a station."""
-        if at.end > 0:
-            x = at.x - at.left - half - 2
-            at.left += 2 * half + 2
-        else:
-            x = at.x + at.right + half + 2
-            at.right += 2 * half + 2
-        piece = next(p for p in shaft.pieces if (p.end if at.end > 0 else p.start) is at)
-        return x, piece.radius_at(x)
-
-    def _mark(self, key: str, shaft: Shaft, x: float, reach: float) -> None:
-        self.spots[key] = [
-            Spot(x, shaft.y + way * reach, shaft.y + way * reach, way)
-            for way in (-shaft.side, shaft.side)
-        ]
-
-    def _loads(self, shaft: Shaft, at: Station) -> None:
-        name, model = at.name, self.model
-        if name in model.power:
-            self._mark(f"power.{name}", shaft, at.x + (at.right - at.left) / 2, at.reach + 0.6)
-        if model.torques.get(name):
-            self._torque(shaft, at)
-        for kind, turn in (("speed", model.speed.get(name)), ("fixed", model.fixed.get(name))):
-            if turn:
-                x, radius = self._beside(shaft, at, RING_TILT * (at.radius + 7) + 4)
-                up = radius + 7
-                ring(self.canvas, x, shaft.y, (RING_TILT * up, up), turn, INK, 0.8)
-                self._mark(f"{kind}.{name}", shaft, x, up + 1.6)
-                shaft.reach = max(shaft.reach, up)
-
-    def _torque(self, shaft: Shaft, at: Station) -> None:
-        name, model = at.name, self.model
-        blocked = at.gear or name in model.fixed or name in model.wrenches
-        if blocked or self.props.get(name, "disc") not in fittings.WRAPPED:
-            x, radius = self._beside(shaft, at, RING_TILT * (at.radius + 9) + 3)
-            up = radius + 9
-            across = RING_TILT * up
-            shaft.reach = max(shaft.reach, up)
-        else:
-            x, up = at.x, max(at.radius + 10, at.reach + 6)
-            across = max(RING_TILT * up, at.left + 4)
-            at.left, at.right, at.reach = across + 3, across + 1, up + 1.5
-        colour = INTERNAL if name == CUT else LOAD
-        ring(self.canvas, x, shaft.y, (across, up), model.torques[name], colour)
-        self._mark("cut" if name == CUT else f"torques.{name}", shaft, x, up + 1.6)
-
     def _supported(self, shaft: Shaft) -> list[Station]:
         if self.bearings is not None:
             return [station for station in shaft.stations if station.name in self.bearings]
@@ -200,58 +189,22 @@ class Elevation:
             end for end in ends if self.props.get(end.name) not in ("motor", "generator", "pump")
         ]
 
-    def _bearing(self, shaft: Shaft, at: Station) -> None:
+    def _bearing(self, shaft: Shaft, at: Station, bare: bool) -> None:
         self.has_bearings = True
-        if at.reach > at.radius:
-            x, radius = self._beside(shaft, at, 8)
+        if not bare:
+            x, radius = shaft.beside(at, 8)
             shaft.reach = max(shaft.reach, fittings.bearing(self.canvas, x, shaft.y, radius))
         else:
-            at.reach = fittings.bearing(self.canvas, at.x - 4.5 * at.end, shaft.y, at.radius)
+            reach = fittings.bearing(self.canvas, at.x - 4.5 * at.end, shaft.y, at.radius)
+            at.reach = max(at.reach, reach)
             at.left, at.right = max(at.left, 7 + 4.5 * at.end), max(at.right, 7 - 4.5 * at.end)
-
-    def _distributed(self, shaft: Shaft, piece: Piece) -> None:
-        """A row of light arrows, whose height follows the intensity, under one line."""
-        first, last = piece.segment.distributed
-        peak = max(abs(first), abs(last))
-        x0, x1, y = piece.start.x, piece.end.x, shaft.y
-        left, right = x0 + piece.start.right + 2, x1 - piece.end.left - 2
-        if right - left < 20:
-            left, right = x0, x1
-        count = 2 * max(1, round((right - left) / (2.2 * piece.reach + 20)))
-        taken = len(self.canvas.marks)
-
-        def load(x: float) -> float:
-            return (first + (last - first) * (x - x0) / (x1 - x0)) / peak
-
-        def height(x: float) -> float:
-            return piece.radius_at(x) + 3 + (6 if first == last else 11) * abs(load(x))
-
-        for step in range(count):
-            x = left + (right - left) * (step + 0.5) / count
-            if abs(load(x)) > 1e-9:
-                ring(self.canvas, x, y, (TILT * height(x) + 1, height(x)), load(x), LOAD, 0.9)
-        corners = (
-            [x0, x0 + (x1 - x0) * first / (first - last), x1] if first * last < 0 else [x0, x1]
-        )
-        line = polyline([(x, y - shaft.side * height(x)) for x in corners])
-        self.canvas.behind.append(path(line, style=f' stroke="{LOAD}"{FINE}'))
-        piece.reach = max(height(x0), height(x1)) + 1
-        del self.canvas.marks[taken:]
-        self.canvas.take(min(x0, left - 8), y - piece.reach, max(x1, right + 8), y + piece.reach)
-        way, inset = -shaft.side, min(6.0, (x1 - x0) / 4)
-        places = {
-            "": [x0 + (x1 - x0) * share for share in (0.5, 0.3, 0.7)],
-            ".1": [x0 + inset, left + inset],
-            ".2": [x1 - inset, right - inset],
-        }
-        for suffix, xs in places.items():
-            self.spots[f"{piece.segment.name}.distributed{suffix}"] = [
-                Spot(x, y + way * height(x), y + way * (piece.reach + 0.1), way) for x in xs
-            ]
 
 
 def _is_round(piece: Piece) -> bool:
-    return shape_of(piece.segment.section) in ("", "circle")
+    section = piece.segment.section
+    if isinstance(section, ThinTube | ThinOpen):
+        return section.shape in ("circle", "slit_tube")
+    return not shape_of(section)
 
 
 def _bores(section: Section | None, radii: tuple[float, float]) -> list[float]:
@@ -266,7 +219,7 @@ def _bores(section: Section | None, radii: tuple[float, float]) -> list[float]:
                 {size for layer in section.layers for size in (layer.diameter, layer.bore)}
             )
             shares = [size / sizes[-1] for size in reversed(sizes[:-1])]
-        case ThinTube():
+        case ThinTube() | ThinOpen():
             shares = [1.0]
         case _:
             shares = []

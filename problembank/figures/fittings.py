@@ -34,10 +34,13 @@ def claim(canvas: Canvas, at: Station, y: float, left: float, right: float, reac
 
 def wall(canvas: Canvas, at: Station, y: float) -> None:
     """A wall at a shaft's end, or a clamp around it elsewhere."""
-    x, reach = at.x, round(at.radius + 12)
+    x, reach = at.x, round(max(at.radius + 12, at.reach + 2))
     if at.end:
-        left, right = (WALL, 0.0) if at.end < 0 else (0.0, WALL)
-        hatched(canvas, x - left, y - reach, x + right, y + reach)
+        # A prop at the same station stands against the wall.
+        gap = max((at.left if at.end < 0 else at.right) - 4, 0) if at.reach > at.radius else 0.0
+        x += at.end * gap
+        left, right = (WALL + gap, 0.0) if at.end < 0 else (0.0, WALL + gap)
+        hatched(canvas, min(x, x + at.end * WALL), y - reach, max(x, x + at.end * WALL), y + reach)
         canvas.draw(f"M{x:.1f} {y - reach:.1f}v{2 * reach}", style=' stroke-width="1.2"')
     else:
         left = right = 5.0
@@ -133,6 +136,21 @@ def _motor(canvas: Canvas, at: Station, y: float, tilt: float) -> float:
     return _machine(canvas, at, y, tilt, finned=True)
 
 
+def _pump(canvas: Canvas, at: Station, y: float, tilt: float) -> float:
+    """A volute with its outlet, on a foot."""
+    radius = at.radius + 12
+    x = at.x + 9 * at.end
+    top, floor = y - radius - 7, y + radius + 3
+    canvas.draw(polyline([(x - 5, y), (x - 10, floor), (x + 8, floor), (x + 3, y)]) + "z", DARK)
+    canvas.draw(rectangle(x - 5, top, x + 5, y) + rectangle(x - 8, top, x + 8, top + 2.5), FACE)
+    disc(canvas, x - 9, x + 9, y, radius, tilt)
+    if at.end > 0:
+        disc(canvas, x + 9, x + 18, y, radius / 2, tilt)
+    bulge = tilt * radius
+    claim(canvas, at, y, at.x - x + 9 + bulge, x - at.x + 9 + bulge + 6 * (at.end > 0), radius + 7)
+    return x + 9
+
+
 def _propeller(canvas: Canvas, at: Station, y: float, tilt: float) -> float:
     hub, x = at.radius + 2, at.x
     for way in (-1, 1):
@@ -210,7 +228,7 @@ def coupling(canvas: Canvas, at: Station, y: float, tilt: float) -> float:
 PAINTERS: dict[str, Painter] = {
     "motor": _motor,
     "generator": _machine,
-    "pump": _machine,
+    "pump": _pump,
     "turbine": _turbine,
     "pulley": _pulley,
     "gear": gear,

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from functools import lru_cache
 
 from problembank.figures.canvas import ROOM, Canvas
-from problembank.figures.text import LINE, Label, Text, join, phrase, words, wrap
+from problembank.figures.text import LINE, Label, Text, join, phrase, prose, wrap
 from problembank.torsion.model import Model
 
 _WIDEST_IN_PLACE = 135.0
@@ -56,7 +56,7 @@ def meaning(key: str) -> tuple[str, str]:
         case [kind, station, *rest] if kind in _OWNERS:
             owner = f"{_OWNERS[kind]} {station}"
         case [segment, "diameter" | "distributed" as name, "1" | "2" as end] if len(segment) == 2:
-            return segment, f"{_NAMES.get(name, name)} at {segment[int(end) - 1]}"
+            return segment, f"{_NAMES.get(name, name)} {{}} at {segment[int(end) - 1]}"
         case [segment, "layers", number, *rest]:
             owner = f"{segment}, member {number}"
         case [segment, "thin_tube", "areas", number]:
@@ -123,7 +123,7 @@ class Givens:
         name = meaning(key)[1]
         if name == "bolts":
             return "{}" if self.all[key].value[-1:].isalpha() else "{} bolts"
-        return name.replace("{}", "") + " {}" if name else "{}"
+        return name if "{}" in name else f"{name} {{}}".lstrip()
 
     def legend(self, notes: Iterable[Label], remarks: Iterable[str] = ()) -> Canvas | None:
         owned: dict[str, list[Text]] = {}
@@ -132,10 +132,10 @@ class Givens:
             owned.setdefault(meaning(key)[0], []).append(phrase(label, pattern, pattern))
         entries = owned.pop("", [])
         entries += [
-            join([words(f"{owner}: "), join(texts, ", ")]) for owner, texts in owned.items()
+            join([prose(f"{owner}: "), join(texts, ", ")]) for owner, texts in owned.items()
         ]
         entries += [phrase(note) for note in notes if note.symbol or note.value]
-        entries += [words(remark) for remark in remarks]
+        entries += [prose(remark) for remark in remarks]
         return _columns(entries) if entries else None
 
 

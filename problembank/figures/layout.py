@@ -10,6 +10,7 @@ from problembank.figures.outlines import extent, shape_of
 from problembank.torsion.model import Mesh, Model, Segment
 from problembank.torsion.sections import Taper
 
+CUT = "|"  # the station at which a free body is cut
 _SHORTEST = 50.0
 _THINNEST = 3.5
 _SMALLEST_GEAR = 7.0  # beyond the radius of its shaft
@@ -39,6 +40,7 @@ class Piece:
     end: Station
     radii: tuple[float, float] = (0.0, 0.0)
     reach: float = 0.0
+    bore: float = 0.0
 
     def radius_at(self, x: float) -> float:
         share = min(max((x - self.start.x) / (self.end.x - self.start.x), 0.0), 1.0)
@@ -52,6 +54,17 @@ class Shaft:
     y: float = 0.0
     side: int = 1  # letters and lengths go below (1) or above (-1), and other labels opposite
     reach: float = 0.0
+
+    def beside(self, at: Station, half: float) -> tuple[float, float]:
+        """Claim the next free place by a station, and give its x and the shaft's radius there."""
+        if at.end > 0:
+            x = at.x - at.left - half - 2
+            at.left += 2 * half + 2
+        else:
+            x = at.x + at.right + half + 2
+            at.right += 2 * half + 2
+        piece = next(p for p in self.pieces if (p.end if at.end > 0 else p.start) is at)
+        return x, piece.radius_at(x)
 
 
 @dataclass(slots=True)
@@ -226,7 +239,7 @@ def _stack(train: Train) -> None:
         shared = min(upper.stations[-1].x, lower.stations[-1].x) - max(
             upper.stations[0].x, lower.stations[0].x
         )
-        gap = 80.0 if shared > 1 or len(train.shafts) > 2 else 58.0
+        gap = 74.0 if shared > 1 else 56.0
         for index, (above, below, mesh) in enumerate(link):
             share = mesh.first_size / (mesh.first_size + mesh.second_size)
             if mesh.first != above.name:
@@ -236,7 +249,9 @@ def _stack(train: Train) -> None:
                 above.gear = min(max(gap * share, above.radius + _SMALLEST_GEAR), gap - least)
             elif index == 0:
                 # An idler already has its size, from the mesh above it.
-                gap = max(above.gear + min(max(above.gear * (1 - share) / share, least), 56), 58)
+                gap = max(
+                    above.gear + min(max(above.gear * (1 - share) / share, least), 44), gap - 12
+                )
             below.gear = max(gap - above.gear, least)
             above.meshes += (1,)
             below.meshes += (-1,)

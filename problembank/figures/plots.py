@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from problembank.content import Picture
 from problembank.figures.canvas import INTERNAL, ROOM, Canvas, Drawing, Point, compose, polyline
-from problembank.figures.text import LINE, Label, Text, clean, phrase, typeset, words, wrap
+from problembank.figures.text import LINE, Label, Text, clean, join, phrase, typeset, words, wrap
 
 Run = tuple[str, float | None, Sequence[float]]
 Write = Callable[[float], str]
@@ -57,15 +57,15 @@ class _Plot:
         area = f"{line}V0H{placed[0][0]:.1f}z"
         self.canvas.draw(area, _AREA, f' stroke="{INTERNAL}" stroke-width=".5"')
         self.canvas.draw(line, style=_CURVE)
+        for x, y in (placed[0], placed[-1]):
+            self.canvas.take(x - 0.3, min(0, y), x + 0.3, max(0, y))
         for (x0, y0), (x1, y1) in pairwise(placed):
             # A slope is kept clear in steps, so that a label can stand close to its low end.
             steps = 1 + int(abs(y1 - y0) / 4)
             dx, dy = (x1 - x0) / steps, (y1 - y0) / steps
             for step in range(steps):
                 x, y = x0 + dx * step, y0 + dy * step
-                self.canvas.take(
-                    min(x, x + dx), min(0, y, y + dy) - 0.7, max(x, x + dx), max(0, y, y + dy) + 0.7
-                )
+                self.canvas.take(x, min(y, y + dy) - 0.7, x + dx, max(y, y + dy) + 0.7)
 
     def axes(self, title: str, across: str) -> None:
         canvas, top = self.canvas, self.top - LINE - 7
@@ -77,33 +77,39 @@ class _Plot:
 
     def ticks(self, ticks: Sequence[tuple[float, Text]]) -> None:
         """Names in a row beneath everything, each on a guide line from the axis."""
-        row = self.bottom + (LINE + 5 if self.bottom > 0.01 else 3)
+        row = self.bottom + (LINE + 5 if self.bottom > 0.01 else 5)
         self.canvas.draw("".join([f"M{x:.1f} 0V{row:.1f}" for x, _ in ticks]), style=_GUIDE)
         for x, _ in ticks:
             self.canvas.take(x - 0.2, 0, x + 0.2, row)
-        for x, text in ticks:
-            self.canvas.write_near(text, x, row + 1, 1)
+        for (x, text), following in zip(ticks, [*ticks[1:], None], strict=True):
+            crowded = following and following[0] - x < (text.width + following[1].width) / 2 + 3
+            places = ((x + 1, -1), (x, 0), (x - 1, 1)) if crowded else ((x, 0), (x + 1, 1))
+            if not any(self.canvas.try_write(text, at, row + 1, align) for at, align in places):
+                self.canvas.write_near(text, x, row + 1, 1)
 
     def value(self, x: float, value: float, aligns: Sequence[int] = (0,)) -> None:
-        """A value by its point, on the side away from the axis."""
-        text, y = words(self.write(value)), -value * self.scale
+        """A value by its point, if possible on the side away from the axis."""
+        canvas, text, y = self.canvas, words(self.write(value)), -value * self.scale
         way = 1 if value < -self.noise else -1
-        top = y + 1.5 if way > 0 else y - LINE - 1
-        for lift in (0, 3 * way):
+        for offset in (7, 10, -7, 13, -10, 0):
             for align in aligns:
-                if self.canvas.try_write(text, x + 2 * align, top + lift, align):
+                if canvas.try_write(text, x + 2 * align, y + way * offset - LINE / 2, align):
                     return
-        for align in aligns:
-            if align and self.canvas.try_write(text, x + 3 * align, y - LINE / 2, align):
-                return
-        self.canvas.write_near(text, x + aligns[0] * (text.width / 2 + 2), top, way)
+        # So far from its point, a value needs a leader to say whose it is.
+        middle = x + aligns[0] * (text.width / 2 + 2)
+        top = canvas.write_near(text, middle, y + way * 16 - LINE / 2, way)
+        end = top + LINE + 0.5 if way < 0 else top - 0.5
+        if not canvas.covers_label(
+            (min(x, middle) - 1, min(y, end) - 0.4, max(x, middle) + 1, max(y, end) + 0.4)
+        ):
+            canvas.line(x, y, middle, end)
 
 
 def _title(title: str) -> Text:
     match = _TITLE.fullmatch(title)
     if match is None:
         return words(title)
-    return phrase(Label(match[1] + (match[2] or "")), named="{}" + (match[3] or ""))
+    return join([phrase(Label(match[1] + (match[2] or ""))), words(match[3] or "")])
 
 
 def _turning_points(values: Sequence[float]) -> list[int]:
@@ -112,11 +118,15 @@ def _turning_points(values: Sequence[float]) -> list[int]:
     return [values.index(v) for v in (max(values), min(values)) if not min(ends) <= v <= max(ends)]
 
 
-def _stations(runs: Sequence[Run]) -> list[float]:
+def _stations(runs: Sequence[Run], write: Write) -> list[float]:
     known = [length for _, length, _ in runs if length]
     lengths = [length or (sum(known) / len(known) if known else 1.0) for _, length, _ in runs]
     scale = min(130.0 + 55 * len(runs), 300.0) / sum(lengths)
-    widths = [max(length * scale, 44.0) for length in lengths]
+    needs = [
+        (words(write(max(values, key=abs))).width + 7) * min(len(set(values)), 2)
+        for _, _, values in runs
+    ]
+    widths = [max(length * scale, need, 30.0) for length, need in zip(lengths, needs, strict=True)]
     squeeze = min(1.0, 350 / sum(widths))
     xs = [0.0]
     for width in widths:
@@ -125,7 +135,7 @@ def _stations(runs: Sequence[Run]) -> list[float]:
 
 
 def torque_drawing(runs: Sequence[Run], write: Write, title: str) -> Drawing:
-    xs = _stations(runs)
+    xs = _stations(runs, write)
     plot = _Plot([value for _, _, values in runs for value in values], xs[-1], 48.0, write)
     curves = [
         [(x0 + (x1 - x0) * index / (len(values) - 1), value) for index, value in enumerate(values)]
@@ -171,7 +181,7 @@ def stress_drawing(
         plot.curve([(radius * scale, stress) for radius, stress in curve])
     plot.axes(title, "ρ")
     if radii:
-        plot.ticks([(radius * scale, _title(text)) for radius, text in radii])
+        plot.ticks([(radius * scale, _title(text)) for radius, text in sorted(radii)])
     names = dict(radii)
     said = []
     for curve in curves:
@@ -181,7 +191,7 @@ def stress_drawing(
         for index, (radius, stress) in enumerate(marked):
             repeated = index and plot.write(stress) == plot.write(marked[index - 1][1])
             if abs(stress) > plot.noise and not repeated:
-                plot.value(radius * scale, stress, (0, -1, 1) if index else (-1, 0, 1))
+                plot.value(radius * scale, stress, (0, -1, 1) if index else (-1, 1, 0))
         said.append(" to ".join(plot.write(s) + _where(radius, names) for radius, s in marked))
     alt = f"Plot of {title} against radius, from the centre outwards: {'; then '.join(said)}."
     return compose([plot.canvas], clean(alt))

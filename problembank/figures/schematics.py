@@ -4,14 +4,13 @@ from __future__ import annotations
 
 import math
 
-from problembank.figures.canvas import Canvas, polyline, rectangle
+from problembank.figures.canvas import FLAT, Canvas, polyline, rectangle
 from problembank.figures.describe import wall_place
 from problembank.figures.givens import Givens
 from problembank.figures.outlines import arc
 from problembank.figures.text import LINE, join, words, wrap
 from problembank.torsion.sections import ThinOpen, ThinTube
 
-_METAL = "#d3d9df"
 _MOST_CELLS = 5
 
 
@@ -23,7 +22,7 @@ def strips(canvas: Canvas, section: ThinOpen, name: str, givens: Givens) -> None
     for number, wall in enumerate(section.walls, 1):
         half = max(3 * wall.thickness / thickest, 1.0)
         box = (-10 - max(56 * wall.length / longest, 8), y - half, -10, y + half)
-        canvas.draw(rectangle(*box), _METAL)
+        canvas.draw(rectangle(*box), FLAT)
         canvas.take(*box)
         key = f"{name}.thin_open.{number}."
         sizes = [givens.take(key + "length", "{} long"), givens.take(key + "thickness", "{} thick")]
@@ -32,8 +31,8 @@ def strips(canvas: Canvas, section: ThinOpen, name: str, givens: Givens) -> None
         y += 14
 
 
-def cells(canvas: Canvas, tube: ThinTube) -> None:
-    """Which wall lies where. The sizes are left to the legend."""
+def cells(canvas: Canvas, tube: ThinTube) -> bool:
+    """Which wall lies where: as a sketch if the result is true, or else in words."""
     count = len(tube.areas)
     shared = sorted(sorted(wall.cells) for wall in tube.walls if len(wall.cells) > 1)
     if count == 1:
@@ -44,6 +43,8 @@ def cells(canvas: Canvas, tube: ThinTube) -> None:
         for number, wall in enumerate(tube.walls, 1):
             top = LINE * (number - 1 - len(tube.walls) / 2)
             canvas.write(words(f"Wall {number} lies {wall_place(wall.cells)}"), -70, top, 1)
+        return False
+    return True
 
 
 def _one_cell(canvas: Canvas, tube: ThinTube) -> None:
@@ -57,9 +58,9 @@ def _one_cell(canvas: Canvas, tube: ThinTube) -> None:
         half = max(2.4 * wall.thickness / thickest, 1.0)
         outer, inner = arc(a + half, b + half, start, end), arc(a - half, b - half, start, end)
         if len(walls) == 1:
-            canvas.draw(f"{polyline(outer)}z{polyline(inner[::-1])}z", _METAL)
+            canvas.draw(f"{polyline(outer)}z{polyline(inner[::-1])}z", FLAT)
         else:
-            canvas.draw(polyline(outer + inner[::-1]) + "z", _METAL)
+            canvas.draw(polyline(outer + inner[::-1]) + "z", FLAT)
         for x, y in arc(a, b, start, end):
             canvas.take(x - 3.5, y - 3.5, x + 3.5, y + 3.5)
         numbers.append(math.radians((start + end) / 2))
@@ -86,7 +87,7 @@ def _row_of_cells(canvas: Canvas, tube: ThinTube) -> None:
             if sorted(wall.cells) == [cell - 1, cell]:
                 canvas.write(words(str(number)), x + 3.5, b - LINE - 3, 1)
     frame = rectangle(left - 1.5, -b - 1.5, 1.5 - left, b + 1.5)
-    canvas.draw(frame + holes, _METAL, ' fill-rule="evenodd"')
+    canvas.draw(frame + holes, FLAT, ' fill-rule="evenodd"')
     for y in (-b, b):
         canvas.take(left - 2, y - 2, 2 - left, y + 2)
     canvas.take(-left - 2, -b, 2 - left, b)

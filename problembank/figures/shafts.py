@@ -11,10 +11,10 @@ from problembank.figures.annotate import AXIS, annotate, draw_axis
 from problembank.figures.canvas import ROOM, Canvas, Drawing, compose
 from problembank.figures.describe import describe, facts_of, overview, sense
 from problembank.figures.details import details
-from problembank.figures.elevation import CUT, Elevation
+from problembank.figures.elevation import Elevation
 from problembank.figures.fittings import PROPS
 from problembank.figures.givens import Givens
-from problembank.figures.layout import Train, lay_out, meshes_not_shown, shafts_of
+from problembank.figures.layout import CUT, Train, lay_out, meshes_not_shown, shafts_of
 from problembank.figures.text import Label
 from problembank.torsion.model import Model, Segment
 from problembank.torsion.sections import Taper
@@ -44,7 +44,7 @@ def draw_model(
     room = ROOM - 2 * _OVERHANG - AXIS * show_axis
     trains = lay_out(model, _needs(model, props, givens), room, _usual(model, insets, show_axis))
     views = [
-        _side_view(train, Elevation(Canvas(), model, props, bearings), givens, show_axis)
+        _side_view(train, Elevation(Canvas(), model, props, bearings, show_axis), givens)
         for train in trains
     ]
     remarks = [
@@ -85,8 +85,8 @@ def free_body(model: Model, segment: str, side: str, labels: Mapping[str, Label]
     givens = Givens(body, labels)
     needs = dict.fromkeys([link.name for link in kept], 72.0)
     [train] = lay_out(body, needs, ROOM - 2 * _OVERHANG - AXIS, min(30 + 70.0 * len(kept), 260))
-    view = Elevation(Canvas(), body, props, ())
-    _side_view(train, view, givens, True, {f"{stub.name}.distributed": f"{segment}.distributed"})
+    view = Elevation(Canvas(), body, props, (), signed=True)
+    _side_view(train, view, givens, {f"{stub.name}.distributed": f"{segment}.distributed"})
     facts = facts_of(replace(loads, segments=(*[s for s in kept if s is not stub], chain[index])))
     facts["Internal torque at the cut"] = f"drawn in its positive sense, {sense(internal)}"
     opening = [f"Free body of the shaft to the {side} of a cut through {segment}"]
@@ -113,13 +113,12 @@ def _side_view(
     train: Train,
     view: Elevation,
     givens: Givens,
-    show_axis: bool,
     renamed: Mapping[str, str] | None = None,
 ) -> Elevation:
     canvas = view.canvas
     for shaft in train.shafts:
         view.paint(shaft)
-    if show_axis:
+    if view.signed:
         draw_axis(canvas, train)
     left, _, right, _ = canvas.bounds()
     spare = max(ROOM - (right - left), 0.0) / 2

@@ -13,6 +13,8 @@ from itertools import pairwise
 from problembank.figures.canvas import (
     FACE,
     FINE,
+    FLAT,
+    HOLE,
     STEEL,
     Canvas,
     arrowhead,
@@ -23,6 +25,7 @@ from problembank.figures.canvas import (
 )
 from problembank.figures.outlines import Outline
 
+End = tuple[float, float]  # an x, and a tilt that is zero against a wall
 TILT = 0.3  # the width of such an ellipse, as a share of its height
 RING_TILT = 0.4
 _TAIL, _TIP = math.radians(-140), math.radians(140)
@@ -55,10 +58,8 @@ def ribs(x0: float, x1: float, y: float, radius: float, tilt: float, pitch: floa
     )
 
 
-def prism(
-    canvas: Canvas, shape: Outline, start: tuple[float, float], end: tuple[float, float], y: float
-) -> None:
-    """A bar of any outline. Each end is an x and a tilt, which is zero against a wall."""
+def prism(canvas: Canvas, shape: Outline, start: End, end: End, y: float) -> None:
+    """A bar of any outline."""
     (x0, tilt0), (x1, tilt1) = start, end
     loop = shape.loops[0]
     # On a clockwise loop, the edges that run upwards face the viewer.
@@ -68,14 +69,14 @@ def prism(
         strips = [(near, STEEL)]
     else:
         edges.sort(key=lambda edge: -edge[0][0] - edge[1][0])
-        strips = [([p, q], "#cbd2d9" if p[0] == q[0] else "#e6eaee") for p, q in edges]
+        strips = [([p, q], FLAT if p[0] == q[0] else "#e6eaee") for p, q in edges]
     for points, fill in strips:
         left = [(x0 + tilt0 * u, y + v) for u, v in points]
         right = [(x1 + tilt1 * u, y + v) for u, v in reversed(points)]
         canvas.draw(polyline(left + right) + "z", fill)
     if tilt1:
         for hole in shape.loops[1:]:
-            canvas.draw(polyline([(x1 + tilt1 * u, y + v) for u, v in hole]) + "z", "#5a626a", FINE)
+            canvas.draw(polyline([(x1 + tilt1 * u, y + v) for u, v in hole]) + "z", HOLE, FINE)
         canvas.draw(shape.path(x1, y, tilt1), "#eef1f4", ' fill-rule="evenodd" stroke-width=".6"')
 
 

@@ -44,6 +44,7 @@ _WIDEST = 1.3
 _POWER = re.compile("([⁰¹²³⁴-⁹⁻]{2,}|[⁰⁴-⁹⁻])")
 _LOWER = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789−")
 _NOT_XML = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+_STATIONS = re.compile(r"\b([A-Z]{1,2})\b")
 _DROP = {"upright": 0, "italic": 0, "sub": 2, "italic sub": 2, "super": -3}
 
 
@@ -105,6 +106,11 @@ def _upright(text: str) -> Iterator[Run]:
         yield (piece.translate(_LOWER), "super") if index % 2 else (piece, "upright")
 
 
+def _own(text: str) -> Iterator[Run]:
+    for index, piece in enumerate(_STATIONS.split(text)):
+        yield piece, "italic" if index % 2 else "upright"
+
+
 def _symbol(symbol: str) -> Iterator[Run]:
     base, *subscripts = (_GREEK.get(piece, piece) for piece in symbol.split("_"))
     yield base, "italic"
@@ -118,12 +124,18 @@ def words(text: str) -> Text:
     return typeset(*_upright(text))
 
 
+@lru_cache(maxsize=1024)
+def prose(text: str) -> Text:
+    """Wording of our own, in which the names of stations and segments are italic."""
+    return typeset(*_own(text))
+
+
 @lru_cache(maxsize=4096)
 def phrase(label: Label, bare: str = "{}", named: str = "{}") -> Text:
     """A label inside a pattern of our own: `named` if it has a symbol, otherwise `bare`."""
     before, _, after = (named if label.symbol else bare).partition("{}")
     value = f" = {label.value}" if label.symbol and label.value else label.value
-    return typeset((before, "upright"), *_symbol(label.symbol), *_upright(value + after))
+    return typeset(*_own(before), *_symbol(label.symbol), *_upright(value), *_own(after))
 
 
 def join(texts: Iterable[Text], separator: str = "") -> Text:

@@ -1,0 +1,94 @@
+import itertools
+import random
+import string
+from xml.etree import ElementTree
+
+import pytest
+
+from problembank.figures import Label, stress_plot, torque_diagram
+from problembank.figures.plots import stress_drawing, torque_drawing
+from problembank.figures.shafts import free_body
+from tests.figures.helpers import random_figure
+
+
+def write(value):
+    return f"{value:.4g}"
+
+
+def centres(drawing):
+    return {
+        name: ((left + right) / 2, (top + bottom) / 2)
+        for name, (left, top, right, bottom) in drawing.label_boxes()
+    }
+
+
+def test_values_stand_over_their_segments_on_the_side_of_their_sign():
+    runs = [("AB", 0.4, [250, 250]), ("BC", None, [-2250, -2250])]
+    drawing = torque_drawing(runs, write, "T (N·m)")
+    at = centres(drawing)
+    assert at["A"][0] < at["250"][0] < at["B"][0] < at["-2250"][0] < at["C"][0]
+    assert at["250"][1] < at["x"][1] < at["-2250"][1]
+    assert drawing.picture.alt == "Diagram of T (N·m) along the shaft. AB: 250. BC: -2250."
+
+
+def test_a_varying_torque_shows_its_ends_and_its_peak():
+    drawing = torque_drawing([("AB", 1, [10, 70, 90, 70, -20])], write, "T")
+    assert {"10", "90", "-20"} <= set(centres(drawing))
+    assert "AB: from 10 through 90 to -20" in drawing.picture.alt
+
+
+def test_rounding_error_is_written_as_zero():
+    runs = [("AB", 1, [500, 500]), ("BC", 1, [3e-14, -2e-14])]
+    assert torque_diagram(runs, write, "T").alt.endswith("BC: 0.")
+
+
+def test_an_unloaded_shaft_has_a_diagram():
+    assert torque_diagram([("AB", 1, [0, 0])], write, "T").alt.endswith("AB: 0.")
+
+
+def test_both_sides_of_a_jump_in_stress_are_written_at_their_heights():
+    curves = [[(0, 0), (20, 80)], [(20, 26), (30, 39)]]
+    at = centres(stress_drawing(curves, write, "tau (MPa)", [(20, "20 mm"), (30, "30 mm")]))
+    assert at["80"][1] < at["39"][1] < at["26"][1] < at["ρ"][1]
+    assert at["39"][0] == pytest.approx(at["30 mm"][0])
+    assert "τ (MPa)" in at
+
+
+def test_a_stress_plot_is_described():
+    curve = [(0, 0), (12, 57), (25, -44)]
+    picture = stress_plot([curve], write, "τ <MPa>", [(12, "12 mm"), (25, "25 mm")])
+    assert picture.alt.endswith("0 at the centre to 57 at 12 mm to -44 at 25 mm.")
+    assert "τ <MPa>" in "".join(ElementTree.fromstring(picture.svg).itertext())
+
+
+@pytest.mark.parametrize("batch", range(3))
+def test_random_diagrams_have_no_overlaps(batch):
+    rng = random.Random(batch)
+
+    def value():
+        return rng.choice([-1, 0, 1, 1]) * 10 ** rng.uniform(-2, 5)
+
+    for _ in range(100):
+        runs = [
+            (
+                string.ascii_uppercase[index : index + 2],
+                rng.choice([None, 10 ** rng.uniform(-2, 2)]),
+                rng.choice([[value()] * 2, [value(), value()], [value() for _ in range(9)]]),
+            )
+            for index in range(rng.randint(1, 12))
+        ]
+        assert torque_drawing(runs, write, "T (N·m)").overlaps() == []
+        radii = sorted(10 ** rng.uniform(0, 2) for _ in range(4))
+        curves = [[(a, value()), (b, value())] for a, b in itertools.pairwise(radii)]
+        ticks = [(radius, f"{radius:.3g} mm") for radius in radii]
+        assert stress_drawing(curves, write, "τ (MPa)", ticks).overlaps() == []
+
+
+def test_random_free_bodies_have_no_overlaps():
+    for seed in range(150):
+        model, _ = random_figure(seed)
+        labels = {f"torques.{at}": Label(f"T_{at}", "1250 N·m") for at in model.torques}
+        for side in ("left", "right"):
+            drawing = free_body(model, model.segments[0].name, side, labels | {"cut": Label("Q")})
+            assert drawing.overlaps() == [], seed
+            assert any(name.endswith("Q") for name, _ in drawing.label_boxes())
