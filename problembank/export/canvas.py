@@ -24,7 +24,7 @@ _LEAST_BATCHES_FOR_WORKERS = 8
 _MANY_ITEMS = 3000
 _EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 _OTHER_PART = re.compile(
-    r"\b(?:parts?|in|from|of) \([a-z]\)|\bpart [b-h]\b|\bpart a\b(?! \w)"
+    r"\b(?:parts?|in|from|of) \([a-z]\)|\bpart (?-i:[a-h])\b"
     r"|\b(?:previous|preceding|last|earlier) (?:part|answer|question)|\b(?:found|answer) above",
     re.IGNORECASE,
 )

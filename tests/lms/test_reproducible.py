@@ -1,0 +1,24 @@
+import zipfile
+
+import pytest
+
+from problembank.export import canvas, lms, mbz, moodle
+from problembank.workers import Workers
+from tests.lms.helpers import build, pooled_exam
+
+
+@pytest.mark.parametrize("module", [moodle, mbz, canvas])
+def test_workers_change_no_byte(module, tmp_path, monkeypatch):
+    alone, _ = build(module, pooled_exam(), tmp_path / "alone")
+    in_batches = lms.in_batches
+    monkeypatch.setattr(lms, "in_batches", lambda *given, least: in_batches(*given, least=0))
+    monkeypatch.setenv("PROBLEMBANK_START_METHOD", "spawn")
+    together, _ = build(module, pooled_exam(), tmp_path / "together", workers=Workers(2))
+    assert together.read_bytes() == alone.read_bytes()
+
+
+@pytest.mark.parametrize("module", [mbz, canvas])
+def test_a_zip_holds_no_trace_of_the_clock_or_the_system(module, tmp_path):
+    with zipfile.ZipFile(build(module, pooled_exam(), tmp_path)[0]) as file:
+        traces = {(entry.date_time, entry.create_system) for entry in file.infolist()}
+    assert traces == {((1980, 1, 1, 0, 0, 0), 3)}
