@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from problembank.figures.canvas import Canvas
 from problembank.figures.dimensions import Spot, callout, level_dimension
 from problembank.figures.givens import Givens
 from problembank.figures.layout import CUT, Piece, Shaft, Station, Train
+from problembank.figures.solids import TILT
 from problembank.figures.text import LINE, Label, Text, phrase, typeset, words
 from problembank.torsion.sections import Round, Taper
 
@@ -55,9 +56,12 @@ def _letter(canvas: Canvas, shaft: Shaft, at: Station) -> float | None:
         and canvas.try_write(text, at.x, top(-side, at.reach + 2))
     ):
         return None
+    # By a gear, the letter stays close to the rim, so as not to seem to name a bearing.
+    left, right = (6 + TILT * at.gear,) * 2 if at.gear else (at.left + 2, at.right + 2)
+    sides = [(at.x - left, -1), (at.x + right, 1)]
     for distance in (at.radius + 2, at.radius + 11):
         for way in (side, -side):
-            for x, align in ((at.x - at.left - 2, -1), (at.x + at.right + 2, 1)):
+            for x, align in sides[::-1] if at.end > 0 else sides:
                 if canvas.try_write(text, x, top(way, distance), align):
                     return None
     canvas.write_near(text, at.x, top(side, at.reach), side)
@@ -94,7 +98,7 @@ def _lengths(canvas: Canvas, shaft: Shaft, letters: Sequence[float | None], give
 def _call(
     canvas: Canvas,
     texts: Mapping[str, Text | None],
-    spots: Sequence[Spot],
+    spots: Iterable[Spot],
     givens: Givens,
     *,
     pointer: bool = False,
@@ -136,7 +140,7 @@ def _gear(canvas: Canvas, shaft: Shaft, at: Station, givens: Givens) -> None:
     if text is None:
         return
     away = -at.meshes[0] if at.meshes else -1
-    half = 7 + 0.3 * at.gear
+    half = 7 + TILT * at.gear
     rises = [0.0, *[way * (at.radius + step) for step in (8, 16, 24) for way in (away, -away)]]
     for rise in (rise for rise in rises if abs(rise) < at.gear + 4):
         for way in (-1, 1) if at.end < 0 else (1, -1):
@@ -159,25 +163,22 @@ def _diameters(canvas: Canvas, shaft: Shaft, piece: Piece, givens: Givens) -> No
     left, right = piece.start.x + piece.start.right + 4, piece.end.x - piece.end.left - 4
     if left > right:
         return
-    y = shaft.y
     for texts, shares in groups:
         if not any(texts.values()):
             continue
-        xs = [left + (right - left) * share for share in shares]
         across = any(text for key, text in texts.items() if key != bore)
-        spots = [
-            Spot(
-                x,
-                y + way * (radius if across else piece.bore or radius),
-                y + way * (piece.reach + 0.5),
-                way,
-            )
-            for x, radius in [(x, piece.radius_at(x)) for x in xs]
-            for way in (-shaft.side, shaft.side)
-        ]
-        spot = _call(canvas, texts, spots, givens, pointer=True)
+        xs = [left + (right - left) * share for share in shares]
+        spot = _call(canvas, texts, _surface(shaft, piece, xs, across), givens, pointer=True)
         if spot and across:
-            _opposite_arrow(canvas, spot, 2 * y - spot.y)
+            _opposite_arrow(canvas, spot, 2 * shaft.y - spot.y)
+
+
+def _surface(shaft: Shaft, piece: Piece, xs: Sequence[float], outer: bool) -> Iterator[Spot]:
+    """Points on a segment's outside, or on its bore."""
+    for way in (-shaft.side, shaft.side):
+        for x in xs:
+            radius = piece.radius_at(x) if outer or not piece.bore else piece.bore
+            yield Spot(x, shaft.y + way * radius, shaft.y + way * (piece.reach + 0.5), way)
 
 
 def _opposite_arrow(canvas: Canvas, spot: Spot, y: float) -> None:

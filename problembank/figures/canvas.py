@@ -77,8 +77,9 @@ _SQUARE_HEADS = {way: arrowhead(*way) for way in ((1.0, 0.0), (-1.0, 0.0), (0.0,
 
 def _hits(box: Box, others: Iterable[Box]) -> bool:
     left, top, right, bottom = box
-    for other in others:
-        if other[0] < right and other[2] > left and other[1] < bottom and other[3] > top:
+    # A plain loop is several times faster than any(), and this is where drawing spends most.
+    for x0, y0, x1, y1 in others:  # noqa: SIM110
+        if y1 > top and y0 < bottom and x0 < right and x1 > left:
             return True
     return False
 
@@ -94,7 +95,7 @@ class Canvas:
         self.marks: list[Box] = []
         self.labels: list[Box] = []
         self.names: list[str] = []
-        self._lines: list[str] = []
+        self._lines: list[float] = []
         self._heads: list[str] = []
         self._texts: list[str] = []
 
@@ -106,7 +107,7 @@ class Canvas:
         self.marks.append((left, top, right, bottom))
 
     def line(self, x0: float, y0: float, x1: float, y1: float) -> None:
-        self._lines.append(f"M{x0:.1f} {y0:.1f} {x1:.1f} {y1:.1f}")
+        self._lines += (x0, y0, x1, y1)
         if x0 > x1:
             x0, x1 = x1, x0
         if y0 > y1:
@@ -162,7 +163,8 @@ class Canvas:
     def svg(self, x: float, y: float) -> str:
         shapes = "".join(self.behind + self.shapes + self.front)
         if self._lines:
-            shapes += path("".join(self._lines), style=FINE)
+            lines = "M%.1f %.1f %.1f %.1f" * (len(self._lines) // 4) % tuple(self._lines)
+            shapes += path(lines, style=FINE)
         if self._heads:
             shapes += path("".join(self._heads), INK, ' stroke="none"')
         if shapes:

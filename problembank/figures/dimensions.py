@@ -2,13 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from problembank.figures.canvas import Canvas
 from problembank.figures.text import LINE, Text, prose, wrap
-
-_LIFTS = (0.0, 12.0, 24.0, 36.0)
 
 
 class Spot(NamedTuple):
@@ -54,17 +52,23 @@ def upright_dimension(
     canvas.write(text, x + 4 * way, (top + bottom - LINE) / 2, way)
 
 
-def _tries(spots: Sequence[Spot]) -> Iterator[tuple[Spot, float]]:
+def _tries(spots: Iterable[Spot]) -> Iterator[tuple[Spot, float]]:
     """Spots on the first one's side at growing heights. The other side has only its first row."""
-    way = spots[0].way
-    for lift in _LIFTS:
-        yield from ((spot, lift) for spot in spots if spot.way == way)
-        if lift == _LIFTS[1]:
-            yield from ((spot, 0.0) for spot in spots if spot.way != way)
+    near: list[Spot] = []
+    far: list[Spot] = []
+    for spot in spots:
+        if near and spot.way != near[0].way:
+            far.append(spot)
+        else:
+            near.append(spot)
+            yield spot, 0.0
+    for group, lift in ((near, 12.0), (far, 0.0), (near, 24.0), (near, 36.0)):
+        for spot in group:
+            yield spot, lift
 
 
 def callout(
-    canvas: Canvas, lines: Sequence[Text], spots: Sequence[Spot], *, pointer: bool = False
+    canvas: Canvas, lines: Sequence[Text], spots: Iterable[Spot], *, pointer: bool = False
 ) -> Spot | None:
     """Lines of text by the best spot that has room, with a leader if they stand away from it."""
     half = max([line.width for line in lines]) / 2 + 2

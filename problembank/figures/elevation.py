@@ -157,7 +157,7 @@ class Elevation:
         way = -1 if before.radii[1] < after.radii[0] else 1
         diameter = getattr((before if way < 0 else after).segment.section, "diameter", 0.0)
         true = 2 * thin * self.model.fillets[at.name].radius / diameter if diameter else 0.0
-        size = min(max(true, 4.0), thick - thin)
+        size = min(max(true, 5.5), thick - thin)
         if size < 0.5:
             return
         x, arc = at.x + way * size, f"A{size:.1f} {size:.1f} 0 0 {int(way > 0)} "
@@ -168,7 +168,7 @@ class Elevation:
         left, right = sorted((x, at.x))
         self.canvas.take(left, y - thin - size, right, y + thin + size)
         self.spots[f"fillets.{at.name}"] = [
-            Spot(at.x + way * 0.5 * size, y + side * (thin + 0.13 * size), y + side * clear, side)
+            Spot(at.x + way * 0.62 * size, y + side * (thin + 0.08 * size), y + side * clear, side)
             for side in (-shaft.side, shaft.side)
             for clear in (thick + 0.5, thick + 10)
         ]

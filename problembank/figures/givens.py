@@ -139,6 +139,7 @@ class Givens:
         return _columns(entries) if entries else None
 
 
+@lru_cache(maxsize=4096)
 def _completed(key: str, label: Label) -> Label:
     """A modulus or a factor means nothing without its usual symbol."""
     symbol = "" if label.symbol else _SYMBOLS.get(key.rpartition(".")[2])

@@ -43,6 +43,8 @@ class Piece:
     bore: float = 0.0
 
     def radius_at(self, x: float) -> float:
+        if self.radii[0] == self.radii[1]:
+            return self.radii[0]
         share = min(max((x - self.start.x) / (self.end.x - self.start.x), 0.0), 1.0)
         return self.radii[0] + share * (self.radii[1] - self.radii[0])
 

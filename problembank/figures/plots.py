@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterable, Sequence
+from functools import lru_cache
 from itertools import pairwise
 
 from problembank.content import Picture
@@ -47,6 +48,8 @@ class _Plot:
         self.width = width
         self.canvas = Canvas((width - ROOM) / 2 + 10, (width + ROOM) / 2 + 10)
         self._write = write
+        self._areas: list[str] = []
+        self._curves: list[str] = []
 
     def write(self, value: float) -> str:
         return self._write(value if abs(value) > self.noise else 0.0)
@@ -55,8 +58,8 @@ class _Plot:
         placed = [(x, -value * self.scale) for x, value in points]
         line = polyline(placed)
         area = f"{line}V0H{placed[0][0]:.1f}z"
-        self.canvas.draw(area, _AREA, f' stroke="{INTERNAL}" stroke-width=".5"')
-        self.canvas.draw(line, style=_CURVE)
+        self._areas.append(area)
+        self._curves.append(line)
         for x, y in (placed[0], placed[-1]):
             self.canvas.take(x - 0.3, min(0, y), x + 0.3, max(0, y))
         for (x0, y0), (x1, y1) in pairwise(placed):
@@ -68,7 +71,10 @@ class _Plot:
                 self.canvas.take(x, min(y, y + dy) - 0.7, x + dx, max(y, y + dy) + 0.7)
 
     def axes(self, title: str, across: str) -> None:
+        """Paint the curves, and the axes over them."""
         canvas, top = self.canvas, self.top - LINE - 7
+        canvas.draw("".join(self._areas), _AREA, f' stroke="{INTERNAL}" stroke-width=".5"')
+        canvas.draw("".join(self._curves), style=_CURVE)
         canvas.arrow(0, self.bottom, 0, top)
         canvas.arrow(0, 0, self.width + 16, 0)
         canvas.write(typeset((across, "italic")), self.width + 18, -LINE / 2 - 0.5, 1)
@@ -84,7 +90,10 @@ class _Plot:
         for (x, text), following in zip(ticks, [*ticks[1:], None], strict=True):
             crowded = following and following[0] - x < (text.width + following[1].width) / 2 + 3
             places = ((x + 1, -1), (x, 0), (x - 1, 1)) if crowded else ((x, 0), (x + 1, 1))
-            if not any(self.canvas.try_write(text, at, row + 1, align) for at, align in places):
+            for at, align in places:
+                if self.canvas.try_write(text, at, row + 1, align):
+                    break
+            else:
                 self.canvas.write_near(text, x, row + 1, 1)
 
     def value(self, x: float, value: float, aligns: Sequence[int] = (0,)) -> None:
@@ -105,6 +114,7 @@ class _Plot:
             canvas.line(x, y, middle, end)
 
 
+@lru_cache(maxsize=256)
 def _title(title: str) -> Text:
     match = _TITLE.fullmatch(title)
     if match is None:

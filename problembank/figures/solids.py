@@ -32,6 +32,7 @@ _TAIL, _TIP = math.radians(-140), math.radians(140)
 _HATCH = 4
 
 
+@lru_cache(maxsize=1024)
 def cylinder(x0: float, x1: float, y: float, r0: float, r1: float, tilt: float) -> str:
     r0, r1 = round(r0, 1), round(r1, 1)
     return (
