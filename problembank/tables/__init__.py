@@ -2,7 +2,17 @@
 
 from problembank.tables.headings import People, heading, id_key, is_email
 from problembank.tables.reading import read_tables
-from problembank.tables.table import Row, Table
+from problembank.tables.table import NumberCell, Row, Table
 from problembank.tables.writing import write_csv
 
-__all__ = ["People", "Row", "Table", "heading", "id_key", "is_email", "read_tables", "write_csv"]
+__all__ = [
+    "NumberCell",
+    "People",
+    "Row",
+    "Table",
+    "heading",
+    "id_key",
+    "is_email",
+    "read_tables",
+    "write_csv",
+]

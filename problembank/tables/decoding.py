@@ -5,7 +5,6 @@ from __future__ import annotations
 import codecs
 import re
 from collections.abc import Callable
-from itertools import pairwise
 
 from problembank.errors import Place, ProblembankError, describe, shorten
 
@@ -124,7 +123,7 @@ def _likeness(words: list[bytes], page: str) -> float:
             return False
         if re.search(r"[a-z][²³µ±½¼¾€°][a-z]|\A[²³±][a-z]|[a-z][‘“”][a-z]", word):
             return False
-        return not any(a.islower() and b.isupper() and not b.isascii() for a, b in pairwise(word))
+        return word.isupper() or not any(c.isupper() and not c.isascii() for c in word[1:])
 
     return sum(plausible(word.decode(page, "replace")) for word in words) / max(1, len(words))
 

@@ -32,8 +32,8 @@ _IDS = _headings(
     "candidate no, registration number, reg no, roll number, roll no, university id, campus id,"
     "org defined id, numéro d'identification, numéro étudiant, número de id, matrícula,"
     "número de identificação, codice identificativo, matricola, numer id, индивидуальный номер,"
-    "学号, 學號, 学籍番号, idナンバー, 학번, user id, net id, username, login, login id, sis login id,"
-    "anmeldename, identifier"
+    "学号, 學號, 学籍番号, idナンバー, 학번, user id, net id, username, login, login id,"
+    "sis login id, anmeldename, identifier"
 )
 _EMAILS = _headings(
     "email, email address, student email, mail, e-mail-adresse, adresse de courriel, courriel,"

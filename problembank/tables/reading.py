@@ -119,10 +119,14 @@ def _tidy(rows: Iterable[Row], source: str) -> list[Row]:
 
 
 def _clean(cells: list[str]) -> list[str]:
+    """A cell that needs no change stays the same object, so that a number stays a number."""
     whole = "".join(cells)
     if not whole.isascii():
-        cells = [unicodedata.normalize("NFC", _INVISIBLE.sub("", cell)) for cell in cells]
-    cells = [cell.strip() for cell in cells]
+        cells = [
+            cell if cell.isascii() else unicodedata.normalize("NFC", _INVISIBLE.sub("", cell))
+            for cell in cells
+        ]
+    cells = [cell if (trimmed := cell.strip()) == cell else trimmed for cell in cells]
     if '="' in whole:
         cells = [match[1] if (match := _TEXT_FORMULA.fullmatch(c)) else c for c in cells]
     return [unguard(cell) for cell in cells] if "'" in whole else cells

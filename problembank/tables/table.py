@@ -15,6 +15,12 @@ MOST_FILLED_CELLS = 3_000_000
 LONGEST_CELL = 100_000
 
 
+class NumberCell(str):
+    """A cell that a workbook holds as a number: its mark is a point, and it has lost end zeros."""
+
+    __slots__ = ()
+
+
 class Row(NamedTuple):
     """`line` is where the row starts in a text file, or its number in a sheet."""
 

@@ -10,7 +10,7 @@ import zipfile
 from pathlib import Path
 
 from problembank.errors import Place, ProblembankError
-from problembank.tables.table import MOST_BYTES, MOST_CELLS, Row, too_large
+from problembank.tables.table import MOST_BYTES, MOST_CELLS, NumberCell, Row, too_large
 
 _MOST_UNPACKED = 200_000_000
 _PATIENCE = 30  # seconds on the clock, for systems that cannot cap a process's own time
@@ -41,7 +41,13 @@ def read_sheets(data: bytes, source: str) -> list[tuple[str, list[Row]]]:
         )
     if isinstance(answer, str):
         raise _damaged(source)
-    return [(name, [Row(*row) for row in rows]) for name, rows in answer]
+    return [(name, [_row(*row) for row in rows]) for name, rows in answer]
+
+
+def _row(line: int, cells: list[str], numbers: list[int]) -> Row:
+    for column in numbers:
+        cells[column] = NumberCell(cells[column])
+    return Row(line, cells)
 
 
 def _unpacked_size(data: bytes, source: str) -> int:

@@ -31,7 +31,7 @@ def _cap() -> None:
 
 def _text(value: object) -> str:
     if isinstance(value, float):
-        return f"{value:.0f}" if value.is_integer() and abs(value) < 1e15 else f"{value:.15g}"
+        return f"{value:.15g}"
     if isinstance(value, datetime.date):
         return value.isoformat()
     return str(value)
@@ -59,7 +59,8 @@ def _main(most_cells: int, most_characters: int) -> object:
                 most_characters -= sum(map(len, cells)) + len(cells)
                 if most_characters < 0:
                     return "large"
-                rows.append((line, cells))
+                numbers = [i for i, value in enumerate(values) if type(value) in (int, float)]
+                rows.append((line, cells, numbers))
         sheets.append((about.name, rows))
     return sheets
 
@@ -70,6 +71,6 @@ if __name__ == "__main__":
         answer = _main(*map(int, sys.argv[1:]))
     except MemoryError:
         answer = "large"
-    except Exception:
-        answer = "damaged"
+    except Exception as error:  # the library has no narrower family for all that a file can do
+        answer = "large" if "limit exceeded" in str(error) else "damaged"
     sys.stdout.write(json.dumps(answer))

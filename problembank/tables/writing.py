@@ -12,8 +12,8 @@ Cell = str | float | int | None
 # A spreadsheet would compute the first kind, and turn the second, such as 7/8, into a date.
 # A plain negative number and a lone dash are harmless, and read better without a guard.
 _AT_RISK = re.compile(
-    r"""'*(?:(?!-(?:[0-9]+(?:[.,][0-9]+)?(?:[eE][-+]?[0-9]+)?)?\Z)\s*[-=+@＝＋－＠]
-            |[0-9]{1,2}(?:[-/][0-9]{1,2}){1,2}\Z)""",
+    r"""(?!-(?:[0-9]+(?:[.,][0-9]+)?(?:[eE][-+]?[0-9]+)?)?\Z)\s*[-=+@＝＋－＠]
+      | [0-9]{1,2}(?:[-/][0-9]{1,2}){1,2}\Z""",
     re.VERBOSE,
 )
 _GUARDED = re.compile(r"'+\s*[-=+@＝＋－＠0-9]")
@@ -24,7 +24,7 @@ def write_csv(path: Path, rows: Iterable[Sequence[Cell]], decimal_mark: str = ".
 
     def write(cell: Cell) -> str:
         if isinstance(cell, str):
-            return "'" + cell if _AT_RISK.match(cell) else cell
+            return "'" + cell if _AT_RISK.match(cell) or _GUARDED.match(cell) else cell
         return "" if cell is None else f"{cell or 0:.15g}".replace(".", decimal_mark)
 
     # Without the byte-order mark, Excel assumes the computer's own code page.

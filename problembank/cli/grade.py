@@ -1,0 +1,117 @@
+"""The `grade` command."""
+
+from __future__ import annotations
+
+from collections import Counter
+from pathlib import Path
+from typing import TYPE_CHECKING, Literal
+
+import click
+
+if TYPE_CHECKING:
+    from problembank.api.grade import Graded
+
+_SHOWN = 5
+_PURPOSES = {
+    "grades.csv": "a row for each student",
+    "details.csv": "each answer, its mark and the reason",
+    "review.csv": "what needs your eye",
+    "report.html": "plots and common mistakes; open it in a browser",
+    "moodle-gradebook.csv": "to import into Moodle's gradebook",
+    "canvas-gradebook.csv": "to import into Canvas's gradebook",
+    "feedback": "a PDF for each student, with solutions",
+}
+
+
+@click.command()
+@click.argument("key", type=Path)
+@click.argument("submissions", type=Path, nargs=-1, required=True)
+@click.option("--out", type=Path, metavar="DIR", help="[default: marks, beside the key]")
+@click.option(
+    "--attempt",
+    type=click.Choice(["best", "first", "last"]),
+    default="best",
+    show_default=True,
+    help="Which of a student's attempts counts.",
+)
+@click.option(
+    "--overrides",
+    type=Path,
+    metavar="FILE",
+    help="Your changes to marks.  [default: overrides.csv in the output folder]",
+)
+@click.option("--no-feedback", is_flag=True, help="Skip the PDF for each student, which is slow.")
+@click.option("--layouts", type=Path, metavar="DIR", help="Your own report.html or feedback.typ.")
+@click.option(
+    "--workers", "count", type=click.IntRange(1), metavar="N", help="[default: all cores]"
+)
+def grade(
+    key: Path,
+    submissions: tuple[Path, ...],
+    out: Path | None,
+    attempt: Literal["best", "first", "last"],
+    overrides: Path | None,
+    no_feedback: bool,
+    layouts: Path | None,
+    count: int | None,
+) -> None:
+    """Mark answers against a key.
+
+    KEY is the key.json of a build. SUBMISSIONS are filled-in copies of answers.csv, tables of
+    student,paper,part,answer, Moodle's Responses download or Canvas's student analysis.
+    """
+    from problembank.cli.terminal import warn, workers
+
+    from problembank.api.grade import grade as run
+
+    with workers(count) as pool:
+        result = run(
+            key,
+            submissions,
+            out,
+            attempt=attempt,
+            overrides=overrides,
+            feedback=not no_feedback,
+            layouts=layouts,
+            workers=pool,
+            warn=warn,
+        )
+    click.echo("\n".join([_headline(result), *_review(result), *_written(result)]))
+
+
+def _headline(result: Graded) -> str:
+    statuses = Counter(each.status for each in result.grades)
+    marked = statuses.pop("marked", 0)
+    shares = [
+        (each.points or 0) / each.out_of
+        for each in result.grades
+        if each.status == "marked" and each.out_of
+    ]
+    text = f"Marked {marked} student{'s' * (marked != 1)}"
+    text += f"; the mean is {100 * sum(shares) / len(shares):.1f} %." if shares else "."
+    others = ", ".join(f"{status}: {count}" for status, count in sorted(statuses.items()))
+    return f"{text} Others: {others}." if others else text
+
+
+def _review(result: Graded) -> list[str]:
+    from problembank.errors import shorten
+
+    lines = [f"\nTo review ({len(result.review)}):"] if result.review else []
+    for query in result.review[:_SHOWN]:
+        typed = query.typed and repr(shorten(query.typed, 40))
+        subject = " ".join(filter(None, (shorten(query.student), query.part, typed)))
+        text = ": ".join(filter(None, (query.where, subject, query.problem)))
+        lines.append(f"  {text} {'' if query.part else query.remedy}".rstrip())
+    if len(result.review) > _SHOWN:
+        lines.append(f"  and {len(result.review) - _SHOWN} more")
+    return lines
+
+
+def _written(result: Graded) -> list[str]:
+    lines = [f"\nWrote into {result.folder}:"]
+    lines += [f"  {name:22}{use}" for name, use in _PURPOSES.items() if name in result.files]
+    first = "go through review.csv" if result.review else "look over report.html"
+    return [
+        *lines,
+        f"\nNext, {first}. To change a mark, add a row to {result.overrides} and run this again.",
+    ]

@@ -1,0 +1,127 @@
+"""Writes a PDF for each student: what they wrote, its mark and why, and the worked solution."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import NamedTuple
+
+from problembank.errors import shorten
+from problembank.exam.records import Exam, Part, Question, Student
+from problembank.export.job import Job
+from problembank.export.typst.engine import report, typeset
+from problembank.export.typst.preamble import Preamble
+from problembank.export.typst.source import Source, array, record, words
+from problembank.notation import as_text
+from problembank.units import parse_unit
+from problembank.workers import Workers, batches
+
+_BATCH = 10
+_LEAST_FOR_WORKERS = 30
+_DEVICES = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
+
+
+class Entry(NamedTuple):
+    question: Question
+    part: Part
+    typed: str
+    verdict: str
+    points: float
+    out_of: float
+    note: str
+
+
+class Sheet(NamedTuple):
+    student: Student
+    entries: Sequence[Entry]
+
+
+def write_feedback(job: Job, sheets: Sequence[Sheet]) -> None:
+    names = file_names([sheet.student.id for sheet in sheets])
+    work = batches(list(zip(names, sheets, strict=True)), _BATCH)
+    workers = job.workers if len(sheets) >= _LEAST_FOR_WORKERS else Workers(1, job.workers.progress)
+    preamble = Preamble.load(job.layouts, "feedback.typ", job.exam.paper_size)
+    shared = replace(job.exam, papers=(), withdrawn=()), job.folder, preamble
+    report(set().union(*workers.map("Typesetting feedback", _write, shared, work)), job.warn)
+
+
+def file_names(ids: Sequence[str]) -> list[str]:
+    """Names that are no paths, and differ even where the file system ignores case."""
+    names = []
+    counts: dict[str, int] = {}
+    for student in ids:
+        stem = re.sub(r"[^\w@.+-]+|\.{2,}", "_", unicodedata.normalize("NFKC", student))
+        stem = stem.encode()[:100].decode(errors="ignore").strip("._-") or "student"
+        stem = f"_{stem}" if _DEVICES.fullmatch(stem) else stem
+        count = counts[stem.casefold()] = counts.get(stem.casefold(), 0) + 1
+        names.append(f"{stem}.pdf" if count == 1 else f"{stem} ({count}).pdf")
+    return names
+
+
+def _write(shared: tuple[Exam, Path, Preamble], batch: Sequence[tuple[str, Sheet]]) -> set[str]:
+    exam, folder, preamble = shared
+    lacking: set[str] = set()
+    for name, sheet in batch:
+        output = typeset(preamble, _code(exam, sheet), tagged=True)
+        (folder / name).write_bytes(output.data)
+        lacking |= output.lacking
+    return lacking
+
+
+def _code(exam: Exam, sheet: Sheet) -> str:
+    source = Source()
+    by_code: dict[str, list[Entry]] = {}
+    for entry in sheet.entries:
+        by_code.setdefault(entry.question.code, []).append(entry)
+    student = sheet.student
+    who = dict.fromkeys(shorten(text, 70) for text in (student.name, student.id) if text)
+    about = record(
+        title=words(exam.title),
+        course=words(exam.course),
+        student=words(" · ".join(who)),
+        points=_score(sheet.entries, exam.decimal_mark),
+    )
+    questions = [_question(source, entries, exam.decimal_mark) for entries in by_code.values()]
+    source.call("feedback", about, array(questions))
+    return str(source)
+
+
+def _question(source: Source, entries: list[Entry], decimal_mark: str) -> str:
+    question = entries[0].question
+    content = question.content()
+    asks = dict(zip((part.id for part in question.parts), content.asks, strict=False))
+    parts = (
+        record(
+            label=words(entry.part.label),
+            ask=source.line(asks.get(entry.part.id, ())),
+            typed=words(shorten(" ".join(entry.typed.split()), 150)),
+            answer=words(_answer(entry.part, decimal_mark)),
+            verdict=words(entry.verdict),
+            points=_score([entry], decimal_mark),
+            note=words(entry.note),
+        )
+        for entry in entries
+    )
+    return record(
+        number=words(str(question.number)),
+        title=words(f"{question.title} ({question.code})".strip()),
+        points=_score(entries, decimal_mark),
+        statement=source.blocks(content.statement),
+        figure=source.block(content.figure) if content.figure else "none",
+        parts=array(parts),
+        solution=source.blocks(content.solution),
+    )
+
+
+def _answer(part: Part, decimal_mark: str) -> str:
+    if isinstance(part.value, str):
+        return part.value
+    return as_text(part.value, parse_unit(part.unit), 4, decimal_mark)
+
+
+def _score(entries: Sequence[Entry], decimal_mark: str) -> str:
+    totals = sum(entry.points for entry in entries), sum(entry.out_of for entry in entries)
+    return words(" of ".join(as_text(round(x, 2), decimal_mark=decimal_mark) for x in totals))

@@ -1,0 +1,102 @@
+"""Writes the marks as tables: for the instructor, and for the gradebooks of Moodle and Canvas."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from problembank.exam.records import Exam
+from problembank.grading.records import Query, Script
+from problembank.tables import is_email, write_csv
+from problembank.tables.writing import Cell
+
+Rows = Iterator[Sequence[Cell]]
+
+MOODLE = "moodle-gradebook.csv"
+CANVAS = "canvas-gradebook.csv"
+
+
+def write_tables(
+    folder: Path, exam: Exam, scripts: Sequence[Script], queries: Sequence[Query]
+) -> None:
+    write_csv(folder / "grades.csv", _grades(scripts), exam.decimal_mark)
+    write_csv(folder / "details.csv", _details(scripts), exam.decimal_mark)
+    write_csv(folder / "review.csv", _review(queries), exam.decimal_mark)
+    known = [script for script in scripts if script.counts and script.attempt.known]
+    in_canvas = [script for script in known if script.attempt.student.extra.get("ID")]
+    in_moodle = [script for script in known if script.attempt.system != "Canvas"]
+    # Both systems read a decimal point in every language, but a comma only in some.
+    if in_moodle:
+        write_csv(folder / MOODLE, _moodle(in_moodle))
+    if in_canvas:
+        write_csv(folder / CANVAS, _canvas(in_canvas, exam))
+
+
+def _grades(scripts: Sequence[Script]) -> Rows:
+    yield "student", "name", "paper", "points", "out_of", "percent", "status", "note"
+    for script in scripts:
+        attempt = script.attempt
+        marks: Sequence[Cell] = (None, None, None)
+        if script.marks:
+            marks = round(script.points, 4), round(script.out_of, 4), round(100 * script.share, 2)
+        student = attempt.student
+        yield student.id, student.name, attempt.paper, *marks, attempt.status, script.note
+
+
+def _details(scripts: Sequence[Script]) -> Rows:
+    yield "student", "paper", "part", "typed", "verdict", "points", "note", "out_of", "key", "unit"
+    for script in scripts:
+        student = script.attempt.student.id
+        for answer, verdict, points, out_of, note, *_ in script.marks:
+            part = answer.part
+            said = student, answer.paper, part.label, answer.typed, verdict
+            yield *said, points, note, out_of, part.value, part.unit
+
+
+def _review(queries: Sequence[Query]) -> Rows:
+    yield "student", "paper", "part", "typed", "problem", "remedy", "where"
+    for query in queries:
+        where, problem, remedy, *subject = query
+        yield *subject, problem, remedy, where
+
+
+def _full_marks(scripts: Sequence[Script]) -> float:
+    """The quiz's own total, so that the marks fit its gradebook item when a part is dropped."""
+    return round(max(sum(mark.answer.part.points for mark in s.marks) for s in scripts), 4)
+
+
+def _moodle(scripts: Sequence[Script]) -> Rows:
+    """One empty or unknown identifier stops Moodle's import, so the file has only one kind."""
+    students = [script.attempt.student for script in scripts]
+    by_email = all(is_email(student.email) for student in students)
+    most = _full_marks(scripts)
+    yield (
+        "Email address" if by_email else "ID number",
+        f"Points (of {most:g})",
+        "Percent",
+        "Feedback",
+    )
+    for student, script in zip(students, scripts, strict=True):
+        who = student.email if by_email else script.attempt.listed or student.id
+        points = min(most, round(most * script.share, 4))
+        yield who, points, round(100 * script.share, 2), _summary(script)
+
+
+def _summary(script: Script) -> str:
+    """Moodle shows feedback as HTML, so it holds nothing that a student typed."""
+    return "; ".join(
+        f"{mark.answer.part.label}: {mark.points:g} of {mark.out_of:g}"
+        + (" (adjusted)" if mark.overridden else f" ({mark.verdict})")
+        for mark in script.marks
+    )
+
+
+def _canvas(scripts: Sequence[Script], exam: Exam) -> Rows:
+    most = _full_marks(scripts)
+    columns = "ID", "SIS User ID", "SIS Login ID", "Section"
+    yield "Student", *columns, exam.title
+    yield "Points Possible", *(None for _ in columns), most
+    for script in scripts:
+        student = script.attempt.student
+        ids = (student.extra.get(column) for column in columns)
+        yield student.name, *ids, round(most * script.share, 2)

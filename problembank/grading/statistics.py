@@ -1,0 +1,134 @@
+"""How the class did on each part, and where it went wrong together."""
+
+from __future__ import annotations
+
+import bisect
+import statistics
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from problembank.errors import shorten
+from problembank.grading.records import Mark, Script
+
+LEAST_STUDENTS = 5  # with fewer, a correlation or a majority says nothing
+_SAME_RATIO = 0.02
+
+
+@dataclass(frozen=True)
+class PartSummary:
+    """`facility` is the mean share of the points earned. `discrimination` is its correlation with
+    the mark on the rest of the quiz.
+    """
+
+    label: str
+    title: str
+    name: str
+    count: int
+    facility: float
+    discrimination: float | None
+    verdicts: Counter[str]
+    dropped: bool
+    warning: str
+
+
+@dataclass(frozen=True)
+class CommonMistake:
+    label: str
+    id: str
+    feedback: str
+    count: int
+    of: int
+
+
+def summarise_parts(scripts: Sequence[Script]) -> tuple[list[PartSummary], list[CommonMistake]]:
+    """Parts are grouped by problem, since a pool puts different ones under the same label."""
+    marks: dict[tuple[str, str], list[Mark]] = {}
+    rests: dict[tuple[str, str], list[float]] = {}
+    for script in scripts:
+        for mark in script.marks:
+            item, others = mark.answer.item, script.out_of - mark.out_of
+            marks.setdefault(item, []).append(mark)
+            rest = (script.points - mark.points) / others if others > 1e-9 else 0
+            rests.setdefault(item, []).append(round(rest, 9))
+
+    def position(item: tuple[str, str]) -> tuple[int, str, str]:
+        first = min((mark.answer for mark in marks[item][:200]), key=lambda a: a.question.number)
+        return first.question.number, item[0], first.part.label
+
+    parts, mistakes = [], []
+    for item in sorted(marks, key=position):
+        parts.append(_summary(marks[item], rests[item]))
+        mistakes += _mistakes(marks[item], parts[-1].label)
+    return parts, sorted(mistakes, key=lambda mistake: -mistake.count)
+
+
+def _summary(marks: list[Mark], rests: list[float]) -> PartSummary:
+    answer = marks[0].answer
+    counted = [
+        (m.points / m.out_of, rest) for m, rest in zip(marks, rests, strict=True) if m.out_of
+    ]
+    shares, others = [pair[0] for pair in counted], [pair[1] for pair in counted]
+    varied = len(counted) >= LEAST_STUDENTS and len(set(shares)) > 1 and len(set(others)) > 1
+    return PartSummary(
+        label=", ".join(sorted({mark.answer.part.label for mark in marks})),
+        title=answer.question.title or answer.question.problem,
+        name=":".join(answer.item),
+        count=len(marks),
+        facility=statistics.fmean(shares) if shares else 0.0,
+        discrimination=statistics.correlation(shares, others) if varied else None,
+        verdicts=Counter(mark.verdict for mark in marks),
+        dropped=not counted,
+        warning=_shared_miss(marks) if counted else "",
+    )
+
+
+def _mistakes(marks: list[Mark], label: str) -> list[CommonMistake]:
+    made = [mark for mark in marks if mark.mistake]
+    examples = {mark.mistake: mark.answer.part for mark in made}
+    return [
+        CommonMistake(
+            label,
+            name,
+            next(m.feedback for m in examples[name].mistakes if m.id == name),
+            count,
+            len(marks),
+        )
+        for name, count in Counter(mark.mistake for mark in made).most_common()
+    ]
+
+
+def _shared_miss(marks: list[Mark]) -> str:
+    """Students have different numbers, so the same error shows as the same ratio to the key."""
+    answered = [mark for mark in marks if mark.verdict != "blank"]
+    missed = [mark for mark in answered if mark.verdict in ("mistake", "wrong", "unreadable")]
+    ways: Counter[str] = Counter()
+    ratios = []
+    for mark in missed:
+        key = mark.answer.part.value
+        if mark.mistake:
+            ways[f"made the same mistake ({mark.mistake.replace('-', ' ')})"] += 1
+        elif mark.value is None:
+            ways["gave an answer that could not be read"] += 1
+        elif isinstance(mark.value, str):
+            ways[f"chose “{shorten(mark.value)}”"] += 1
+        elif key and not isinstance(key, str):
+            ratios.append(mark.value / key)
+    count, ratio = _densest(sorted(ratios))
+    if abs(ratio - 1) < _SAME_RATIO / 2:
+        ways["gave the key's number with another unit, or only just missed it"] = count
+    else:
+        ways[f"gave about {ratio:.3g} times the key's answer"] = count
+    way, count = ways.most_common(1)[0]
+    if len(answered) < LEAST_STUDENTS or 2 * count <= len(answered):
+        return ""
+    return f"{count} of the {len(answered)} students who answered {way}"
+
+
+def _densest(ratios: list[float]) -> tuple[int, float]:
+    best = 0, 0.0
+    for start, ratio in enumerate(ratios):
+        end = bisect.bisect_right(ratios, ratio + _SAME_RATIO * abs(ratio))
+        if end - start > best[0]:
+            best = end - start, ratios[(start + end - 1) // 2]
+    return best

@@ -1,0 +1,54 @@
+"""Reads what students handed in, and tells the kinds of file apart by itself."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+from problembank.errors import ProblembankError
+from problembank.grading.records import Attempt, Query
+from problembank.grading.register import Register
+from problembank.grading.submissions import canvas, moodle, sheets
+from problembank.tables import People, Table, read_tables
+
+
+def read_submissions(
+    paths: Sequence[Path], register: Register, warn: Callable[[str], None]
+) -> tuple[list[Attempt], list[Query]]:
+    attempts: list[Attempt] = []
+    queries: list[Query] = []
+    scripts = sheets.Scripts(register, queries, warn)
+
+    def read(table: Table) -> bool:
+        if canvas.recognises(table):
+            attempts.extend(canvas.read(table, register, queries))
+        elif sheets.recognises(table):
+            scripts.read(table)
+        elif moodle.recognises(table):
+            attempts.extend(moodle.read(table, register, queries))
+        else:
+            return False
+        return True
+
+    for path in paths:
+        tables = read_tables(path, _score, warn)
+        others = [table for table in tables if not read(table)]
+        if len(others) == len(tables):
+            raise _unrecognised(others[0])
+        for table in others:
+            warn(f"{table.source}: this sheet was left out, as it has no columns of answers")
+    return attempts + scripts.attempts(), queries
+
+
+def _score(cells: list[str]) -> int:
+    return People.score(cells) + max(sheets.score(cells), moodle.score(cells), canvas.score(cells))
+
+
+def _unrecognised(table: Table) -> ProblembankError:
+    return ProblembankError(
+        "cannot find the answers in this table",
+        "It needs the headings student,paper,1a,1b,... (as in answers.csv) or "
+        "student,paper,part,answer. Moodle's Responses download and Canvas's student analysis "
+        "are read as they come.",
+        table.place(table.header),
+    )

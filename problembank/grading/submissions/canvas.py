@@ -1,0 +1,126 @@
+"""Reads Canvas's student analysis, in which every variant of every part has two columns."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import replace
+from typing import NamedTuple
+
+from problembank.errors import ProblembankError
+from problembank.exam.records import Student
+from problembank.grading.conversion import WrongUnitError, conversion
+from problembank.grading.records import Answer, Attempt, Query
+from problembank.grading.register import Register
+from problembank.grading.submissions.online import another_key, number, unknown_question
+from problembank.grading.submissions.times import moment
+from problembank.grading.typed import UnreadableError
+from problembank.tables import Row, Table, heading
+
+_ITEM = re.compile(r"\d+: ")
+_CODE = re.compile(
+    r"\d+:\s*\[(?P<question>[0-9A-Z]+-\d+)(?P<letter>[a-z]+)"
+    r"(?P<rescaled>\sin\s(?:1e(?P<power>[-+]?\d{1,2}))?\s?(?P<unit>[^\]]{0,60}))?\]"
+)
+
+
+class _Item(NamedTuple):
+    """`blank` is the item's part with nothing typed, or None if the key lacks it."""
+
+    column: int
+    code: str
+    blank: Answer | None
+
+
+def score(cells: list[str]) -> int:
+    return 2 * sum(1 for cell in cells if _ITEM.match(cell))
+
+
+def recognises(table: Table) -> bool:
+    return score(table.header.cells) > 0
+
+
+def read(table: Table, register: Register, queries: list[Query]) -> list[Attempt]:
+    items = _items(table, register, queries)
+    first = next(i for i, cell in enumerate(table.header.cells) if _ITEM.match(cell))
+    keys = [heading(cell) for cell in table.header.cells[:first]]
+    # Headings are translated, but the name and the id always come first.
+    if len(keys) < 4 or keys[0] == "section":
+        raise ProblembankError(
+            "this student analysis does not say who the students are",
+            "Download it from a graded quiz that is not anonymous.",
+            table.place(table.header),
+        )
+    columns = {key: column for column, key in enumerate(keys)}
+    attempts = []
+    for row in table.rows:
+        where = f"{table.source}:{row.line}"
+        student, listed = _student(row, columns, register, where)
+        times = filter(None, map(moment, row.cells[2:first]))
+        count = number(row.cell(columns.get("attempt")))
+        order = next(times, None) if count is None else (int(count),)
+        attempt = Attempt(student, where, known=bool(row.cell(1)), system="Canvas", order=order)
+        attempt = replace(attempt, listed=listed, either_mark=register.exam.decimal_mark == ",")
+        attempts.append(_with_answers(attempt, row, items, queries))
+    return attempts
+
+
+def _student(
+    row: Row, columns: dict[str, int], register: Register, where: str
+) -> tuple[Student, str]:
+    extra = {"ID": row.cell(1), "Section": row.cell(columns.get("section"))}
+    if sis_id := row.cell(columns.get("sisid")):
+        extra["SIS User ID"] = sis_id
+    student, listed = register.recognise(Student("", row.cell(0), "", extra), sis_id)
+    return replace(student, id=listed or sis_id or row.cell(1) or where), listed
+
+
+def _with_answers(attempt: Attempt, row: Row, items: list[_Item], queries: list[Query]) -> Attempt:
+    # An item that was drawn and left blank still has its points, 0, in the second column.
+    drawn = [item for item in items if row.cell(item.column) or row.cell(item.column + 1)]
+    answers = []
+    for column, code, blank in drawn:
+        if blank is None:
+            queries.append(unknown_question(attempt, code))
+            return replace(attempt, status="not marked")
+        answers.append(blank._replace(typed=row.cell(column)))
+    if not answers:
+        return replace(attempt, status="unfinished")
+    answers.sort(key=lambda answer: (answer.question.number, answer.part.label))
+    earned = sum(number(row.cell(item.column + 1)) or 0 for item in drawn)
+    return replace(
+        attempt,
+        answers=answers,
+        paper=" ".join(dict.fromkeys(answer.paper for answer in answers)),
+        system_share=earned / (sum(answer.part.points for answer in answers) or 1),
+    )
+
+
+def _items(table: Table, register: Register, queries: list[Query]) -> list[_Item]:
+    items = []
+    for column, cell in enumerate(table.header.cells):
+        if match := _CODE.match(cell):
+            code = match["question"] + match["letter"]
+            items.append(_Item(column, code, _blank(match, register)))
+        elif _ITEM.match(cell) and number(table.header.cell(column + 1)):
+            problem = f"The Canvas question “{cell[:50]}” has no code, and is not in these marks."
+            queries.append(
+                Query(str(table.place(table.header)), problem, "Add its marks yourself.")
+            )
+    if not any(item.blank for item in items):
+        raise another_key(table, items[0].code if items else "without a code")
+    return items
+
+
+def _blank(match: re.Match[str], register: Register) -> Answer | None:
+    question = register.question(match["question"])
+    if question is None:
+        return None
+    label = f"{question.number}{match['letter']}"
+    part = next((part for part in question.parts if part.label == label), None)
+    if part is None:
+        return None
+    try:
+        factor = conversion((match["unit"] or "").strip(), part.unit)[0]
+    except (UnreadableError, WrongUnitError):
+        return None
+    return Answer(question, part, "", factor * 10.0 ** int(match["power"] or 0))

@@ -1,0 +1,37 @@
+"""What the readers of Moodle's and Canvas's downloads have in common."""
+
+from __future__ import annotations
+
+import re
+
+from problembank.errors import ProblembankError
+from problembank.grading.records import Attempt, Query
+from problembank.tables import Table
+
+_NUMBER = re.compile(r"\d{1,9}(?:[.,]\d{1,20})?")
+
+
+def number(text: str) -> float | None:
+    return float(text.replace(",", ".")) if _NUMBER.fullmatch(text) else None
+
+
+def share(grade: str, most: str) -> float | None:
+    points, out_of = number(grade), number(most)
+    return points / out_of if points is not None and out_of else None
+
+
+def another_key(table: Table, code: str) -> ProblembankError:
+    return ProblembankError(
+        f"none of these questions is in this key; one of them is {code}",
+        "Use the key.json of the build that you imported.",
+        table.place(table.header),
+    )
+
+
+def unknown_question(attempt: Attempt, code: str) -> Query:
+    return Query(
+        attempt.where,
+        f"{code} is not in this key, so this attempt was not marked.",
+        f"The quiz in {attempt.system} may hold questions from another build.",
+        attempt.student.id,
+    )
