@@ -80,7 +80,6 @@ class ItemRenderer(NamedTuple):
         text = self.layouts.render(
             "canvas-question.html",
             code=f"{item.code} in {asked.code}" if asked.code else item.code,
-            title=Markup(html.text(item.question.title)),
             statement=html.blocks(content.statement),
             figure=html.figure(content.figure),
             ask=html.line(content.asks[item.place]),

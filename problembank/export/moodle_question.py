@@ -128,7 +128,6 @@ class Renderer:
         return self.layouts.render(
             _LAYOUT,
             code=question.code,
-            title=Markup(literal(question.title)),
             statement=statement,
             figure=figure,
             parts=parts,

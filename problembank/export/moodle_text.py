@@ -26,6 +26,14 @@ _NAMED = {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"}
 _SPECIAL_IN_TEXT = re.compile(r'[&<>"{}@$\\]')
 # Moodle pairs the braces of maths without regard to a backslash, and escapes the tags between them.
 _SPECIAL_IN_MATHS = re.compile(r"[&<>:#@$]|\\[{}()\[\]]")
+_WORDS = re.compile(r"\\(?:text(?:rm|normal|up|bf|it)?|mbox)\{(?:[^{}\\]|\\.)*\}")
+_IN_WORDS = re.compile(r"\$[^$]*\$|\\(?:textdegree|textmu|l?dots) *|\\.|~")
+# MathJax prints these commands, and not what they stand for, where they are inside \text.
+_AS_CHARACTERS = {
+    **{f"\\{sign}": sign for sign in "%#&_ "},
+    **dict.fromkeys(("~", r"\,", r"\:", r"\;"), " "),
+    **{r"\textdegree": "°", r"\textmu": "µ", r"\ldots": "…", r"\dots": "…"},
+}
 _DELIMITER = re.compile("&#(?:36|92);")
 _SPECIAL_IN_NAME = re.compile(r"[<>]|&(?=[#\w]+;)|(?<=\$)@|@(?=@)")
 
@@ -63,8 +71,17 @@ def literal(text: str) -> str:
 
 @lru_cache(maxsize=4096)
 def _formula(latex: str) -> str:
+    latex = _WORDS.sub(lambda words: _plain_words(words[0]), latex)
     gap = " " * latex.endswith("\\")  # or the backslash would join the delimiter
     return rf"\({_SPECIAL_IN_MATHS.sub(_entities, printable(latex))}{gap}\)"
+
+
+@lru_cache(maxsize=256)
+def _plain_words(command: str) -> str:
+    def character(found: re.Match[str]) -> str:
+        return _AS_CHARACTERS.get(found[0]) or _AS_CHARACTERS.get(found[0].rstrip(), found[0])
+
+    return _IN_WORDS.sub(character, command)
 
 
 def no_emoticons(html: str) -> str:

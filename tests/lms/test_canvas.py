@@ -191,7 +191,7 @@ def test_a_text_that_canvas_would_replace_is_refused(tmp_path):
 def test_a_users_text_stays_text(text, tmp_path):
     package = Package(exam_of(awkward_question(text), title=text), tmp_path)
     shown = page(package.items[1])
-    assert shown.text.count(text) == 6
+    assert shown.text.count(text) == 5
     assert [image["alt"] for image in shown.find("img")] == [text]
     assert not [node for node in shown.nodes if re.search(r"\\.|\$\$|`.", node)]
     assert package.items[1].findtext(".//response_label[2]//mattext") == text

@@ -45,7 +45,7 @@ def test_a_question_has_its_code_blanks_units_and_rules(tmp_path):
     parts = [numeric("1a", unit="N*m"), choice("1b"), numeric("1c", unit="mm^4", points=2)]
     html = text_of(question(parts=parts), tmp_path)
     text = Page(html).text
-    assert text.startswith("[K7M2Q-1] A shaft")
+    assert text.startswith("[K7M2Q-1]\nThe shaft")
     assert r"The shaft \(AB\) carries a torque." in text
     assert re.findall(r"\{(\d):(\w+):[^}]*\} (\S*)", text) == [
         ("1", "NUMERICAL", "N·m"),
@@ -94,7 +94,7 @@ def test_a_users_text_stays_text(text, tmp_path):
     rest, blanks = re.subn(r"\{\d*:[A-Z_]+:[^}]*\}", "", html)
     page = Page(rest)
     assert blanks == 3
-    assert page.text.count(text) >= 8
+    assert page.text.count(text) >= 7
     assert [image["alt"] for image in page.find("img")] == [text]
     assert not page.find("b")
     assert html.count("@@PLUGINFILE@@") == 1
@@ -126,6 +126,12 @@ def test_maths_reaches_mathjax_unchanged_and_moodle_sees_nothing_in_it(latex, tm
     assert rf"\({latex}\)" in Page(html).nodes
     assert html.count("{") == html.count("}")
     assert ":NM:" not in html
+
+
+def test_words_in_maths_are_spelt_as_mathjax_reads_them(tmp_path):
+    latex = r"5\,\% \text{of 50\%~at 3\textdegree C, $a\,b$ \{}"
+    html = text_of(question(statement=(Paragraph((Span(latex, "maths"),)),)), tmp_path)
+    assert r"\(5\,\% \text{of 50% at 3°C, $a\,b$ \{}\)" in Page(html).nodes
 
 
 def test_long_names_are_cut_but_keep_the_digest(tmp_path):
