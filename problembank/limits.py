@@ -2,12 +2,15 @@
 
 FILE_BYTES = 1_000_000
 IMAGE_BYTES = 2_000_000
+IMAGE_PIXELS = 25_000_000
 YAML_DEPTH = 20
 YAML_VALUES = 50_000  # counted with aliases written out
 EXPRESSION_CHARACTERS = 2_000
 EXPRESSION_DEPTH = 60
 FORMULA_DEPTH = 250  # of an expression with all its `let` lines written out
 NAMES = 200  # parameters and `let` lines together
+TERMS = 5_000  # numbers, names and operators in all the expressions of a template
+SEGMENTS = 25
 PARTS = 26
 TEXT_CHARACTERS = 50_000  # of one statement or solution, with its loops written out
 TEXT_TAGS = 2_000

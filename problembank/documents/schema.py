@@ -130,3 +130,13 @@ def _forms_in(annotation: Any) -> Iterator[type[Form]]:
         yield annotation
     for argument in get_args(annotation):
         yield from _forms_in(argument)
+
+
+def check_format(document: Document) -> None:
+    """A file with no `format` is in format 1."""
+    if document.data.get("format") not in (None, "1"):
+        raise ProblembankError(
+            "the file is in a format that this release of problembank does not know",
+            "Install a newer release, or write format: 1.",
+            document.place("format"),
+        )

@@ -1,0 +1,179 @@
+"""A template's expressions, and the names and units that they share."""
+
+from __future__ import annotations
+
+from collections.abc import Container, Iterator, Mapping
+from dataclasses import dataclass, field
+
+from problembank import limits
+from problembank.bank.expressions.evaluation import Runner, compile_tree
+from problembank.bank.expressions.functions import Kind
+from problembank.bank.expressions.kinds import Kinds
+from problembank.bank.expressions.nodes import (
+    PI,
+    Call,
+    Name,
+    Node,
+    Number,
+    Operation,
+    Text,
+    children,
+    walk,
+)
+from problembank.bank.expressions.parser import parse
+from problembank.bank.model_functions import ALL_FUNCTIONS, ANGLES, MODEL_FUNCTIONS
+from problembank.bank.parameters import Option
+from problembank.errors import Place, ProblembankError, suggest
+from problembank.units import (
+    ANGULAR_SPEED,
+    NO_UNIT,
+    NUMBER,
+    Dimension,
+    Unit,
+    parse_unit,
+    usual_units,
+)
+
+_KEEP_THEIR_UNIT = frozenset({"abs", "min", "max", "round_up", "round_down"})
+
+
+@dataclass(frozen=True, eq=False)
+class Formula:
+    """A checked expression. `about` names it in messages, as "part tau_max"."""
+
+    tree: Node
+    kind: Kind
+    run: Runner
+    place: Place
+    about: str
+
+
+@dataclass
+class Vocabulary:
+    """What a template's expressions may name. `lets` has the tree of each `let` line."""
+
+    us: bool
+    names: frozenset[str]
+    segments: tuple[str, ...]
+    kinds: dict[str, Kind] = field(default_factory=dict)
+    units: dict[str, Unit] = field(default_factory=dict)
+    lets: dict[str, Node] = field(default_factory=dict)
+    terms: int = 0
+
+    @property
+    def stations(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys("".join(self.segments)))
+
+    def declare(self, option: Option) -> None:
+        for name, quantity in option.items():
+            self.kinds[name], self.units[name] = quantity.kind, quantity.unit
+
+    def parse(self, text: str, also: Container[str] = ()) -> Node:
+        return parse(text, _Either(self.names, also))
+
+    def formula(
+        self, tree: Node, place: Place, about: str, parts: Mapping[str, Kind] | None = None
+    ) -> Formula:
+        """Check and compile a tree. In a `follows`, `parts` are names too."""
+        try:
+            kind = Kinds({**self.kinds, **(parts or {})}, ALL_FUNCTIONS).of(tree)
+            for node in walk(tree):
+                self.terms += 1
+                if isinstance(node, Call) and node.function in MODEL_FUNCTIONS:
+                    self._check_subject(node)
+            if self.terms > limits.TERMS:
+                raise ProblembankError(
+                    f"the template's expressions have more than {limits.TERMS} terms in all",
+                    "Split it into several problems.",
+                )
+        except ProblembankError as error:
+            raise error.at(place, about) from None
+        return Formula(tree, kind, compile_tree(tree, ALL_FUNCTIONS), place, about)
+
+    def _check_subject(self, call: Call) -> None:
+        if not self.segments:
+            raise ProblembankError(
+                f"{call.function} needs a model, and the template has none",
+                "Describe the shaft under model, or write the formula out.",
+            )
+        for argument, node in MODEL_FUNCTIONS[call.function].bind(call).items():
+            what, known = (
+                ("segment", self.segments) if argument == "segment" else ("station", self.stations)
+            )
+            if isinstance(node, Text) and node.text not in known:
+                raise ProblembankError(f"the model has no {what} {node.text}", suggest("", known))
+
+    def written_out(self, tree: Node, stop: Container[str] = ()) -> Iterator[Node]:
+        """Every node of a tree and of the `let` lines that it leans on, except those in `stop`."""
+        waiting, seen = [tree], set()
+        while waiting:
+            for node in walk(waiting.pop()):
+                yield node
+                name = node.name if isinstance(node, Name) else ""
+                if name in self.lets and name not in seen and name not in stop:
+                    seen.add(name)
+                    waiting.append(self.lets[name])
+
+    def calls(self, tree: Node, stop: Container[str] = ()) -> set[str]:
+        return {node.function for node in self.written_out(tree, stop) if isinstance(node, Call)}
+
+    def speed_units(self, tree: Node) -> list[Unit]:
+        """The units of the speeds and frequencies that go into a tree."""
+        units = (
+            self._own_unit(node)
+            for node in self.written_out(tree)
+            if not (isinstance(node, Name) and node.name in self.lets)
+        )
+        return [unit for unit in units if unit and unit.dimension == ANGULAR_SPEED]
+
+    def counts_turns(self, tree: Node) -> bool:
+        """Whether it is a frequency that no factor of π has made an angular speed."""
+        frequency = any(not unit.angle for unit in self.speed_units(tree))
+        return frequency and PI not in self.written_out(tree)
+
+    def unit_of(self, tree: Node, kind: Kind) -> Unit:
+        """The unit in which a derived value reads best: that of what it is made from."""
+        if not isinstance(kind, Dimension):
+            return self._inherited_unit(tree) or NO_UNIT
+        if kind == ANGULAR_SPEED and self.counts_turns(tree):
+            return parse_unit("Hz")
+        inherited = self._inherited_unit(tree)
+        if inherited and inherited.dimension == kind and (inherited.angle or kind != ANGULAR_SPEED):
+            return inherited
+        return self.unit_for(kind)
+
+    def unit_for(self, dimension: Dimension) -> Unit:
+        """The usual unit of the problem's system."""
+        return parse_unit(usual_units(dimension)[self.us])
+
+    def _own_unit(self, node: Node) -> Unit | None:
+        if isinstance(node, Name):
+            return NO_UNIT if node == PI else self.units.get(node.name)
+        return node.unit if isinstance(node, Number) else None
+
+    def _inherited_unit(self, node: Node) -> Unit | None:
+        if isinstance(node, Call) and node.function not in _KEEP_THEIR_UNIT:
+            return parse_unit("rad") if node.function in ANGLES else None
+        if not isinstance(node, Operation | Call):
+            return self._own_unit(node)
+        operator = node.operator if isinstance(node, Operation) else "+"
+        units = [self._inherited_unit(child) for child in children(node)]
+        if operator in ("*", "/"):
+            left, right = units
+            if left and right and left.dimension == right.dimension != NUMBER and operator == "/":
+                return NO_UNIT
+            return (
+                left if right == NO_UNIT else right if left == NO_UNIT and operator == "*" else None
+            )
+        if operator in ("+", "-", "neg", "if"):
+            return next((unit for unit in units if unit and unit.terms), units[-1])
+        return None
+
+
+@dataclass(frozen=True)
+class _Either:
+    first: Container[str]
+    second: Container[str]
+
+    def __contains__(self, name: object) -> bool:
+        return name in self.first or name in self.second

@@ -1,0 +1,177 @@
+"""The values that each parameter can take."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import NamedTuple
+
+from problembank.bank.expressions.functions import Kind
+from problembank.bank.expressions.kinds import describe_kind
+from problembank.bank.expressions.nodes import Number, Operation
+from problembank.bank.expressions.parser import parse
+from problembank.bank.forms import ParameterForm
+from problembank.bank.materials import find_material
+from problembank.errors import ProblembankError, shorten
+from problembank.notation import EXACT, rounded
+from problembank.units import NO_UNIT, Unit, parse_unit
+
+_MOST_VALUES = 10**9
+_STARTS_AS_A_NUMBER = re.compile(r"[-+−–]?\s*[.,]?[0-9]")
+
+
+class Quantity(NamedTuple):
+    """A value as it is printed: an amount of a unit, or a text."""
+
+    amount: float | str
+    unit: Unit = NO_UNIT
+
+    @property
+    def si(self) -> float | str:
+        return self.amount if isinstance(self.amount, str) else self.amount * self.unit.factor
+
+    @property
+    def kind(self) -> Kind:
+        return "text" if isinstance(self.amount, str) else self.unit.dimension
+
+
+# One choice: the parameter's value and, for a material or a row, those named as in steel.G.
+Option = Mapping[str, Quantity]
+
+
+@dataclass(frozen=True)
+class Choices:
+    options: Sequence[Option]
+
+    @property
+    def count(self) -> int:
+        return len(self.options)
+
+    def option(self, index: int) -> Option:
+        return self.options[index]
+
+
+@dataclass(frozen=True)
+class Range:
+    """Decimal arithmetic keeps 0.3 + 0.05 exactly the 0.35 that is printed."""
+
+    name: str
+    start: Decimal
+    step: Decimal
+    count: int
+    unit: Unit
+
+    def option(self, index: int) -> Option:
+        return {self.name: Quantity(float(self.start + index * self.step) + 0.0, self.unit)}
+
+
+Parameter = Choices | Range
+
+
+def read_number(text: str, unit: Unit = NO_UNIT) -> Number:
+    """A number with its own unit, or else in `unit`."""
+    tree = parse(text)
+    sign = 1
+    if isinstance(tree, Operation) and tree.operator == "neg":
+        sign, tree = -1, tree.operands[0]
+    if isinstance(tree, Operation) and re.fullmatch(r"[-−]?[0-9]+/[1-9][0-9]*", text.strip()):
+        top, bottom = text.replace("−", "-").split("/")
+        tree = Number(float(top) / float(bottom))
+    if not isinstance(tree, Number):
+        raise ProblembankError(
+            f"{shorten(text)} is not a number or a quantity",
+            "Write a value such as 77 GPa or 80e9 Pa; a formula belongs under let.",
+        )
+    if tree.unit.terms and unit.terms and tree.unit.dimension != unit.dimension:
+        raise ProblembankError(
+            f"{shorten(text)} cannot be measured in {unit.text}", "Correct one of the two units."
+        )
+    return Number(rounded(sign * tree.amount, EXACT), tree.unit if tree.unit.terms else unit)
+
+
+def read_quantity(text: str, unit: Unit = NO_UNIT) -> Quantity:
+    """What starts as a number must be one; anything else is a text."""
+    if unit.terms or _STARTS_AS_A_NUMBER.match(text):
+        number = read_number(text, unit)
+        return Quantity(number.amount, number.unit)
+    return Quantity(text)
+
+
+def material_option(name: str, material: str, us: bool) -> Option:
+    found = find_material(material)
+    values = {f"{name}.{key}": read_quantity(text) for key, text in found.properties(us).items()}
+    return {name: Quantity(found.name), **values}
+
+
+def compile_parameter(name: str, form: str | ParameterForm, us: bool) -> Parameter:
+    if isinstance(form, str):
+        return Choices([{name: read_quantity(form)}])
+    ranged = (form.min, form.max, form.step) != (None, None, None)
+    ways = [form.value, form.choices, form.material, ranged or None]
+    if sum(way is not None for way in ways) != 1:
+        raise ProblembankError(
+            "it must be just one of a value, a range, choices or a material",
+            "Write {min: 20, max: 40, step: 2, unit: mm} or {choices: [28, 30], unit: mm}.",
+        )
+    unit = parse_unit(form.unit)
+    if ranged:
+        return _range(name, form, unit)
+    if form.material is not None:
+        materials = [form.material] if isinstance(form.material, str) else form.material
+        return _choices([material_option(name, material, us) for material in materials])
+    return _choices([_option(name, row, unit) for row in form.choices or [form.value or ""]])
+
+
+def _option(name: str, row: str | dict[str, str], unit: Unit) -> Option:
+    if isinstance(row, str):
+        return {name: read_quantity(row, unit)}
+    values = {f"{name}.{key}": read_quantity(row[key], unit) for key in row if key != "name"}
+    return {name: Quantity(row["name"]), **values} if "name" in row else values
+
+
+def _choices(options: list[Option]) -> Choices:
+    if not options or not options[0]:
+        raise ProblembankError("there is nothing to choose from", "List at least one value.")
+    seen = set()
+    for option in options:
+        if option.keys() != options[0].keys():
+            raise ProblembankError("its rows do not have the same names", "Give each row them all.")
+        for key, value in option.items():
+            if value.kind != options[0][key].kind:
+                raise ProblembankError(
+                    f"one choice is {describe_kind(options[0][key].kind)}, "
+                    f"but {value.amount} is {describe_kind(value.kind)}",
+                    "Give them all a unit, or one unit for all, as in {choices: [8, 9], unit: mm}.",
+                )
+        values = tuple(option[key].si for key in options[0])
+        if values in seen:
+            raise ProblembankError(
+                f"the choice {next(iter(option.values())).amount} is listed twice",
+                "List each once. Decimals are written with a point.",
+            )
+        seen.add(values)
+    return Choices(options)
+
+
+def _range(name: str, form: ParameterForm, unit: Unit) -> Range:
+    if form.min is None or form.max is None or form.step is None:
+        raise ProblembankError(
+            "a range needs min, max and step", "Write {min: 20, max: 40, step: 2, unit: mm}."
+        )
+    numbers = [read_number(text, unit) for text in (form.min, form.max, form.step)]
+    if len({number.unit.terms for number in numbers}) > 1:
+        raise ProblembankError(
+            "min, max and step are not in one unit", "Give plain numbers, and the unit under unit."
+        )
+    start, end, step = (Decimal(repr(number.amount)) for number in numbers)
+    if step <= 0:
+        raise ProblembankError("its step is not positive", "For one value, write it as a constant.")
+    if end < start:
+        raise ProblembankError("its max is less than its min", "Swap them.")
+    if max(abs(start), abs(end)) / step > _MOST_VALUES:
+        raise ProblembankError(
+            "its step is too fine for the values to be printed exactly", "Use a larger step."
+        )
+    return Range(name, start, step, int((end - start) / step) + 1, numbers[0].unit)

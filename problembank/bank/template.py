@@ -1,0 +1,161 @@
+"""A compiled template: everything about a problem that does not depend on the draw."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from problembank.bank.expressions.nodes import Name, Node, Number, unsigned
+from problembank.bank.forms import ModelForm
+from problembank.bank.formulas import Formula, Vocabulary
+from problembank.bank.parameters import Parameter
+from problembank.bank.passages import Passage
+from problembank.bank.pictures import AuthorPicture
+from problembank.documents import Document
+from problembank.units import Unit
+
+SHOWN_FIGURES = 4  # of a derived value that the student is given
+
+
+@dataclass(frozen=True)
+class Let:
+    """A named expression, printed in `unit`.
+
+    One that the student is shown is `given`, and is rounded before anything else uses it:
+    to `figures` if the author set them, and otherwise to four unless it is exact in six.
+    """
+
+    formula: Formula
+    unit: Unit
+    figures: int | None = None
+    given: bool = False
+
+
+@dataclass(frozen=True)
+class Entry:
+    """A value in the model. `factor` turns a speed in Hz into rad/s, and is otherwise 1.
+
+    The figure labels it with `symbol` and, if it is `shown`, its value, which is then rounded like
+    a given `let`. One that is not `labelled` is left off the figure.
+    """
+
+    formula: Formula
+    unit: Unit
+    symbol: str
+    factor: float = 1.0
+    labelled: bool = False
+    shown: bool = False
+
+    @cached_property
+    def derived(self) -> bool:
+        """Whether it is worked out here, and is not just a number or a name."""
+        return not isinstance(unsigned(self.formula.tree), Name | Number)
+
+
+@dataclass(frozen=True)
+class Shaft:
+    """`entries` are keyed as a figure's labels are: AB.diameter, torques.A."""
+
+    form: ModelForm
+    entries: Mapping[str, Entry]
+    teeth: tuple[bool, ...]
+
+
+@dataclass(frozen=True)
+class Tolerance:
+    """A share of the answer if `relative`, and otherwise a margin in the part's unit."""
+
+    size: float
+    relative: bool
+
+
+@dataclass(frozen=True)
+class AuthorMistake:
+    id: str
+    answer: Formula
+    feedback: Passage
+    credit: float
+
+
+@dataclass(frozen=True)
+class FollowsRule:
+    """`expression` is in earlier `parts`, and in `constants` that each variant works out."""
+
+    formula: Formula
+    expression: str
+    parts: tuple[str, ...]
+    constants: Mapping[str, Formula]
+
+
+@dataclass(frozen=True, eq=False)
+class PartRule:
+    """`choices` maps what the answer can give to the text that is printed for it.
+
+    `signed` is set where the answer takes its sign from the model's x axis.
+    """
+
+    id: str
+    ask: Passage
+    answer: Formula
+    unit: Unit
+    tolerance: Tolerance
+    points: float
+    choices: tuple[tuple[float | str | bool, str], ...] = ()
+    follows: FollowsRule | None = None
+    mistakes: tuple[AuthorMistake, ...] = ()
+    signed: bool = False
+
+
+@dataclass(frozen=True)
+class DerivedFigure:
+    props: Mapping[str, str] = field(default_factory=dict)
+    bearings: tuple[str, ...] | None = None
+    hide: frozenset[str] = frozenset()
+
+
+@dataclass(frozen=True, eq=False)
+class Template:
+    """`printed` holds the names and expressions whose values the student is shown."""
+
+    id: str
+    title: str
+    topics: tuple[str, ...]
+    difficulty: int | None
+    document: Document
+    vocabulary: Vocabulary
+    parameters: Mapping[str, Parameter]
+    lets: Mapping[str, Let]
+    shaft: Shaft | None
+    require: tuple[Formula, ...]
+    statement: Passage
+    parts: tuple[PartRule, ...]
+    solution: Passage | None
+    figure: DerivedFigure | AuthorPicture | None
+    printed: frozenset[Node]
+    warnings: tuple[str, ...]
+
+    @property
+    def path(self) -> Path:
+        return self.document.path
+
+    @property
+    def us(self) -> bool:
+        """Whether the problem is in US customary units."""
+        return self.vocabulary.us
+
+    @property
+    def points(self) -> float:
+        return round(sum(part.points for part in self.parts), 6)
+
+    def is_exact(self, name: str) -> bool:
+        """Whether a name's value is printed whole: a parameter, or a `let` that is rounded."""
+        let = self.lets.get(name)
+        return name != "pi" if let is None else let.given or let.figures is not None
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        from problembank.bank.loader import load_template
+
+        return load_template, (self.path, self.document.text)  # closures do not pickle
