@@ -1,1 +1,30 @@
 """One module a format. Each reads an exam and computes nothing."""
+
+from typing import NamedTuple
+
+
+class File(NamedTuple):
+    """`for_students` is set only where a file holds no answer."""
+
+    name: str
+    purpose: str
+    for_students: bool = False
+
+
+# A format is the module of its name, with a function `write(job)`.
+FORMATS = {
+    "pdf": (
+        File("papers.pdf", "the papers, to print", for_students=True),
+        File("for-students", "one paper a file, to send out", for_students=True),
+        File("solutions.pdf", "a worked solution of every paper"),
+        File("key.pdf", "the answers, to mark from"),
+    ),
+    "moodle": (File("moodle.xml", "import into Moodle's question bank, as Moodle XML"),),
+    "mbz": (File("moodle-quiz.mbz", "restore into a Moodle course, as a finished quiz"),),
+    "canvas": (File("canvas.zip", "import into Canvas, as a QTI .zip file"),),
+}
+ALWAYS = (
+    File("key.json", "keep it: marking and reprinting need it"),
+    File("key.csv", "the answers, for a spreadsheet"),
+    File("answers.csv", "an empty sheet to type the students' answers into"),
+)

@@ -1,0 +1,239 @@
+"""Builds an exam from a quiz file, without harming one that is already printed."""
+
+from __future__ import annotations
+
+import importlib
+import shutil
+import warnings
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from problembank import limits
+from problembank.errors import Place, ProblembankError, shorten, suggest
+from problembank.exam import assembly
+from problembank.exam.changes import Change, changes_between, summarise
+from problembank.exam.key import read_key, write_key
+from problembank.exam.quiz import Quiz, identity_of, load_quiz
+from problembank.exam.records import Exam, Paper, Student
+from problembank.exam.seating import seats_for
+from problembank.export import ALWAYS, FORMATS
+from problembank.export.job import Job
+from problembank.export.layouts import Layouts
+from problembank.export.sheets import describe_files, write_sheets
+from problembank.folders import free_name, recover, replacing
+from problembank.workers import Workers
+
+_KEY = "key.json"
+
+
+@dataclass(frozen=True)
+class Built:
+    """`files` names what was written into `folder`. `old_key` is the copy of a replaced key."""
+
+    folder: Path
+    files: tuple[str, ...]
+    exam: Exam
+    old_key: Path | None = None
+
+
+def build(
+    quiz: str | Path,
+    out: str | Path = "exports",
+    *,
+    variants: int | None = None,
+    roster: str | Path | None = None,
+    seed: int | None = None,
+    formats: Iterable[str] = ("moodle", "pdf"),
+    per_student: bool = False,
+    force: bool = False,
+    rekey: bool = False,
+    workers: Workers | None = None,
+    warn: Callable[[str], None] = warnings.warn,
+) -> Built:
+    """Write the exam into the folder `out`, whole or not at all.
+
+    A build that would change the key that is there is refused, unless it is to `force` the change,
+    or to `rekey`: to keep the papers as they are and work out their answers again.
+    """
+    folder, workers = Path(out), workers or Workers()
+    chosen = _formats(formats, per_student)
+    if rekey and (variants, roster, seed) != (None, None, None):
+        raise ProblembankError(
+            "--rekey keeps the papers as they are", "Leave out --variants, --roster and --seed."
+        )
+    loaded = _overridden(load_quiz(Path(quiz), warn), variants, roster, seed)
+    if (
+        loaded.blank.duration
+        and not loaded.blank.online.time_limit
+        and {"mbz", "canvas"} & {*chosen}
+    ):
+        warn(
+            f"the duration {loaded.blank.duration!r} sets no time limit online; write it as 90 min."
+        )
+    exam, replaces_key = _exam(loaded, folder, force, rekey, workers, warn)
+
+    old_key = free_name("key-old", ".json", folder) if replaces_key else None
+    with replacing(
+        folder,
+        warn,
+        to_fill_in=["answers.csv"],
+        keep_if_same=_KEY,
+        hand_over=[old_key.name] if old_key else [],
+    ) as staging:
+        write_key(exam, staging / _KEY)
+        write_sheets(exam, staging)
+        job = Job(exam, staging, warn, Layouts(loaded.layouts), workers, per_student)
+        for name in chosen:
+            importlib.import_module(f"problembank.export.{name}").write(job)
+        files = tuple(sorted(path.name for path in staging.iterdir()))
+        _write_note(staging)
+        if old_key:
+            shutil.copyfile(folder / _KEY, staging / old_key.name)
+    return Built(folder, files, exam, old_key)
+
+
+def _write_note(folder: Path) -> None:
+    """It lists every format, as files of an earlier build with the same key stay in the folder."""
+    names = [file.name for files in (*FORMATS.values(), ALWAYS) for file in files]
+    closing = "Not every build writes all of these. Show students no other file."
+    text = f"{describe_files(names)}\n\n{closing}\n"
+    (folder / "WHO-MAY-SEE-WHAT.txt").write_bytes(text.replace("\n", "\r\n").encode())
+
+
+def _formats(formats: Iterable[str], per_student: bool) -> list[str]:
+    names = formats.split(",") if isinstance(formats, str) else list(formats)
+    wanted = {name.strip().lower() for name in names} - {""}
+    for name in sorted(wanted - FORMATS.keys()):
+        raise ProblembankError(f"there is no format {shorten(name)}", suggest(name, FORMATS))
+    return [name for name in FORMATS if name in wanted or (per_student and name == "pdf")]
+
+
+def _overridden(
+    quiz: Quiz, variants: int | None, roster: str | Path | None, seed: int | None
+) -> Quiz:
+    if variants is not None and roster is not None:
+        raise ProblembankError("both --variants and --roster are given", "Give one of them.")
+    if variants is not None:
+        if not 1 <= variants <= limits.PAPERS:
+            cause = f"{variants} papers cannot be built"
+            raise ProblembankError(cause, f"Ask for 1 to the limit of {limits.PAPERS}.")
+        quiz = replace(quiz, variants=variants, roster=None)
+    if roster is not None:
+        quiz = replace(quiz, variants=None, roster=Path(roster))
+    return quiz if seed is None else replace(quiz, blank=replace(quiz.blank, seed=seed))
+
+
+def _exam(
+    quiz: Quiz,
+    folder: Path,
+    force: bool,
+    rekey: bool,
+    workers: Workers,
+    warn: Callable[[str], None],
+) -> tuple[Exam, bool]:
+    """The exam, and whether it differs from that of a key in the folder."""
+    recover(folder)
+    key = folder / _KEY
+    if rekey and not key.is_file():
+        raise ProblembankError(
+            "there is no key to correct", "Give the exam's folder with --out.", Place(str(key))
+        )
+    previous = _previous(key, force and not rekey)
+    if rekey and previous:
+        exam = assembly.rekey(quiz, previous, workers, warn)
+    else:
+        students = _students(quiz, warn)
+        nameless = quiz.spares if students else quiz.variants or 0
+        seats = seats_for(students, nameless, quiz.identity, quiz.blank.seed, previous)
+        exam = assembly.assemble(quiz, seats, workers, warn)
+    if previous is None:
+        return exam, key.is_file()
+    changes = changes_between(previous, exam)
+    if changes and not (force or rekey):
+        raise ProblembankError(
+            summarise(changes, previous), _remedy(changes, previous, exam), Place(str(key))
+        )
+    return exam, bool(changes)
+
+
+def _previous(key: Path, force: bool) -> Exam | None:
+    try:
+        return read_key(key) if key.is_file() else None
+    except ProblembankError as error:
+        if force:
+            return None
+        remedy = "Build into another folder with --out, or add --force, which keeps a copy of it."
+        raise ProblembankError(error.cause, remedy, error.place) from None
+
+
+def _students(quiz: Quiz, warn: Callable[[str], None]) -> tuple[Student, ...]:
+    if quiz.roster:
+        from problembank.exam.roster import read_roster
+
+        return read_roster(quiz.roster, warn)
+    if not quiz.variants:
+        raise ProblembankError(
+            "the quiz does not say how many papers to make",
+            "Add variants: 30, or roster: students.csv.",
+            quiz.document.place(),
+        )
+    return ()
+
+
+def _remedy(changes: list[Change], old: Exam, new: Exam) -> str:
+    lines = ["Nothing was written."]
+    if old.seed != new.seed:
+        lines.append(f"The seed was {old.seed}, and is now {new.seed}.")
+    elif identity_of(old) != identity_of(new):
+        quoted = identity_of(old).replace("'", "''")
+        lines.append(f"Codes come from the course and title. To keep them, add id: '{quoted}'.")
+    if any(change.on_paper for change in changes):
+        lines.append("For another exam, name another folder with --out.")
+        lines.append("If nothing is printed or online yet, add --force, which keeps the old key.")
+        lines.append("To keep the printed papers and only correct their answers, add --rekey.")
+    else:
+        lines.append("To correct the key of the same papers, add --rekey (or --force).")
+        lines.append("The old key is then kept beside the new one.")
+    return "\n  ".join(lines)
+
+
+def reprint(
+    key: str | Path,
+    paper: str,
+    out: str | Path | None = None,
+    *,
+    layouts: str | Path | None = None,
+    warn: Callable[[str], None] = warnings.warn,
+) -> Path:
+    """Write one paper again from the key alone. `paper` is its code, or its student's id."""
+    from problembank.export import pdf
+
+    key = Path(key) / _KEY if Path(key).is_dir() else Path(key)
+    exam = read_key(key)
+    found = _find_paper(exam, paper)
+    if any(question.packed is None for question in found.questions):
+        raise ProblembankError("the key holds no text to print", "Build it again.", Place(str(key)))
+    path = Path(out) if out else key.parent / "reprints" / pdf.file_name(found)
+    if path.suffix.lower() != ".pdf":
+        path /= pdf.file_name(found)
+    path.parent.mkdir(parents=True, exist_ok=True)
+    pdf.write_paper(exam, found, path, Layouts(Path(layouts) if layouts else None), warn)
+    return path
+
+
+def _find_paper(exam: Exam, wanted: str) -> Paper:
+    known: dict[str, list[Paper]] = {}
+    for paper in (*exam.papers, *exam.withdrawn):
+        student = paper.student
+        names = (student.id, student.email, student.name) if student else ()
+        for name in {text.casefold() for text in (paper.code, *names) if text}:
+            known.setdefault(name, []).append(paper)
+    found = known.get(wanted.strip().casefold(), [])
+    if len(found) > 1:
+        codes = " or ".join(paper.code for paper in found)
+        raise ProblembankError(f"several papers are for {wanted}", f"Give the code: {codes}.")
+    if not found:
+        remedy = suggest(wanted, known, "Give a code or a student from answers.csv.")
+        raise ProblembankError(f"the key has no paper or student {shorten(wanted)}", remedy)
+    return found[0]

@@ -1,0 +1,45 @@
+"""Starts a course folder that builds as it is."""
+
+from __future__ import annotations
+
+import json
+from pathlib import Path
+
+from problembank.bank.forms import TemplateForm
+from problembank.errors import Place, ProblembankError
+from problembank.exam.quiz_form import QuizForm
+from problembank.resources import LAYOUTS
+
+_STARTER = LAYOUTS / "starter"
+
+
+def schemas() -> dict[str, str]:
+    """The JSON Schemas with which editors complete and check templates and quizzes."""
+    dialect = {"$schema": "https://json-schema.org/draft/2020-12/schema"}
+    return {
+        f"{name}.schema.json": json.dumps(dialect | form.model_json_schema(), indent=1) + "\n"
+        for name, form in (("template", TemplateForm), ("quiz", QuizForm))
+    }
+
+
+def init(folder: str | Path) -> list[Path]:
+    """Write a quiz file, a sample roster and a template. No existing file is overwritten."""
+    folder = Path(folder)
+    files = {
+        folder / source.relative_to(_STARTER): source.read_bytes()
+        for source in sorted(_STARTER.rglob("*.*"))
+    }
+    files |= {folder / "schemas" / name: text.encode() for name, text in schemas().items()}
+    if folder.is_file():
+        raise ProblembankError("this is a file", "Name a new folder.", Place(str(folder)))
+    for path in files:
+        if path.exists():
+            raise ProblembankError(
+                "the file exists already, and nothing was written",
+                "Name a new folder.",
+                Place(str(path)),
+            )
+    for path, data in files.items():
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(data)
+    return list(files)

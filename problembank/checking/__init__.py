@@ -1,0 +1,55 @@
+"""Draws many variants of a template, and reports whether it is sound and fair."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+
+from problembank.bank.template import Template
+from problembank.checking import fairness, keys, pages, rounding, strength, visibility
+from problembank.checking.sample import Finding, Sample, draw_sample
+from problembank.errors import ProblembankError
+
+__all__ = ["Finding", "Report", "check_template"]
+
+Rule = Callable[[Sample], Iterator[str | Finding]]  # yields facts and findings
+
+RULES: tuple[Rule, ...] = (
+    fairness.variety,
+    fairness.answer_ranges,
+    fairness.copying,
+    rounding.rounding,
+    keys.mistakes_told_apart,
+    keys.follows_agree,
+    visibility.hidden_values,
+    visibility.given_away,
+    strength.yielding,
+    pages.pages,
+)
+
+
+@dataclass(frozen=True)
+class Report:
+    """`name` is the template's id, or its file if it does not load."""
+
+    name: str
+    facts: tuple[str, ...] = ()
+    faults: tuple[Finding, ...] = ()
+    warnings: tuple[Finding, ...] = ()
+
+
+def check_template(template: Template, variants: int, seed: int) -> Report:
+    results: list[str | Finding] = [Finding("speed", text, False) for text in template.warnings]
+    try:
+        sample = draw_sample(template, variants, seed)
+        for rule in RULES:
+            results += rule(sample)
+    except ProblembankError as error:
+        results.append(Finding("draws", str(error)))
+    findings = [result for result in results if isinstance(result, Finding)]
+    return Report(
+        template.id,
+        tuple(result for result in results if isinstance(result, str)),
+        tuple(finding for finding in findings if finding.fault),
+        tuple(finding for finding in findings if not finding.fault),
+    )

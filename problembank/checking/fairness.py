@@ -1,0 +1,89 @@
+"""How many variants there are, how far their answers spread, and what copying would earn."""
+
+from __future__ import annotations
+
+from bisect import bisect_left, bisect_right
+from collections import Counter
+from collections.abc import Iterator
+
+from problembank.bank.draws import LISTABLE
+from problembank.checking.sample import Finding, Sample, finding, percent
+from problembank.exam.records import Part
+from problembank.notation import as_text, rounded
+
+_FEWEST_VARIANTS = 30
+_MOST_REJECTED = 0.95
+_MOST_COPIED = 0.10
+
+
+def variety(sample: Sample) -> Iterator[str | Finding]:
+    dealer, place = sample.dealer, sample.template.document.place
+    counted = dealer.repeats or sample.accepted == 1 or dealer.combinations <= LISTABLE // 4
+    count = f"{sample.distinct:,}" if counted else f"About {rounded(sample.distinct, 2):,.0f}"
+    rejected = percent(1 - sample.accepted)
+    plural = "s" * (sample.distinct != 1)
+    yield f"{count} distinct variant{plural}; require rejects {rejected} of draws."
+    if sample.distinct < _FEWEST_VARIANTS:
+        cause = f"a class of {_FEWEST_VARIANTS} would share its {sample.distinct} variants"
+        yield finding(
+            "variants", cause, "Widen the ranges, or use smaller steps.", place("parameters")
+        )
+    if 1 - sample.accepted > _MOST_REJECTED:
+        worst = dealer.objections[dealer.rejections.most_common(1)[0][0]]
+        cause = f"{rejected} of draws are thrown away, most because {worst.cause}"
+        yield finding("require", cause, "Move the ranges to where it holds.", worst.place)
+    for objection in dealer.objections.values():
+        if not objection.cause.endswith("is not met"):
+            cause = f"some draws are thrown away, because {objection.cause}"
+            remedy = "Rule them out with the ranges or with a require line."
+            yield finding("require", cause, remedy, objection.place, fault=False)
+
+
+def answer_ranges(sample: Sample) -> Iterator[str | Finding]:
+    for index, rule in enumerate(sample.template.parts):
+        values = [case.parts[index].value for case in sample.cases]
+        if rule.choices:
+            counts = Counter(case.parts[index].value for case in sample.drawn).most_common()
+            shares = (f"{text} ({percent(count / len(sample.drawn))})" for text, count in counts)
+            yield f"{rule.id}: {', '.join(shares)}."
+        else:
+            low, high = min(map(float, values)), max(map(float, values))
+            yield f"{rule.id}: {as_text(low, figures=3)} to {as_text(high, rule.unit, 3)}.".replace(
+                "\u00a0", " "
+            )
+
+
+def copying(sample: Sample) -> Iterator[str | Finding]:
+    numeric = [
+        (index, rule) for index, rule in enumerate(sample.template.parts) if not rule.choices
+    ]
+    if not numeric:
+        return
+    shares = {
+        rule: _copied([case.parts[index] for case in sample.drawn], sample.distinct)
+        for index, rule in numeric
+    }
+    total = sum(rule.points * share for rule, share in shares.items()) / sum(
+        r.points for r in shares
+    )
+    yield f"Copying a neighbour's answers earns {percent(total)} of the numeric marks."
+    if total > _MOST_COPIED:
+        worst = max(shares, key=shares.__getitem__)
+        yield finding(
+            "copying",
+            f"a neighbour's answers earn more than {percent(_MOST_COPIED)} of the marks; "
+            f"in part {worst.id} they are right {percent(shares[worst])} of the time",
+            "Widen the ranges of the values that it depends on, or narrow its tolerance.",
+            worst.answer.place,
+        )
+
+
+def _copied(parts: list[Part], distinct: int) -> float:
+    """The chance that one student's answer is accepted on another's paper."""
+    values = sorted(float(part.value) for part in parts)
+    hits = sum(
+        bisect_right(values, part.high or 0.0) - bisect_left(values, part.low or 0.0) - 1
+        for part in parts
+    )
+    others = hits / (len(parts) * (len(parts) - 1)) if len(parts) > 1 else 0.0
+    return others + (1 - others) / distinct  # the two may hold the very same variant

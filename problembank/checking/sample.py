@@ -1,0 +1,111 @@
+"""The variants that the checks look at."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from problembank.bank.draws import LISTABLE, Dealer, Draw, given_of, hashed, with_values
+from problembank.bank.mistakes import Mistakes
+from problembank.bank.template import Template
+from problembank.bank.variant import Variant
+from problembank.errors import Place, ProblembankError, describe
+from problembank.exam.answers import answer_part
+from problembank.exam.records import Part
+
+_CORNERS = 64
+
+
+class Finding(NamedTuple):
+    """A fault, or else a warning, under the name of the rule that found it."""
+
+    rule: str
+    text: str
+    fault: bool = True
+
+
+class Case(NamedTuple):
+    variant: Variant
+    parts: tuple[Part, ...]
+    mistakes: Mistakes
+
+
+@dataclass(frozen=True)
+class Sample:
+    """`drawn` is what a class would get; `corners` have every value at an end of its range."""
+
+    template: Template
+    dealer: Dealer
+    accepted: float
+    distinct: int
+    drawn: list[Case]
+    corners: list[Case]
+
+    @property
+    def cases(self) -> list[Case]:
+        return self.drawn + self.corners
+
+
+def finding(
+    rule: str,
+    cause: str,
+    remedy: str,
+    place: Place | None,
+    case: Case | None = None,
+    fault: bool = True,
+) -> Finding:
+    drawn = case.variant.describe() if case else ""
+    example = f"\n  For example with {drawn}." if drawn else ""
+    return Finding(rule, describe(cause, remedy + example, place), fault)
+
+
+def percent(share: float) -> str:
+    return f"{100 * share:.{0 if share >= 0.095 or not share else 1}f} %"
+
+
+def draw_sample(template: Template, count: int, seed: int) -> Sample:
+    dealer = Dealer(template, seed)
+    for number in range(1, count + 1):
+        dealer.deal(number)
+        if dealer.repeats:
+            break
+    draws = list(dealer.dealt)
+    tried = dealer.tries
+    accepted = 1 - dealer.rejections.total() / tried
+    distinct = round(accepted * dealer.combinations)
+    if dealer.repeats:
+        distinct = len(draws)
+    elif dealer.combinations <= LISTABLE // 4:
+        distinct = sum(map(Dealer(template, seed).accepts, dealer.every_draw()))
+    if dealer.combinations <= LISTABLE // 4:
+        accepted = distinct / dealer.combinations
+    corners = filter(Dealer(template, seed).accepts, _corners(template, seed))
+    return Sample(
+        template,
+        dealer,
+        accepted,
+        distinct,
+        [_case(template, draw) for draw in draws],
+        [_case(template, draw) for draw in corners if draw not in dealer.dealt],
+    )
+
+
+def _corners(template: Template, seed: int) -> list[Draw]:
+    ends = {name: parameter.count - 1 for name, parameter in template.parameters.items()}
+    mixed = (
+        tuple(end * (hashed(seed, "corner", number, name) % 2) for name, end in ends.items())
+        for number in range(_CORNERS)
+    )
+    return list(dict.fromkeys([(0,) * len(ends), tuple(ends.values()), *mixed]))
+
+
+def _case(template: Template, draw: Draw) -> Case:
+    variant = Variant(template, given_of(template.parameters, draw))
+    try:
+        mistakes = Mistakes(variant)
+        parts = (
+            answer_part(rule, variant, mistakes, "", rule.points, {}) for rule in template.parts
+        )
+        return Case(variant, tuple(parts), mistakes)
+    except ProblembankError as error:
+        raise with_values(error, variant) from None

@@ -1,0 +1,81 @@
+"""`problembank build` and `problembank reprint`."""
+
+from __future__ import annotations
+
+import click
+
+from problembank.cli import terminal
+
+
+@click.command()
+@click.argument("quiz")
+@click.option("--out", default="exports", show_default=True, metavar="DIR", help="Where to write.")
+@click.option("--variants", type=int, metavar="N", help="Make N nameless papers.")
+@click.option("--roster", metavar="FILE", help="Make a paper for each student in this table.")
+@click.option("--seed", type=int, metavar="S", help="Use this seed, not the quiz file's.")
+@click.option(
+    "--format",
+    "formats",
+    multiple=True,
+    metavar="LIST",
+    help="Any of moodle, pdf, mbz and canvas, with commas between.  [default: moodle,pdf]",
+)
+@click.option("--per-student", is_flag=True, help="Also write each paper as a PDF of its own.")
+@click.option("--force", is_flag=True, help="Replace an exam that differs. Its key is kept.")
+@click.option("--rekey", is_flag=True, help="Keep the papers, and work out their answers again.")
+@terminal.workers_option
+def build(
+    quiz: str,
+    out: str,
+    variants: int | None,
+    roster: str | None,
+    seed: int | None,
+    formats: tuple[str, ...],
+    per_student: bool,
+    force: bool,
+    rekey: bool,
+    count: int | None,
+) -> None:
+    """Make papers, an online quiz and the key from a quiz file."""
+    from problembank.api.build import build
+    from problembank.export.sheets import describe_files
+
+    with terminal.workers(count) as workers:
+        built = build(
+            quiz,
+            out,
+            variants=variants,
+            roster=roster,
+            seed=seed,
+            formats=",".join(formats or ["moodle,pdf"]).split(","),
+            per_student=per_student,
+            force=force,
+            rekey=rekey,
+            workers=workers,
+            warn=terminal.warn,
+        )
+    papers, folder = built.exam.papers, built.folder
+    plural = "s" * (len(papers) != 1)
+    click.echo(f"Wrote {len(papers)} paper{plural} of {papers[0].points:g} points into {folder}\n")
+    click.echo(describe_files(built.files))
+    if built.exam.withdrawn:
+        left = len(built.exam.withdrawn)
+        click.echo(f"\nNo longer on the roster: {left}. Not printed, but still in the key.")
+    if built.old_key:
+        click.echo(f"\nThe earlier key is kept as {built.old_key}.")
+    key, sheet = (terminal.quoted(folder / name) for name in ("key.json", "answers.csv"))
+    click.echo("\nNext: print or import it. Afterwards, mark the filled-in sheet or a download:")
+    click.echo(f"  problembank grade {key} {sheet}")
+
+
+@click.command()
+@click.argument("key")
+@click.argument("paper")
+@click.option("--out", metavar="FILE", help="Where to write. By default, reprints beside the key.")
+@click.option("--layouts", metavar="DIR", help="The course's own layouts, if it has any.")
+def reprint(key: str, paper: str, out: str | None, layouts: str | None) -> None:
+    """Write one paper again, by its code or its student."""
+    from problembank.api.build import reprint
+
+    path = reprint(key, paper, out, layouts=layouts, warn=terminal.warn)
+    click.echo(f"Wrote {path}\nNext: print it. It holds no answers.")

@@ -1,0 +1,102 @@
+"""Variants of one problem outside any quiz, to solve or to look at."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+
+from problembank.bank.draws import Dealer, given_of
+from problembank.bank.expressions.kinds import describe_kind
+from problembank.bank.expressions.nodes import Call, Name
+from problembank.bank.formulas import Formula
+from problembank.bank.model_functions import MODEL_FUNCTIONS
+from problembank.bank.parameters import Choices, Option, Parameter, material_option, read_quantity
+from problembank.bank.template import Template
+from problembank.bank.variant import Variant
+from problembank.errors import ProblembankError, describe, shorten, suggest
+from problembank.exam.codes import paper_code
+from problembank.exam.questions import Asking, make_question
+from problembank.exam.records import Question
+
+
+def sample_questions(
+    template: Template,
+    seed: int,
+    count: int,
+    values: Mapping[str, str],
+    warn: Callable[[str], None],
+) -> list[Question]:
+    """The questions of the first papers of a quiz with this seed. `values` override draws."""
+    for warning in template.warnings:
+        warn(warning)
+    if values:
+        template = _with_values(template, values, warn)
+    dealer = Dealer(template, seed)
+    questions = []
+    for number in range(1, count + 1):
+        draw = dealer.deal(number)
+        if dealer.repeats:
+            break
+        variant = Variant(template, given_of(template.parameters, draw))
+        code = paper_code(template.id, seed, number)
+        questions.append(make_question(variant, f"{code}-1", Asking()))
+    return questions
+
+
+def _with_values(
+    template: Template, values: Mapping[str, str], warn: Callable[[str], None]
+) -> Template:
+    parameters = dict(template.parameters)
+    for name in sorted(values):  # a material comes before its properties
+        owner = name.partition(".")[0]
+        try:
+            if owner not in parameters or name not in template.vocabulary.kinds:
+                names = template.vocabulary.kinds.keys() - template.lets.keys()
+                cause = (
+                    "a let is worked out" if name in template.lets else "there is no such parameter"
+                )
+                raise ProblembankError(cause, suggest(name, names))
+            parameters[owner] = _set(template, parameters[owner], name, values[name])
+        except ProblembankError as error:
+            cause = f"--set {shorten(name)}={shorten(values[name])}: {error.cause}"
+            raise ProblembankError(cause, error.remedy) from None
+    # A worked example may lie outside the ranges, so a condition that it alone decides only warns.
+    changed = replace(template, parameters=parameters)
+    variant = Variant(changed, given_of(parameters, (0,) * len(parameters)))
+    settled = [condition for condition in template.require if _is_settled(condition, changed)]
+    for condition in settled:
+        if not variant.compute(condition):
+            warn(describe("these values do not meet a require line", place=condition.place))
+    return replace(changed, require=tuple(c for c in template.require if c not in settled))
+
+
+def _set(template: Template, parameter: Parameter, name: str, text: str) -> Parameter:
+    options: list[Option] = [parameter.option(0)]
+    if isinstance(parameter, Choices) and len(options[0]) > 1:
+        if "." not in name:
+            named = [option for option in parameter.options if option[name].amount == text]
+            return Choices(named or [material_option(name, text, template.us)])
+        options = list(parameter.options)
+    old = options[0][name]
+    new = read_quantity(text) if text.rstrip()[-1:].isalpha() else read_quantity(text, old.unit)
+    if new.kind != old.kind:
+        raise ProblembankError(
+            f"it must be {describe_kind(old.kind)}", f"Write it as in {old.amount} {old.unit.text}."
+        )
+    if new.unit.turning_factor / new.unit.factor != old.unit.turning_factor / old.unit.factor:
+        raise ProblembankError("Hz and rpm count differently", f"Give it in {old.unit.text}.")
+    return Choices([{**option, name: new} for option in options])
+
+
+def _is_settled(condition: Formula, template: Template) -> bool:
+    trees = [condition.tree]
+    nodes = template.vocabulary.written_out(condition.tree)
+    if template.shaft and any(isinstance(n, Call) and n.function in MODEL_FUNCTIONS for n in nodes):
+        trees += [entry.formula.tree for entry in template.shaft.entries.values()]
+    owners = {
+        node.name.partition(".")[0]
+        for tree in trees
+        for node in template.vocabulary.written_out(tree)
+        if isinstance(node, Name)
+    }
+    return all(template.parameters[name].count == 1 for name in owners & template.parameters.keys())
