@@ -55,11 +55,11 @@ class Form(BaseModel):
     def _without_blanks(cls, data: Any) -> Any:
         if not isinstance(data, dict):
             return data
-        known = cls.keys()
+        known = cls.known_keys()
         return {key: value for key, value in data.items() if value is not None or key not in known}
 
     @classmethod
-    def keys(cls) -> list[str]:
+    def known_keys(cls) -> list[str]:
         return [field.alias or name for name, field in cls.model_fields.items()]
 
 
@@ -93,7 +93,7 @@ def _word(fault: Mapping[str, Any], path: KeyPath, form: type[Form]) -> tuple[st
     name, inside = names[-1], f" in {names[-2]}" if len(names) > 1 else ""
     kind, typed = fault["type"], fault["input"]
     if kind == "extra_forbidden":
-        known = [key for inner in _forms_at(form, path[:-1]) for key in inner.keys()]  # noqa: SIM118
+        known = [key for inner in _forms_at(form, path[:-1]) for key in inner.known_keys()]
         remedy = "Put a space after the colon." if ":" in name else suggest(name, set(known))
         return f"{name} is not a key that can stand here{inside}", remedy
     if kind == "missing":
