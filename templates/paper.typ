@@ -51,7 +51,7 @@
 
 // Goes to the next page unless so much of this one is left.
 #let need(height) = {
-  block(height: height, breakable: false, below: 0pt)
+  block(height: height, breakable: false, spacing: 0pt)
   v(-height)
 }
 
@@ -65,24 +65,25 @@
     block(sticky: true, breakable: false, width: 100%, above: 1.2em, below: 1.2em, question.figure)
   }
   for part in question.parts { part-row(part) }
-  block(height: least-room, breakable: false, text(size: 9pt, fill: faint, emph[Working]))
+  block(height: least-room, breakable: false, above: 1.3em, text(size: 9pt, fill: faint, emph[Working]))
   v(calculations * room-for-a-part)
   v(1fr)
 }
 
 #let exam-paper(exam, paper) = {
-  let last-page = label("end of " + paper.code)
+  let (start, end) = (label("start of " + paper.code), label("end of " + paper.code))
   let who = if paper.name == "" and paper.id == "" [Name #write-here(60mm)] else {
     box(if paper.name == "" { paper.id } else { paper.name })
   }
   set page(header: running-head(who, {
     [Paper #text(weight: "bold", paper.code)#h(1.5em)]
     context {
-      let pages = counter(page).at(last-page).first()
-      [Page #counter(page).display() of #(pages + calc.rem(pages, 2))]
+      let before = locate(start).page() - 1
+      let pages = locate(end).page() - before
+      [Page #(here().page() - before) of #(pages + calc.rem(pages, 2))]
     }
   }))
-  counter(page).update(1)
+  [#metadata(none)#start]
   bookmark(paper-name(paper))
   title-block(exam)
   student-block(paper)
@@ -94,7 +95,7 @@
     block(below: 1em, text(size: 12pt, weight: "bold", "Formula sheet"))
     exam.formula-sheet
   }
-  [#metadata(none)#last-page]
+  [#metadata(none)#end]
   set page(background: text(fill: faint, style: "italic")[
     This page is intentionally blank. You may use it for working.
   ])

@@ -21,7 +21,7 @@ from problembank.content import (
 from problembank.export.typst import equations
 
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
-_LONG_WORD = re.compile(r"[!-~À-ӿ]{40}(?=\S)")
+_LONG_WORD = re.compile(r"[!-~À-ӿ]{20}(?=\S{4})")
 _STYLES = {"text": "{}", "strong": "strong({})", "emphasis": "emph({})", "code": "raw({})"}
 
 
