@@ -28,7 +28,7 @@ class Solution:
     """
 
     def __init__(self, response: Response) -> None:
-        self._response = response
+        self.response = response
         self._signed = response.theory.signed
         for station in response.model.fillets:
             joints.shoulder(response, station)
@@ -37,7 +37,7 @@ class Solution:
 
     def torque(self, segment: str, at: float | None = None, layer: int | None = None) -> float:
         """The internal torque, positive where rotation grows with x."""
-        response = self._response
+        response = self.response
         member = response.member(segment)
         torque = _along(member, at, lambda fraction: response.torque(segment, fraction))
         if layer is not None:
@@ -59,7 +59,7 @@ class Solution:
         wall: int | None = None,
     ) -> float:
         """The size of the shear stress."""
-        response = self._response
+        response = self.response
         member = self._placed(segment, radius, at, layer, wall)
         if isinstance(member, LayeredMember):
             _require_one_layer(member, radius, layer)
@@ -93,52 +93,52 @@ class Solution:
         def strain(fraction: float) -> float:
             spots = member.spots(fraction, radius, layer, wall)
             per_rate = member.rigidity(fraction) * max(spot.stress / spot.G for spot in spots)
-            return abs(self._response.rate(segment, fraction)) * per_rate
+            return abs(self.response.rate(segment, fraction)) * per_rate
 
         return _along(member, at, strain)
 
     def max_stress(self) -> float:
         """The largest shear stress in any segment or fillet."""
-        response = self._response
+        response = self.response
         return max(
             [*map(self.stress, response.members), *map(self.fillet_stress, response.model.fillets)]
         )
 
     def twist(self, station: str, relative_to: str | None = None) -> float:
         """The rotation of a station, or its rotation less that of another."""
-        return _rotation(self._response, station, relative_to)
+        return _rotation(self.response, station, relative_to)
 
     def twist_rate(self, segment: str, at: float | None = None) -> float:
         """dφ/dx, which has the sign of the torque."""
-        member = self._response.member(segment)
-        return self._signed(_along(member, at, lambda f: self._response.rate(segment, f)))
+        member = self.response.member(segment)
+        return self._signed(_along(member, at, lambda f: self.response.rate(segment, f)))
 
     def reaction(self, station: str) -> float:
         """The torque that a support puts on the shaft."""
-        self._response.layout.check_station(station)
-        if station not in self._response.model.fixed:
+        self.response.layout.check_station(station)
+        if station not in self.response.model.fixed:
             raise ModelError(
                 f"station {station} is not fixed, so it has no reaction",
                 "Ask at a fixed station.",
                 station,
             )
-        return self._signed(self._response.reaction(station))
+        return self._signed(self.response.reaction(station))
 
     def applied_torque(self, station: str) -> float:
         """The torque given at a station, with those from its power and its wrench."""
-        self._response.layout.check_station(station)
-        return self._response.applied.get(station, 0.0)
+        self.response.layout.check_station(station)
+        return self.response.applied.get(station, 0.0)
 
     def speed(self, station: str) -> float:
         """In rad/s, signed like a rotation: each gear mesh reverses it."""
-        self._response.layout.check_station(station)
-        if station not in self._response.speeds:
+        self.response.layout.check_station(station)
+        if station not in self.response.speeds:
             raise loads.no_speed(station)
-        return self._signed(self._response.speeds[station])
+        return self._signed(self.response.speeds[station])
 
     def gear_force(self, station: str) -> float:
         """The size of the tangential force on the teeth of a gear."""
-        response = self._response
+        response = self.response
         response.layout.check_station(station)
         meshes = [link.mesh for link in response.layout.links[station] if not link.segment]
         if not meshes:
@@ -160,7 +160,7 @@ class Solution:
 
     def shear_flow(self, segment: str, cell: int | None = None, wall: int | None = None) -> float:
         """The size of q = τt round a cell of a thin tube, or in one of its walls."""
-        member = self._response.member(segment)
+        member = self.response.member(segment)
         if not isinstance(member, TubeMember):
             raise not_a_tube(segment)
         if cell is not None and wall is not None:
@@ -180,7 +180,7 @@ class Solution:
         chosen = member.chosen(None, layer)
         if len(chosen) > 1:
             raise _which_layer(f"each layer of {segment} has its own elastic core", segment)
-        rate = self._response.plastic_rate(segment) if self._response.yields(segment) else 0.0
+        rate = self.response.plastic_rate(segment) if self.response.yields(segment) else 0.0
         return member.rings[chosen[0]].core(rate)
 
     def residual_stress(
@@ -200,19 +200,19 @@ class Solution:
         loaded = self.twist(station, relative_to)
         if not self._unloads_from_yield():
             return 0.0
-        return net(loaded, -_rotation(self._response.unloading, station, relative_to))
+        return net(loaded, -_rotation(self.response.unloading, station, relative_to))
 
     def stress_concentration(self, station: str) -> float:
         """K of the fillet at a station."""
-        return joints.shoulder(self._response, station)[1]
+        return joints.shoulder(self.response, station)[1]
 
     def fillet_stress(self, station: str) -> float:
         """K times the stress at the surface of the thinner segment."""
-        (member, end), factor = joints.shoulder(self._response, station)
+        (member, end), factor = joints.shoulder(self.response, station)
         assert isinstance(member, RoundMember)
         spot = member.spots(end, member.section(end).diameter / 2)[0]
-        stress = factor * abs(self._response.torque(member.name, end)) * spot.stress
-        checked = member.name in self._response.may_yield
+        stress = factor * abs(self.response.torque(member.name, end)) * spot.stress
+        checked = member.name in self.response.may_yield
         if checked and stress > (spot.yield_stress or math.inf) * (1 + NOISE):
             raise RangeError(
                 f"the fillet at {station} is stressed beyond yield, where K does not hold",
@@ -223,13 +223,13 @@ class Solution:
 
     def bolt_force(self, station: str) -> float:
         """The shear force in each bolt of a coupling: F = T/(nR)."""
-        coupling = joints.coupling_at(self._response, station)
-        radius = self._response.theory.radius(coupling.circle / 2)
-        return joints.coupled_torque(self._response, station) / (coupling.bolts * radius)
+        coupling = joints.coupling_at(self.response, station)
+        radius = self.response.theory.radius(coupling.circle / 2)
+        return joints.coupled_torque(self.response, station) / (coupling.bolts * radius)
 
     def bolt_stress(self, station: str) -> float:
         """The mean shear stress in each bolt of a coupling."""
-        bolt = joints.coupling_at(self._response, station).diameter
+        bolt = joints.coupling_at(self.response, station).diameter
         return self.bolt_force(station) / (math.pi * bolt**2 / 4)
 
     def _placed(
@@ -240,7 +240,7 @@ class Solution:
         layer: int | None,
         wall: int | None,
     ) -> Member:
-        member = self._response.member(segment)
+        member = self.response.member(segment)
         if at is not None:
             member.fraction(at)
         if (radius, layer, wall) != (None, None, None):
@@ -252,7 +252,7 @@ class Solution:
     def _elastoplastic(
         self, segment: str, layer: int | None, *, needs_limit: bool = True
     ) -> RoundMember:
-        member = uniform_round(self._response.member(segment))
+        member = uniform_round(self.response.member(segment))
         member.check_places(layer=layer)
         if needs_limit and not member.segment.can_yield:
             raise missing("yield stress", segment)
@@ -260,7 +260,7 @@ class Solution:
 
     def _unloads_from_yield(self) -> bool:
         """Whether anything has yielded. Refuses a shaft that would yield again as it unloads."""
-        response = self._response
+        response = self.response
         if not any(segment.can_yield for segment in response.model.segments):
             raise missing("yield stress", response.model.segments[0].name)
         if not any(map(response.yields, response.may_yield)):
@@ -282,7 +282,7 @@ class Solution:
         self, member: RoundMember, chosen: Sequence[int], radius: float | None
     ) -> list[float]:
         """At a radius, or else at each corner of the distribution, where it may be largest."""
-        response, name = self._response, member.name
+        response, name = self.response, member.name
         if member.loaded:
             raise ModelError(
                 f"the residual stress in {name} varies along it",

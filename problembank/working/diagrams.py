@@ -1,0 +1,89 @@
+"""The pictures of a solution: a free body, the torque diagram, and stress across a section."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import lru_cache
+
+from problembank import figures
+from problembank.content import Picture
+from problembank.notation import as_text
+from problembank.torsion import Model, Round, Segment
+from problembank.units import STRESS, TORQUE
+from problembank.working.measures import FIGURES
+from problembank.working.work import Work, once
+
+_SAMPLES = 24
+
+Arrow = tuple[str, int, str]  # a station, the sense of its torque, and its symbol
+
+
+@lru_cache(maxsize=512)
+def free_body(
+    shaft: str, segment: str, side: str, arrows: tuple[Arrow, ...], internal: str
+) -> Picture:
+    """A sketch with symbols only, so that one drawing serves every variant."""
+    names = (shaft[index : index + 2] for index in range(len(shaft) - 1))
+    model = Model(
+        tuple(Segment(name, 1.0, Round(0.2)) for name in names),
+        {station: float(sense) for station, sense, _ in arrows},
+    )
+    labels = {f"torques.{station}": figures.Label(name) for station, _, name in arrows}
+    return figures.cut_diagram(model, segment, side, {**labels, "cut": figures.Label(internal)})
+
+
+@once
+def torque_diagram(work: Work, shaft: str) -> None:
+    """Draw the internal torque along a shaft, unless it is the same all along."""
+    response = work.response
+    runs = []
+    try:
+        for name in response.layout.between(shaft[0], shaft[-1]):
+            member = response.members[name]
+            count = _SAMPLES if member.loaded else 1
+            torques = [response.torque(name, index / count) for index in range(count + 1)]
+            runs.append((name, member.segment.length, torques))
+    except ValueError:  # another part of the shaft lacks the data
+        return
+    if len({torque for _, _, torques in runs for torque in torques}) == 1:
+        return
+    loads = (entry.unit for key, entry in work.entries.items() if key.startswith("torques."))
+    unit = next(loads, work.system.of(TORQUE))
+    scale = 1 / unit.factor
+    sized = tuple(
+        (name, length, tuple([(abs(T) if work.unsigned else T) * scale for T in torques]))
+        for name, length, torques in runs
+    )
+    work.say("The internal torque along the shaft:")
+    work.blocks.append(_torque_picture(sized, f"T ({unit.symbol})", work.variant.decimal_mark))
+
+
+@lru_cache(maxsize=1024)
+def _torque_picture(
+    runs: tuple[tuple[str, float | None, tuple[float, ...]], ...], title: str, mark: str
+) -> Picture:
+    return figures.torque_diagram(
+        runs, lambda T: as_text(T, figures=FIGURES, decimal_mark=mark), title
+    )
+
+
+def stress_plot(
+    work: Work,
+    caption: str,
+    curves: Sequence[Sequence[tuple[float, float]]],
+    radii: Sequence[tuple[float, str]],
+    name: str = "tau",
+) -> None:
+    """Draw stress against radius, both in SI units, unless this caption has had its plot."""
+    largest = max(abs(stress) for curve in curves for _, stress in curve)
+    if not largest or not work.explain(caption):
+        return
+    unit, mark = work.system.everyday(STRESS, largest), work.variant.decimal_mark
+    work.blocks.append(
+        figures.stress_plot(
+            [[(radius, stress / unit.factor) for radius, stress in curve] for curve in curves],
+            lambda stress: as_text(stress, figures=FIGURES, decimal_mark=mark),
+            f"{name} ({unit.symbol})",
+            radii,
+        )
+    )

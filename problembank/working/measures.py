@@ -1,0 +1,126 @@
+"""The units of a solution.
+
+Numbers are substituted in coherent units, such as N, m and Pa or lb, in and psi, so that a
+calculator needs no factors. A result is repeated in an everyday unit where that reads better.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable
+from functools import lru_cache
+
+from problembank.notation import EXACT, as_latex, rounded
+from problembank.units import (
+    ANGULAR_SPEED,
+    FORCE,
+    LENGTH,
+    NO_UNIT,
+    NUMBER,
+    POWER,
+    STRESS,
+    TORQUE,
+    Dimension,
+    Unit,
+    parse_unit,
+)
+
+FIGURES = 4
+RADIAN = parse_unit("rad")
+RADIANS_A_SECOND = parse_unit("rad/s")
+
+_NAMED_SI = "Pa W kg kg/m^3 kg*m^2 kg/s V ohm C F H"
+_TURNS = {
+    "°": ("\\pi", "180"),
+    "rpm": ("2\\pi", "60"),
+    "rev": ("2\\pi", "1"),
+    "rps": ("2\\pi", "1"),
+}
+
+
+class System:
+    """The coherent units that suit those in which a problem is written."""
+
+    def __init__(self, us: bool, written: Iterable[Unit]) -> None:
+        written = list(written)
+        used = {named.symbol for unit in written for named, _ in unit.terms}
+        self.us = us
+        self.force, self.length, named = "N", "m", _NAMED_SI
+        self._everyday = {STRESS: "MPa", LENGTH: "mm", POWER: "kW"}
+        if us:
+            self.force = "kip" if "kip" in used else "lb"
+            self.length = "in" if used & {"in", "psi", "ksi", "Msi"} else "ft"
+            named = "psi ksi slug"
+            self._everyday = {POWER: "hp"} if "psi" in used else {POWER: "hp", STRESS: "ksi"}
+        self._named = [*map(parse_unit, named.split())]
+        if "J" in used or "kJ" in used:
+            self._named.append(parse_unit("J"))
+        self._coherent: dict[str, Unit] = {}
+        self._of: dict[Dimension, Unit] = {}
+
+    def unit(self, text: str) -> Unit:
+        """A unit written with F and L for those of force and length."""
+        return parse_unit(text.replace("F", self.force).replace("L", self.length))
+
+    def of(self, dimension: Dimension) -> Unit:
+        if dimension not in self._of:
+            spelt = self._spelt(dimension)
+            named = (u for u in self._named if u.dimension == dimension and _alike(u, spelt))
+            self._of[dimension] = next(named, spelt)
+        return self._of[dimension]
+
+    def coherent(self, unit: Unit) -> Unit:
+        if unit.text not in self._coherent:
+            self._coherent[unit.text] = self._coherent_with(unit)
+        return self._coherent[unit.text]
+
+    def everyday(self, dimension: Dimension, value: float) -> Unit:
+        unit = parse_unit(self._everyday.get(dimension, ""))
+        if unit.terms and 0.01 <= abs(value) / unit.factor < (1e3 if dimension == LENGTH else 1e5):
+            return unit
+        return self.of(dimension)
+
+    def _coherent_with(self, unit: Unit) -> Unit:
+        dimension = unit.dimension
+        if _alike(unit, self.of(dimension)):
+            return unit
+        if unit.angle:
+            per = {NUMBER: "rad", ANGULAR_SPEED: "rad/s", Dimension(length=-1): "rad/L"}
+            return self.unit(per[dimension]) if dimension in per else self.of(dimension)
+        if dimension == FORCE and len(unit.terms) > 1:
+            return self.unit("F*L/L")
+        return self.of(dimension)
+
+    def _spelt(self, dimension: Dimension) -> Unit:
+        if dimension == TORQUE:
+            return self.unit("F*L")
+        powers = zip((self.force, self.length, "s", "A", "K", "mol"), dimension, strict=True)
+        return parse_unit("*".join(f"{name}^{power:.9g}" for name, power in powers if power))
+
+
+def _alike(first: Unit, second: Unit) -> bool:
+    return math.isclose(first.factor, second.factor, rel_tol=1e-12)
+
+
+def number(si: float, unit: Unit, figures: int = FIGURES, exact: bool = False) -> tuple[str, float]:
+    """A quantity as LaTeX, and the amount that a reader gets from it."""
+    latex, amount = _digits(si / unit.factor, figures, exact)
+    return latex + unit.latex, amount
+
+
+@lru_cache(maxsize=8192)
+def _digits(amount: float, figures: int, exact: bool) -> tuple[str, float]:
+    """What comes out even in a few figures is printed whole, and the rest is rounded."""
+    short = rounded(amount, 10 if exact else 6)
+    if abs(short - amount) <= 1e-13 * abs(amount):
+        return as_latex(short, NO_UNIT, EXACT), short
+    return as_latex(amount, NO_UNIT, figures, zeros=True), rounded(amount, figures)
+
+
+def conversion(source: Unit, target: Unit) -> str:
+    """The fraction, equal to one, that changes the unit; or "" if only the decimal point moves."""
+    ratio = source.factor / target.factor
+    if abs(math.log10(ratio) - round(math.log10(ratio))) < 1e-9:
+        return ""
+    above, below = _TURNS.get(source.symbol) or (as_latex(ratio, NO_UNIT, 6), "1")
+    return rf"\frac{{{above}{target.latex}}}{{{below}{source.latex}}}"

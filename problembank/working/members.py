@@ -1,0 +1,53 @@
+"""Finds the steps for a segment's section, and writes its elastic twist."""
+
+from __future__ import annotations
+
+from problembank import torsion
+from problembank.units import Unit
+from problembank.working import loads, sections, thin_walls
+from problembank.working.sections import Section, TaperedSection
+from problembank.working.sheet import Value
+from problembank.working.work import Work, once
+
+_KINDS: dict[type, type[Section]] = {
+    torsion.Round: sections.RoundSection,
+    torsion.Taper: sections.TaperedSection,
+    torsion.Layers: sections.LayeredSection,
+    torsion.Rectangle: sections.RectangleSection,
+    torsion.Ellipse: sections.EllipseSection,
+    torsion.Triangle: sections.TriangleSection,
+    torsion.ThinTube: thin_walls.TubeSection,
+    torsion.ThinOpen: thin_walls.OpenSection,
+}
+
+
+@once
+def section_of(work: Work, segment: str) -> Section:
+    return _KINDS.get(type(work.response.segments[segment].section), Section)(work, segment)
+
+
+def along_taper(
+    section: TaperedSection, name: str, torque: Value | None, with_modulus: bool, unit: Unit
+) -> Value:
+    """∫ T dx/(GJ) along a taper; without a torque, its flexibility."""
+    work, member = section.work, section.member
+    (first, last), bore, L = section.ends(), section.bore(), loads.length(work, section.name)
+    G = section.modulus() if with_modulus else None
+    inside = "d^4" if bore is None else f"(d^4 - {bore.symbol}^{{4}})"
+    work.say(
+        f"Along ${section.name}$ the diameter $d$ changes in a straight line from "
+        f"${first.symbol}$ to ${last.symbol}$, and $J(x) = \\pi {inside}/32$ changes with it:"
+    )
+    top = "T(x)" if member.loaded else torque.symbol if torque else "1"
+    integral = rf"\int_0^{{{L.symbol}}} \frac{{{top}}}{{{G.symbol if G else ''}\,J(x)}}\,dx"
+    work.show(work.unknown(name).symbol, f"= {integral}")
+    if bore or member.loaded:
+        flexibility, from_load = member.flexibility()
+        value = flexibility * torque.si + from_load if torque else flexibility
+        work.say("Integrating numerically,")
+        return work.state(name, value if G else value * member.G, unit)
+    above = (
+        f"32 * {f'{torque} * ' if torque else ''}{L} * ({first}^2 + {first} * {last} + {last}^2)"
+    )
+    below = f"3 * pi * {f'{G} * ' if G else ''}{first}^3 * {last}^3"
+    return work.define(name, f"{above} / ({below})", unit)

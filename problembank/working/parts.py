@@ -1,0 +1,74 @@
+"""Works each part in turn, under its heading, and ends it with its answer."""
+
+from __future__ import annotations
+
+import textwrap
+from string import ascii_lowercase
+
+from problembank.bank.expressions.evaluation import BINARY
+from problembank.bank.expressions.nodes import Node
+from problembank.bank.template import PartRule
+from problembank.bank.variant import Variant
+from problembank.content import Blocks, Equation, Heading, Span
+from problembank.units import Dimension
+from problembank.working.methods import METHODS
+from problembank.working.symbols import words
+from problembank.working.work import Underived, Work
+
+_LONGEST_PIECE = 70  # characters of a choice that fit on a line
+
+
+def derive(variant: Variant) -> Blocks:
+    """The steps that the parts need, each once, with a decimal point in every number."""
+    unsigned = _carries_one_torque(variant)
+    underived: set[Node] = set()
+    while True:
+        work = Work(variant, METHODS, unsigned, underived)
+        try:
+            for index, part in enumerate(variant.template.parts):
+                _work_part(work, index, part)
+        except Underived as gap:
+            # Magnitudes may not have been enough; after that, the call's result is quoted.
+            if unsigned:
+                unsigned = False
+            elif gap.args[0] in underived:
+                raise
+            else:
+                underived.add(gap.args[0])
+        else:
+            return tuple(work.blocks)
+
+
+def _carries_one_torque(variant: Variant) -> bool:
+    """Whether one torque passes from where it enters to where it leaves, so signs teach nothing."""
+    if variant.template.shaft is None:
+        return False
+    model, response = variant.model, variant.solution.response
+    ends = [*model.torques, *model.power, *model.wrenches, *model.fixed]
+    return (
+        len(ends) == len(set(ends)) <= 2
+        and len(response.layout.trains) == 1
+        and not response.layout.redundant
+        and not any(model.fixed.values())
+        and not any(member.loaded for member in response.members.values())
+    )
+
+
+def _work_part(work: Work, index: int, part: PartRule) -> None:
+    letter = ascii_lowercase[index] if index < len(ascii_lowercase) else str(index + 1)
+    work.blocks.append(Heading((Span(f"Part ({letter})"),)))
+    tree, kind = part.answer.tree, part.answer.kind
+    name = "" if part.id in (letter, str(index + 1)) else part.id.replace("-", "_")
+    if not part.choices:
+        work.conclude(work.value(tree, name, part.unit), part.unit)
+        return
+    if kind in ("text", "truth"):
+        answer = work.outcome(tree)
+    else:
+        value = work.value(tree, name, kind if isinstance(kind, Dimension) else part.unit)
+        answer = work.variant.compute(part.answer)
+        work.conclude(value, value.unit, result=False)
+    chosen = next((text for key, text in part.choices if BINARY["=="](answer, key)), str(answer))
+    *start, last = textwrap.wrap(chosen, _LONGEST_PIECE) or [""]
+    pieces = (words("Answer: "), *(words(piece + " ") for piece in start), words(last))
+    work.blocks.append(Equation(pieces, result=True))

@@ -1,0 +1,379 @@
+"""J and the elastic stress, for round, layered and solid noncircular sections."""
+
+from __future__ import annotations
+
+from problembank.torsion import Ellipse, Layers, Rectangle, Round, rectangle_coefficients
+from problembank.torsion.members import RoundMember
+from problembank.units import LENGTH, NUMBER, POLAR_MOMENT, STRESS, TORQUE, VOLUME
+from problembank.working import diagrams, loads
+from problembank.working.sheet import Value
+from problembank.working.work import Topic, Underived, Work, once
+
+
+class Place:
+    """Where in a segment a result is wanted. What is None is left to be where it is largest."""
+
+    def __init__(
+        self,
+        radius: Value | None = None,
+        at: Value | None = None,
+        layer: int | None = None,
+        wall: int | None = None,
+    ) -> None:
+        self.radius, self.at, self.layer, self.wall = radius, at, layer, wall
+
+    def name(self, letter: str, suffix: str) -> str:
+        """The symbol of a stress or strain here."""
+        where = [v.symbol or v.printed() for v in (self.radius, self.at) if v]
+        member = self.layer or self.wall
+        below = suffix + (f"_{member}" if member else "")
+        if where:
+            return f"{letter}{below}({', '.join(where)})"
+        return letter + (below or "_max")
+
+
+class Section(Topic):
+    """The steps for one segment's section. `own` is the subscript of its sizes and constants."""
+
+    def __init__(self, work: Work, segment: str) -> None:
+        self.work = work
+        self.name = segment
+        self.member = work.response.members[segment]
+        self.segment = self.member.segment
+        self.suffix = work.suffix(segment)
+        alike = all(s.section == self.segment.section for s in work.response.model.segments)
+        self.own = "" if alike else self.suffix
+        self.title = "the section" if alike else f"${segment}$"
+
+    def size(self, key: str, letter: str) -> Value:
+        return self.work.entry(f"{self.name}.{key}", letter + self.own)
+
+    def material(self, key: str, letter: str, owner: str = "", number: int = 0) -> Value:
+        """G or the yield stress: that of a layer or wall, else the segment's, else the model's."""
+        for prefix, below in (
+            (f"{self.name}.{owner}.", f"_{number}"),
+            (f"{self.name}.", self.suffix),
+        ):
+            if prefix + key in self.work.entries:
+                return self.work.entry(prefix + key, letter + below)
+        return self.work.entry(key, letter)
+
+    def modulus(self) -> Value:
+        return self.material("G", "G")
+
+    def constant(self, at: Value | None = None, layer: int | None = None) -> Value:
+        raise Underived
+
+    def rigidity(self, at: Value | None = None) -> str:
+        """The formula of GJ."""
+        return f"({self.modulus()} * {self.constant(at)})"
+
+    def stress(self, torque: Value, place: Place) -> Value:
+        """The stress under a torque, which is a magnitude."""
+        raise Underived
+
+    def section_modulus(self) -> Value:
+        raise Underived
+
+    def yield_torque(self) -> Value:
+        limit, Z = self.material("yield_stress", "tau_Y"), self.section_modulus()
+        self.work.say("Yield begins when the largest stress reaches the yield stress:")
+        return self.work.define("T_Y" + self.suffix, f"{limit} * {Z}", TORQUE)
+
+    def plot(self, torque: float) -> None:
+        """Draw the stress across the section, if that teaches something."""
+
+
+def polar_moment(work: Work, name: str, diameter: Value, bore: Value | None) -> Value:
+    inside = f"({diameter}^4 - {bore}^4)" if bore else f"{diameter}^4"
+    return work.define(name, f"pi * {inside} / 32", POLAR_MOMENT)
+
+
+class RoundSection(Section):
+    def diameter(self, at: Value | None = None) -> Value:
+        listed = f"{self.name}.diameter" not in self.work.entries
+        return self.size("diameter.1" if listed else "diameter", "d")
+
+    def bore(self) -> Value | None:
+        return self.size("bore", "d_i") if getattr(self.segment.section, "bore", 0) else None
+
+    def tail(self, at: Value | None) -> str:
+        return self.own
+
+    def radius(self, at: Value | None = None) -> Value:
+        return self.work.define("c" + self.tail(at), f"{self.diameter(at)} / 2", LENGTH)
+
+    def inner_radius(self) -> Value:
+        return self.work.define("c_i" + self.own, f"{self.bore()} / 2", LENGTH)
+
+    def constant(self, at: Value | None = None, layer: int | None = None) -> Value:
+        diameter, bore = self.diameter(at), self.bore()
+        self.work.explain(f"The polar moment of {self.title}{', a tube,' if bore else ''} is")
+        return polar_moment(self.work, "J" + self.tail(at), diameter, bore)
+
+    def stress(self, torque: Value, place: Place) -> Value:
+        J = self.constant(place.at)
+        if place.radius:
+            self.work.say("The stress grows in proportion to the distance from the axis:")
+        else:
+            self.diameter(place.at)
+            where = f" in ${self.name}$" if self.suffix else ""
+            self.work.say(f"The stress{where} is largest at the surface:")
+        rho = place.radius or self.radius(place.at)
+        return self.work.define(place.name("tau", self.suffix), f"{torque} * {rho} / {J}", STRESS)
+
+    def section_modulus(self) -> Value:
+        J = self.constant()
+        return self.work.define("Z" + self.own, f"{J} / {self.radius()}", VOLUME)
+
+    @once
+    def yield_torque(self) -> Value:
+        limit, J = self.material("yield_stress", "tau_Y"), self.constant()
+        self.work.say("Yield begins when the stress at the surface reaches the yield stress:")
+        return self.work.define("T_Y" + self.suffix, f"{limit} * {J} / {self.radius()}", TORQUE)
+
+    def plot(self, torque: float) -> None:
+        assert isinstance(self.segment.section, Round)
+        inner, outer = self.segment.section.bore / 2, self.segment.section.diameter / 2
+        if inner:
+            slope = torque / self.member.constant(0.0)
+            curve = [(inner, slope * inner), (outer, slope * outer)]
+            caption = "Across the wall of the tube, the stress rises in a straight line:"
+            diagrams.stress_plot(self.work, caption, [curve], [(inner, "c_i"), (outer, "c")])
+
+
+class TaperedSection(RoundSection):
+    """Without a place, its results are those of its thin end."""
+
+    def ends(self) -> tuple[Value, Value]:
+        key = f"{self.name}.diameter"
+        first, last = (self.work.entry(f"{key}.{n + 1}", f"d_{self.name[n]}") for n in (0, 1))
+        return first, last
+
+    def tail(self, at: Value | None) -> str:
+        return f"{self.own}({at.symbol or at.printed()})" if at else self.own
+
+    @once
+    def _diameter(self, at: Value | None) -> Value:
+        first, last = self.ends()
+        if at is None:
+            station = self.name[first.si > last.si]
+            self.work.say(f"The weakest section of ${self.name}$ is at its thin end, ${station}$.")
+            return min(first, last, key=lambda end: end.si)
+        L = loads.length(self.work, self.name)
+        self.work.say(f"The diameter changes in a straight line from ${self.name[0]}$:")
+        formula = f"{first} + ({last} - {first}) * {at} / {L}"
+        return self.work.define("d" + self.tail(at), formula, LENGTH)
+
+    def diameter(self, at: Value | None = None) -> Value:
+        return self._diameter(at)
+
+    def plot(self, torque: float) -> None:
+        pass
+
+
+class LayeredSection(Section):
+    def __init__(self, work: Work, segment: str) -> None:
+        super().__init__(work, segment)
+        assert isinstance(self.segment.section, Layers)
+        self.layers = self.segment.section.layers
+        self.numbers = range(1, len(self.layers) + 1)
+        layered = [s for s in work.response.model.segments if isinstance(s.section, Layers)]
+        self.own = self.own if len(layered) > 1 else ""
+        self.marked = self.suffix if len(layered) > 1 else ""
+
+    def diameter(self, layer: int) -> Value:
+        return self.size(f"layers.{layer}.diameter", f"d_{layer}")
+
+    def bore(self, layer: int) -> Value | None:
+        hollow = self.layers[layer - 1].bore
+        return self.size(f"layers.{layer}.bore", f"d_i_{layer}") if hollow else None
+
+    def radius(self, layer: int) -> Value:
+        return self.work.define(f"c_{layer}{self.own}", f"{self.diameter(layer)} / 2", LENGTH)
+
+    def of_layer(self, key: str, letter: str, layer: int) -> Value:
+        return self.material(key, letter, f"layers.{layer}", layer)
+
+    def layer_modulus(self, layer: int) -> str:
+        """G as a factor, or nothing where none is given and it cancels."""
+        return f"{self.of_layer('G', 'G', layer)} * " if self.member.has_modulus else ""
+
+    @once
+    def _constant(self, layer: int) -> Value:
+        diameter, bore = self.diameter(layer), self.bore(layer)
+        inside = sum(other.diameter < diameter.si * (1 - 1e-9) for other in self.layers)
+        role = "outer" if inside == len(self.layers) - 1 else "middle" if inside else "inner"
+        self.work.say(f"For member {layer}, the {role} {'tube' if bore else 'rod'},")
+        return polar_moment(self.work, f"J_{layer}{self.own}", diameter, bore)
+
+    def constant(self, at: Value | None = None, layer: int | None = None) -> Value:
+        if layer:
+            return self._constant(layer)
+        parts = " + ".join(str(self._constant(layer)) for layer in self.numbers)
+        return self.work.define("J" + self.suffix, parts, POLAR_MOMENT)
+
+    @once
+    def total_rigidity(self) -> Value:
+        work = self.work
+        terms = [self.layer_modulus(n) + str(self._constant(n)) for n in self.numbers]
+        shares = [work.unknown(f"T_{n}{self.marked}") for n in self.numbers]
+        whole = work.unknown(f"T_{self.name}")
+        work.say("The members carry the torque between them, and twist through the same angle:")
+        work.show(work.symbolic(" + ".join(map(str, shares))), f"= {whole.symbol}")
+        first, *rest = (work.symbolic(f"{T} / ({GJ})") for T, GJ in zip(shares, terms, strict=True))
+        work.show(first, *(f"= {rate}" for rate in rest))
+        if not self.member.has_modulus:
+            work.say("They are of one material, so each takes a share in proportion to its $J$:")
+            return self.constant()
+        work.say("So each takes a share in proportion to its $GJ$, and together they have")
+        return work.define("GJ" + self.suffix, " + ".join(terms), work.system.unit("F*L^2"))
+
+    def rigidity(self, at: Value | None = None) -> str:
+        return str(self.total_rigidity())
+
+    def share(self, torque: Value, layer: int) -> Value:
+        whole, own = self.total_rigidity(), self.layer_modulus(layer) + str(self._constant(layer))
+        return self.work.define(f"T_{layer}{self.marked}", f"{torque} * {own} / {whole}", TORQUE)
+
+    def chosen(self, place: Place) -> list[int]:
+        assert isinstance(self.member, RoundMember)
+        radius = place.radius.si if place.radius else None
+        return [index + 1 for index in self.member.chosen(radius, place.layer)]
+
+    def stress(self, torque: Value, place: Place) -> Value:
+        work, stresses = self.work, []
+        for layer in self.chosen(place):
+            self.total_rigidity()
+            where = "at this radius" if place.radius else "at its surface"
+            work.explain(f"The torque in member {layer}, and the stress {where}, are")
+            share, rho = self.share(torque, layer), place.radius or self.radius(layer)
+            name = Place(place.radius, place.at, layer).name("tau", self.marked)
+            stresses.append(work.define(name, f"{share} * {rho} / {self._constant(layer)}", STRESS))
+        return largest(work, place.name("tau", self.suffix), stresses)
+
+    def section_modulus(self) -> Value:
+        whole = self.total_rigidity()
+        each = [
+            self.work.define(
+                f"Z_{n}", f"{whole} / ({self.layer_modulus(n)}{self.radius(n)})", VOLUME
+            )
+            for n in self.numbers
+        ]
+        return largest(self.work, "Z" + self.suffix, each, "min")
+
+    @once
+    def yield_torque(self) -> Value:
+        work, whole, each = self.work, self.total_rigidity(), []
+        work.say("Each member yields at its own surface, and the first to do so sets the limit:")
+        for n in self.numbers:
+            if self.layers[n - 1].yield_stress or self.segment.yield_stress:
+                limit = self.of_layer("yield_stress", "tau_Y", n)
+                formula = f"{limit} * {whole} / ({self.layer_modulus(n)}{self.radius(n)})"
+                each.append(work.define(f"T_Y_{n}{self.marked}", formula, TORQUE))
+        return largest(work, "T_Y" + self.suffix, each, "min")
+
+    def plot(self, torque: float) -> None:
+        curves = [
+            [
+                (rho, torque * self.member.spots(0.0, rho, n)[0].stress)
+                for rho in (layer.bore / 2, layer.diameter / 2)
+            ]
+            for n, layer in enumerate(self.layers, 1)
+        ]
+        diagrams.stress_plot(
+            self.work,
+            "The strain is in proportion to the radius throughout, so the stress jumps with $G$:",
+            sorted(curves),
+            sorted((layer.diameter / 2, f"c_{n}") for n, layer in enumerate(self.layers, 1)),
+        )
+
+
+def largest(work: Work, name: str, values: list[Value], which: str = "max") -> Value:
+    """The largest of some values, or the smallest; one value needs no line."""
+    if len(values) == 1:
+        return values[0]
+    return work.define(name, f"{which}({', '.join(map(str, values))})", values[0].unit)
+
+
+class SolidSection(Section):
+    """A subclass gives the formulas of J and of T/τmax, and says where the stress is largest."""
+
+    peak: str
+
+    def formulas(self, wanted: str) -> str:
+        """The formula of "J" or of "Z"."""
+        raise NotImplementedError
+
+    @once
+    def _constant(self) -> Value:
+        formula = self.formulas("J")
+        self.work.explain(f"The torsion constant of {self.title} is not its polar moment, but")
+        return self.work.define("J" + self.own, formula, POLAR_MOMENT)
+
+    def constant(self, at: Value | None = None, layer: int | None = None) -> Value:
+        return self._constant()
+
+    def section_modulus(self) -> Value:
+        return self.work.define("Z" + self.own, self.formulas("Z"), VOLUME)
+
+    def stress(self, torque: Value, place: Place) -> Value:
+        above, _, below = self.formulas("Z").partition(" / ")
+        self.work.say(f"The stress is largest {self.peak}:")
+        formula = f"{below} * {torque} / ({above})" if below else f"{torque} / ({above})"
+        return self.work.define(place.name("tau", self.suffix), formula, STRESS)
+
+
+def coefficient(work: Work, number: int, ratio: Value, below: str = "") -> Value:
+    work.explain("Saint-Venant's series for a rectangle, or a table of it, gives", "It also gives")
+    return work.state(f"c_{number}{below}", rectangle_coefficients(ratio.si)[number - 1], NUMBER)
+
+
+class RectangleSection(SolidSection):
+    peak = "at the middle of the long sides, and is zero at the corners"
+
+    @once
+    def _sides(self) -> tuple[Value, Value, Value]:
+        section = self.segment.section
+        assert isinstance(section, Rectangle)
+        long, short = (1, 2) if section.width >= section.height else (2, 1)
+        a, b = self.size(f"rectangle.{long}", "a"), self.size(f"rectangle.{short}", "b")
+        if section.width == section.height:
+            return a, a, self.work.given("", 1.0, self.work.system.of(NUMBER))
+        self.work.explain(f"The coefficients of {self.title} depend on the ratio of its sides:")
+        return a, b, self.work.define("", f"{a} / {b}", NUMBER)
+
+    @once
+    def formulas(self, wanted: str) -> str:
+        a, b, ratio = self._sides()
+        number = 2 if wanted == "J" else 1
+        c = coefficient(self.work, number, ratio, self.own)
+        return f"{c} * {a}^{number + 2}" if a is b else f"{c} * {a} * {b}^{number + 1}"
+
+
+class EllipseSection(SolidSection):
+    peak = "at the ends of the short axis"
+
+    @once
+    def _half_axes(self) -> tuple[Value, Value]:
+        section = self.segment.section
+        assert isinstance(section, Ellipse)
+        axes = [self.size("ellipse.1", "w"), self.size("ellipse.2", "h")]
+        short, long = sorted(axes, key=lambda axis: axis.si)
+        self.work.explain(f"The formulas for an ellipse use the half-axes of {self.title}:")
+        a = self.work.define("a" + self.own, f"{long} / 2", LENGTH)
+        return a, self.work.define("b" + self.own, f"{short} / 2", LENGTH)
+
+    def formulas(self, wanted: str) -> str:
+        a, b = self._half_axes()
+        if wanted == "J":
+            return f"pi * {a}^3 * {b}^3 / ({a}^2 + {b}^2)"
+        return f"pi * {a} * {b}^2 / 2"
+
+
+class TriangleSection(SolidSection):
+    peak = "at the middle of each side, and is zero at the corners"
+
+    def formulas(self, wanted: str) -> str:
+        a = self.size("triangle", "a")
+        return f"sqrt(3) * {a}^4 / 80" if wanted == "J" else f"{a}^3 / 20"

@@ -1,0 +1,151 @@
+"""Sets a formula once, with gaps that each variant fills with its symbols or its numbers."""
+
+from __future__ import annotations
+
+from functools import lru_cache
+from typing import Literal, NamedTuple
+
+from problembank.bank.expressions.evaluation import Runner, compile_tree
+from problembank.bank.expressions.nodes import PI, Call, Name, Node, Number, Operation, names_in
+from problembank.bank.expressions.parser import parse
+from problembank.notation import as_latex
+
+# Where a value stands decides whether it needs brackets: "later" is after a sign, and "angle" is
+# the whole argument of a sine or its like.
+Position = Literal["alone", "later", "factor", "base", "angle"]
+
+_GAP = "\0"
+_TRIGONOMETRIC = ("sin", "cos", "tan")
+_FUNCTIONS = {
+    "log": r"\ln",
+    "log10": r"\log_{10}",
+    "asin": r"\arcsin",
+    "acos": r"\arccos",
+    "atan": r"\arctan",
+    **{
+        name: "\\" + name for name in (*_TRIGONOMETRIC, "sinh", "cosh", "tanh", "exp", "min", "max")
+    },
+}
+
+
+class Pattern(NamedTuple):
+    """`latex` is a format string, with a field for each of `gaps`."""
+
+    latex: str
+    gaps: tuple[tuple[str, Position], ...]
+    names: tuple[str, ...]
+    run: Runner
+
+
+@lru_cache(maxsize=8192)
+def pattern_of(formula: str | Node) -> Pattern:
+    tree = parse(formula) if isinstance(formula, str) else formula
+    setter = _Setter()
+    latex = setter.set(tree).replace("{", "{{").replace("}", "}}").replace(_GAP, "{}")
+    return Pattern(latex, tuple(setter.gaps), tuple(names_in(tree)), compile_tree(tree))
+
+
+def bracketed(latex: str) -> str:
+    return rf"\left({latex}\right)" if r"\frac" in latex else f"({latex})"
+
+
+def _is(node: Node, *operators: str) -> bool:
+    return isinstance(node, Operation) and node.operator in operators
+
+
+def _without_sign(node: Node) -> tuple[bool, Node]:
+    """Whether a product is negated, and the product without its minus signs."""
+    if isinstance(node, Operation) and node.operator == "neg":
+        negative, rest = _without_sign(node.operands[0])
+        return not negative, rest
+    if isinstance(node, Operation) and node.operator in ("*", "/"):
+        (left, first), (right, second) = map(_without_sign, node.operands)
+        return left != right, Operation(node.operator, (first, second))
+    return False, node
+
+
+def _factors(node: Node) -> tuple[list[Node], list[Node]]:
+    """What stands above and below the line. A quotient that the author bracketed stays whole."""
+    if not isinstance(node, Operation) or node.operator not in ("*", "/"):
+        return [node], []
+    left, right = node.operands
+    above, below = _factors(left)
+    inner, inner_below = _factors(right)
+    (above if node.operator == "*" else below).extend([right] if inner_below else inner)
+    return above, below
+
+
+class _Setter:
+    """Gaps are noted in the order in which they are written."""
+
+    def __init__(self) -> None:
+        self.gaps: list[tuple[str, Position]] = []
+
+    def set(self, node: Node, position: Position = "alone", small: bool = False) -> str:
+        """With `small`, as inside a fraction or an exponent, quotients stay on one line."""
+        if node == PI:
+            return r"\pi "
+        if isinstance(node, Name):
+            self.gaps.append((node.name, position))
+            return _GAP
+        if isinstance(node, Number):
+            latex = as_latex(node.amount)
+            return bracketed(latex) if position == "base" and "^" in latex else latex
+        if isinstance(node, Call):
+            latex = self._call(node, small)
+            return bracketed(latex) if position == "base" and node.function != "abs" else latex
+        assert isinstance(node, Operation)
+        negative, rest = _without_sign(node)
+        if negative:
+            latex = "-" + self.set(rest, "later", small)
+            return latex if position in ("alone", "angle") else bracketed(latex)
+        if not isinstance(rest, Operation):
+            return self.set(rest, position, small)
+        latex = self._operation(rest, small)
+        loose = _is(rest, "+", "-", "%") and position in ("later", "factor")
+        if loose or position == "base" or (position == "factor" and _factors(rest)[1]):
+            return bracketed(latex)
+        return latex
+
+    def _operation(self, node: Operation, small: bool) -> str:
+        left, right = node.operands
+        if node.operator in ("+", "-"):
+            negative, right = _without_sign(right)
+            sign = "-" if negative != (node.operator == "-") else "+"
+            return f"{self.set(left, 'alone', small)} {sign} {self.set(right, 'later', small)}"
+        if node.operator == "^":
+            return f"{self.set(left, 'base', small)}^{{{self.set(right, 'alone', True)}}}"
+        if node.operator == "%":
+            return (
+                self.set(left, "factor", small) + r"\text{ mod }" + self.set(right, "factor", small)
+            )
+        if node.operator == "//":
+            quotient = self.set(Operation("/", node.operands), "alone", small)
+            return rf"\left\lfloor {quotient}\right\rfloor "
+        above, below = _factors(node)
+        if not below:
+            return self._product(above, small)
+        if not small:
+            return rf"\frac{{{self._product(above, True)}}}{{{self._product(below, True)}}}"
+        top = self._product(above, True, "factor")
+        if len(below) > 1:
+            return f"{top}/{bracketed(self._product(below, True))}"
+        return f"{top}/{self.set(below[0], 'factor', True)}"
+
+    def _product(self, factors: list[Node], small: bool, single: Position = "alone") -> str:
+        if len(factors) == 1:
+            return self.set(factors[0], single, small)
+        latex = ""
+        for factor in sorted(factors, key=lambda f: (not isinstance(f, Number), f != PI)):
+            piece = self.set(factor, "factor", small)
+            latex += (r" \times " if piece[0].isdigit() else r"\,") * bool(latex) + piece
+        return latex
+
+    def _call(self, call: Call, small: bool) -> str:
+        position: Position = "angle" if call.function in _TRIGONOMETRIC else "alone"
+        inside = r",\; ".join(self.set(operand, position, small) for operand in call.operands)
+        if call.function == "abs":
+            return rf"\left|{inside}\right|"
+        if call.function in ("sqrt", "cbrt"):
+            return rf"\sqrt{'[3]' if call.function == 'cbrt' else ''}{{{inside}}}"
+        return _FUNCTIONS.get(call.function, rf"\text{{{call.function}}}") + bracketed(inside)

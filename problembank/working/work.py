@@ -1,0 +1,320 @@
+"""One solution in progress: a sheet that knows the template's names, formulas and model."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Hashable, Mapping
+from functools import cached_property, wraps
+from typing import Any, Concatenate, NamedTuple, ParamSpec, TypeVar
+
+from problembank.bank.expressions.evaluation import BINARY
+from problembank.bank.expressions.kinds import Kinds
+from problembank.bank.expressions.nodes import PI, Call, Name, Node, Number, Operation, Text
+from problembank.bank.model_functions import ALL_FUNCTIONS, ANGLES, COUNTED_ARGUMENTS
+from problembank.bank.variant import Variant
+from problembank.content import Paragraph, Span
+from problembank.errors import ProblembankError
+from problembank.torsion.response import Response
+from problembank.units import ANGULAR_SPEED, NUMBER, Dimension, Unit
+from problembank.working.measures import FIGURES, RADIAN, RADIANS_A_SECOND
+from problembank.working.plan import plan_for
+from problembank.working.sheet import Sheet, Signed, Value, agree
+from problembank.working.symbols import is_symbol
+
+Arguments = ParamSpec("Arguments")
+Result = TypeVar("Result")
+Owner = TypeVar("Owner", bound="Work | Topic")
+
+_ARGUMENT_NAMES = {
+    "radius": "rho", "at": "x", "torque": "T", "stress": "tau_allow", "twist": "phi_allow",
+    "length": "L", "bore_ratio": "k", "diameter": "d", "large": "D", "small": "d", "ratio": "r",
+}  # fmt: skip
+
+
+class Underived(Exception):
+    """The steps written for a call do not cover this case. Its argument is the call, if known."""
+
+
+class Method(NamedTuple):
+    """How a function is worked: `steps` takes a `Work` and its arguments. `name` is a symbol."""
+
+    steps: Callable[..., Value | Signed]
+    name: str
+
+
+class Topic:
+    """A group of steps that belongs to a `Work`."""
+
+    work: Work
+
+
+def once(
+    steps: Callable[Concatenate[Owner, Arguments], Result],
+) -> Callable[Concatenate[Owner, Arguments], Result]:
+    """Write steps the first time that their result is needed, and reuse it afterwards."""
+
+    @wraps(steps)
+    def remembered(
+        owner: Owner, /, *arguments: Arguments.args, **named: Arguments.kwargs
+    ) -> Result:
+        done = (owner if isinstance(owner, Work) else owner.work).done
+        key = (steps, owner, arguments, *named.items())
+        if key not in done:
+            done[key] = steps(owner, *arguments, **named)
+        result: Result = done[key]
+        return result
+
+    return remembered
+
+
+class Work(Sheet):
+    """With `unsigned`, torques and twists are magnitudes, as suits a single torque passed along.
+
+    Calls in `underived` are quoted from the solver, with no steps.
+    """
+
+    def __init__(
+        self,
+        variant: Variant,
+        methods: Mapping[str, Method],
+        unsigned: bool,
+        underived: Collection[Node],
+    ) -> None:
+        self.plan = plan = plan_for(variant.template)
+        super().__init__(plan.system, {plan.names[n]: variant.value(n) for n in plan.shown})
+        self.variant = variant
+        self.template = variant.template
+        self.entries = variant.template.shaft.entries if variant.template.shaft else {}
+        self.unsigned = unsigned
+        self.done: dict[Hashable, Any] = {}
+        self._methods = methods
+        self._underived = underived
+
+    @cached_property
+    def response(self) -> Response:
+        return self.variant.solution.response
+
+    def suffix(self, segment: str) -> str:
+        """The subscript that tells a segment's quantities from those of others."""
+        return f"_{segment}" if len(self.response.segments) > 1 else ""
+
+    @once
+    def named(self, name: str) -> Value:
+        """A parameter or a `let`, which is worked out here unless the student is given it."""
+        let, printed = self.template.lets.get(name), self.plan.names[name]
+        si = self.variant.value(name)
+        if let is None or let.given:
+            return self.given(printed, si, self.variant.quantity(name).unit)
+        unit: Unit | Dimension = let.unit
+        if let.unit == self.template.vocabulary.unit_for(let.unit.dimension):
+            unit = self._usual(printed, let.unit.dimension)
+        value = self.value(let.formula.tree, printed, unit)
+        if let.figures is None or agree(value.si, si):
+            return value
+        self.say(f"To {let.figures} significant figures,")
+        rounded = self.labelled(value.symbol, si, let.unit, exact=True)
+        self.show(value.symbol, rf"\approx {rounded.printed()}")
+        return rounded
+
+    @once
+    def load(self, key: str, name: str) -> Signed:
+        """A value of the model, with any minus sign kept outside it. `name` is its usual symbol."""
+        if key not in self.entries:
+            raise Underived
+        entry, sign = self.entries[key], 1
+        tree = entry.formula.tree
+        while isinstance(tree, Operation) and tree.operator == "neg":
+            sign, tree = -sign, tree.operands[0]
+        if isinstance(tree, Name) and tree != PI and is_symbol(self.plan.names[tree.name]):
+            value = self.named(tree.name)
+        elif entry.shown or isinstance(tree, Number):
+            amount, unit = self.variant.entry_quantity(key)
+            sign = -1 if float(amount) < 0 else 1
+            value = self.given(name, abs(float(amount)) * unit.factor, unit)
+        else:
+            value = self.value(
+                tree, name, entry.unit if entry.factor != 1 else entry.unit.dimension
+            )
+        return Signed(1, self.size(value)) if self.unsigned else Signed(sign, value)
+
+    def entry(self, key: str, name: str) -> Value:
+        """A size or a modulus of the model."""
+        value = self.load(key, name).term
+        assert isinstance(value, Value)
+        return self.size(value)
+
+    def value(self, tree: Node, name: str, unit: Unit | Dimension, size: bool = False) -> Value:
+        """An expression as one value. With `size`, its sign is of no interest."""
+        if isinstance(tree, Number):
+            return self.given(name, tree.si, tree.unit)
+        formula = self._formula(tree, name, size, whole=True)
+        if isinstance(formula, Name) and formula != PI:
+            return self._values[formula.name]
+        return self.define(name, formula, unit)
+
+    def outcome(self, tree: Node) -> Any:
+        """Show what decides a text or a condition, and give it."""
+        if isinstance(tree, Name) and tree.name in self.template.lets:
+            self._decide_let(tree.name)
+        elif isinstance(tree, Operation):
+            first, *others = tree.operands
+            if tree.operator == "if":
+                self.outcome(others[0] if self.outcome(first) else others[1])
+            elif tree.operator in ("and", "or"):
+                if bool(self.outcome(first)) == (tree.operator == "and"):
+                    self.outcome(others[0])
+            elif tree.operator == "not" or not isinstance(self.variant.evaluate(first), float):
+                for operand in tree.operands:
+                    self.outcome(operand)
+            else:
+                self._compare(first, others[0])
+        return self.variant.evaluate(tree)
+
+    def compare(self, left: Value, right: Value) -> None:
+        """Two values in one unit, with the sign that holds between them."""
+        unit = right.unit if right.exact and right.unit.terms else left.unit
+        sign = next(sign for sign in ("==", "<", ">") if BINARY[sign](left.si, right.si))
+        figures = FIGURES
+        while sign != "==" and left.printed(unit, figures) == right.printed(unit, figures):
+            figures += 1
+        first, second = (value.printed(unit, figures) for value in (left, right))
+        self.show(
+            f"{left.symbol} = {first}" if left.symbol else first,
+            f"{sign[0]} {right.symbol} = {second}" if right.symbol else f"{sign[0]} {second}",
+        )
+
+    @once
+    def _decide_let(self, name: str) -> None:
+        if not self.template.lets[name].given:
+            self.outcome(self.template.lets[name].formula.tree)
+
+    @once
+    def _compare(self, left: Node, right: Node) -> None:
+        dimension = next(filter(any, map(self._dimension, (left, right))), NUMBER)
+        self.compare(self.value(left, "", dimension), self.value(right, "", dimension))
+
+    def _dimension(self, tree: Node) -> Dimension:
+        kind = Kinds(self.template.vocabulary.kinds, ALL_FUNCTIONS).of(tree)
+        return kind if isinstance(kind, Dimension) else NUMBER
+
+    def _usual(self, name: str, dimension: Dimension) -> Unit | Dimension:
+        """Nothing but its name says that a pure number is an angle."""
+        if dimension == NUMBER and name.startswith(("phi", "theta")):
+            return RADIAN
+        return RADIANS_A_SECOND if dimension == ANGULAR_SPEED else dimension
+
+    def _formula(self, tree: Node, name: str, size: bool = False, whole: bool = False) -> Node:
+        """A tree in terms of values on the sheet, after the steps that find them.
+
+        `whole` says that the tree is all of what is called `name`.
+        """
+        if isinstance(tree, Name) and tree != PI:
+            return Name(self.named(tree.name).key)
+        if isinstance(tree, Number) and tree.unit.terms:
+            return Name(self._literal(tree).key)
+        if isinstance(tree, Operation) and tree.operator == "if":
+            condition, then, otherwise = tree.operands
+            return self._formula(then if self.outcome(condition) else otherwise, name, size, whole)
+        if isinstance(tree, Operation):
+            size = size and tree.operator in ("*", "/", "neg")
+            return Operation(
+                tree.operator, tuple(self._formula(x, name, size) for x in tree.operands)
+            )
+        if not isinstance(tree, Call):
+            return tree
+        operands = ALL_FUNCTIONS[tree.function].bind(tree)
+        if tree.function in self._methods:
+            return self._call(tree, operands, size)
+        if tree.function in ("round_up", "round_down"):
+            return Name(self._stock_size(tree, operands["x"], operands["step"], name * whole).key)
+        if tree.function == "abs":
+            inner = self._formula(operands["x"], name, size=True)
+            if isinstance(inner, Name) and inner != PI:
+                return Name(self.size(self._values[inner.name]).key)
+            formulas = [inner]
+        elif tree.function in ("min", "max"):
+            formulas = self._candidates(tree, name if whole else "")
+        else:
+            formulas = [self._formula(operand, name) for operand in operands.values()]
+        return Call(tree.function, tuple(formulas), ("",) * len(formulas))
+
+    @once
+    def _literal(self, number: Number) -> Value:
+        return self.given("", number.si, number.unit)
+
+    def _candidates(self, tree: Call, name: str) -> list[Node]:
+        """Each operand of a min or a max has its own line, so that the reader sees which wins."""
+        unit = self._usual(name, self._dimension(tree))
+        return [
+            self._formula(operand, "")
+            if isinstance(operand, Number)
+            else Name(self.value(operand, name and f"{name}_{count}", unit).key)
+            for count, operand in enumerate(tree.operands, 1)
+        ]
+
+    def _stock_size(self, tree: Call, exact: Node, step: Node, name: str) -> Value:
+        up, dimension = tree.function == "round_up", self._dimension(tree)
+        stem = name.partition("_")[0] if is_symbol(name) else ""
+        needed = self.value(exact, stem and f"{stem}_{'min' if up else 'max'}", dimension)
+        grid = self.value(step, "", dimension)
+        way = "up" if up else "down"
+        self.blocks.append(
+            Paragraph(
+                (
+                    Span("Round "),
+                    Span(needed.printed(grid.unit), "maths"),
+                    Span(f" {way} to a multiple of "),
+                    Span(grid.printed(), "maths"),
+                    Span(":"),
+                )
+            )
+        )
+        name = name if name != needed.name else stem
+        return self.state(name or "rounded", self.variant.evaluate(tree), grid.unit, True)
+
+    def _call(self, call: Call, operands: Mapping[str, Node], size: bool) -> Node:
+        method, function = self._methods[call.function], ALL_FUNCTIONS[call.function]
+        arguments: dict[str, Any] = {}
+        plain: dict[str, Any] = {}
+        for key, operand in operands.items():
+            kind = function.arguments[key]
+            if isinstance(operand, Text):
+                arguments[key] = plain[key] = operand.text
+            elif not isinstance(kind, Dimension):
+                arguments[key] = plain[key] = self.outcome(operand)
+            elif key in COUNTED_ARGUMENTS:
+                arguments[key] = plain[key] = round(self.variant.evaluate(operand))
+            else:
+                name = "r" if (call.function, key) == ("fillet_factor", "radius") else key
+                unit = RADIAN if key == "twist" else kind
+                arguments[key] = self.value(
+                    operand, _ARGUMENT_NAMES.get(name, name), unit, key == "torque"
+                )
+                plain[key] = self.variant.evaluate(operand)
+        expected = self.variant.call(call.function, plain)
+        if call in self._underived:
+            result: Value | Signed = self._quoted(call, plain, expected)
+        else:
+            try:
+                result = method.steps(self, **arguments)
+            except Underived as gap:
+                raise Underived(*gap.args or (call,)) from None
+            except (ArithmeticError, ValueError, ProblembankError):
+                raise Underived(call) from None
+        sign, value = result if isinstance(result, Signed) else (1, result)
+        assert isinstance(value, Value)
+        # The steps are a second derivation. None is printed unless it agrees with the key.
+        found = sign * value.si
+        if not (agree(abs(found), abs(expected), 1e-7) if size else agree(found, expected, 1e-7)):
+            raise Underived(call)
+        return Name(value.key) if sign > 0 or size else Operation("neg", (Name(value.key),))
+
+    def _quoted(self, call: Call, arguments: Mapping[str, Any], si: float) -> Value:
+        self.explain(
+            "With no short formula for this case, solving the model numerically gives",
+            "In the same way,",
+        )
+        places = [str(arguments[k]) for k in arguments if not isinstance(arguments[k], float)]
+        kind = ALL_FUNCTIONS[call.function].result
+        assert isinstance(kind, Dimension)
+        name = "_".join([self._methods[call.function].name, *places])
+        return self.state(name, si, RADIAN if call.function in ANGLES else kind)
