@@ -2,19 +2,16 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable, Iterable, Sequence
-from functools import lru_cache
 from itertools import pairwise
 
 from problembank.content import Picture
 from problembank.figures.canvas import INTERNAL, ROOM, Canvas, Drawing, Point, compose, polyline
-from problembank.figures.text import LINE, Label, Text, clean, join, phrase, typeset, words, wrap
+from problembank.figures.text import LINE, Text, clean, heading, typeset, words, wrap
 
 Run = tuple[str, float | None, Sequence[float]]
 Write = Callable[[float], str]
 
-_TITLE = re.compile(r"(\w|tau|gamma|phi)(_\w+)?( \(.*\))?")
 _AREA = "#dbe6f1"
 _CURVE = f' stroke="{INTERNAL}" stroke-width="1.2"'
 _GUIDE = ' stroke="#777" stroke-width=".4" stroke-dasharray="1.5 1.5"'
@@ -78,7 +75,7 @@ class _Plot:
         canvas.arrow(0, self.bottom, 0, top)
         canvas.arrow(0, 0, self.width + 16, 0)
         canvas.write(typeset((across, "italic")), self.width + 18, -LINE / 2 - 0.5, 1)
-        for row, line in enumerate(reversed(wrap(_title(title), self.width))):
+        for row, line in enumerate(reversed(wrap(heading(title), self.width))):
             canvas.write(line, -8, top - 1 - LINE * (row + 1), 1)
 
     def ticks(self, ticks: Sequence[tuple[float, Text]]) -> None:
@@ -112,14 +109,6 @@ class _Plot:
             (min(x, middle) - 1, min(y, end) - 0.4, max(x, middle) + 1, max(y, end) + 0.4)
         ):
             canvas.line(x, y, middle, end)
-
-
-@lru_cache(maxsize=256)
-def _title(title: str) -> Text:
-    match = _TITLE.fullmatch(title)
-    if match is None:
-        return words(title)
-    return join([phrase(Label(match[1] + (match[2] or ""))), words(match[3] or "")])
 
 
 def _turning_points(values: Sequence[float]) -> list[int]:
@@ -191,7 +180,7 @@ def stress_drawing(
         plot.curve([(radius * scale, stress) for radius, stress in curve])
     plot.axes(title, "ρ")
     if radii:
-        plot.ticks([(radius * scale, _title(text)) for radius, text in sorted(radii)])
+        plot.ticks([(radius * scale, heading(text)) for radius, text in sorted(radii)])
     names = dict(radii)
     said = []
     for curve in curves:

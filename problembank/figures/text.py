@@ -45,6 +45,7 @@ _POWER = re.compile("([⁰¹²³⁴-⁹⁻]{2,}|[⁰⁴-⁹⁻])")
 _LOWER = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789−")
 _NOT_XML = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _STATIONS = re.compile(r"\b([A-Z]{1,2})\b")
+_HEADING = re.compile(rf"((?:[^\W\d_]|{'|'.join(_GREEK)})(?:_\w+)?)((?: \(.*\))?)")
 _DROP = {"upright": 0, "italic": 0, "sub": 2, "italic sub": 2, "super": -3}
 
 
@@ -114,9 +115,9 @@ def _own(text: str) -> Iterator[Run]:
 def _symbol(symbol: str) -> Iterator[Run]:
     base, *subscripts = (_GREEK.get(piece, piece) for piece in symbol.split("_"))
     yield base, "italic"
-    below = ",".join(subscripts)
-    is_word = len(below) > 2 and below.islower()
-    yield below, "sub" if is_word or below.isdigit() else "italic sub"
+    for piece in re.split("(,)", ",".join(subscripts)):
+        is_word = len(piece) > 2 and piece.islower()
+        yield piece, "italic sub" if piece[:1].isalpha() and not is_word else "sub"
 
 
 @lru_cache(maxsize=4096)
@@ -136,6 +137,13 @@ def phrase(label: Label, bare: str = "{}", named: str = "{}") -> Text:
     before, _, after = (named if label.symbol else bare).partition("{}")
     value = f" = {label.value}" if label.symbol and label.value else label.value
     return typeset(*_own(before), *_symbol(label.symbol), *_upright(value), *_own(after))
+
+
+@lru_cache(maxsize=1024)
+def heading(text: str) -> Text:
+    """The name of an axis or a tick, which may open with a symbol: "rho_Y", "tau (MPa)"."""
+    match = _HEADING.fullmatch(text)
+    return typeset(*_symbol(match[1]), *_upright(match[2])) if match else words(text)
 
 
 def join(texts: Iterable[Text], separator: str = "") -> Text:

@@ -92,3 +92,9 @@ def test_random_free_bodies_have_no_overlaps():
             drawing = free_body(model, model.segments[0].name, side, labels | {"cut": Label("Q")})
             assert drawing.overlaps() == [], seed
             assert any(name.endswith("Q") for name, _ in drawing.label_boxes())
+
+
+def test_symbols_in_titles_and_ticks_are_typeset():
+    curve = [(0, 0), (12, 57), (25, -44)]
+    drawing = stress_drawing([curve], write, "tau_res (MPa)", [(12, "rho_Y"), (25, "c")])
+    assert {"τres (MPa)", "ρY", "c"} <= set(centres(drawing))
