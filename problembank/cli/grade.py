@@ -8,6 +8,8 @@ from typing import TYPE_CHECKING, Literal
 
 import click
 
+from problembank.cli.terminal import warn, workers, workers_option
+
 if TYPE_CHECKING:
     from problembank.api.grade import Graded
 
@@ -42,9 +44,7 @@ _PURPOSES = {
 )
 @click.option("--no-feedback", is_flag=True, help="Skip the PDF for each student, which is slow.")
 @click.option("--layouts", type=Path, metavar="DIR", help="Your own report.html or feedback.typ.")
-@click.option(
-    "--workers", "count", type=click.IntRange(1), metavar="N", help="[default: all cores]"
-)
+@workers_option
 def grade(
     key: Path,
     submissions: tuple[Path, ...],
@@ -60,8 +60,6 @@ def grade(
     KEY is the key.json of a build. SUBMISSIONS are filled-in copies of answers.csv, tables of
     student,paper,part,answer, Moodle's Responses download or Canvas's student analysis.
     """
-    from problembank.cli.terminal import warn, workers
-
     from problembank.api.grade import grade as run
 
     with workers(count) as pool:

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from problembank.errors import ProblembankError, describe, shorten
 from problembank.exam.records import Student
-from problembank.tables import People, Row, Table, heading, is_email, read_tables
+from problembank.tables import People, Row, Table, as_id, heading, is_email, read_tables
 
 CANVAS_COLUMNS = ("ID", "SIS User ID", "SIS Login ID", "Section")
 _ROUNDED_ID = re.compile(r"\d(?:[.,]\d+)?E\+\d+", re.IGNORECASE)
@@ -69,7 +69,7 @@ def _students(table: Table, warn: Callable[[str], None]) -> Iterator[tuple[Row, 
                 table.place(row),
             )
         number, name, email = people.read(row)
-        extra = {title: row.cell(column) for title, column in canvas.items()}
+        extra = {title: as_id(row.cell(column)) for title, column in canvas.items()}
         if canvas:
             if not extra["ID"] or _is_test_student(name, extra):
                 continue  # Canvas's own rows: points possible, posting policy, Student View
@@ -123,8 +123,8 @@ def _is_remark(row: Row, table: Table) -> bool:
 def _canvas_columns(table: Table) -> dict[str, int]:
     keys = [heading(cell) for cell in table.header.cells]
     columns = {name: keys.index(heading(name)) for name in CANVAS_COLUMNS if heading(name) in keys}
-    named = keys[0] == "student" or keys[:2] == ["lastname", "firstname"]
-    points_row = any(heading(row.cell(0)) == "pointspossible" for row in table.rows[:3])
+    named = "student" in keys or "lastname" in keys
+    points_row = any("pointspossible" in map(heading, row.cells) for row in table.rows[:3])
     is_canvas = named and {"ID", "Section"} <= set(columns) and (len(columns) > 2 or points_row)
     return columns if is_canvas else {}
 

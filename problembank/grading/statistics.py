@@ -107,7 +107,7 @@ def _shared_miss(marks: list[Mark]) -> str:
     for mark in missed:
         key = mark.answer.part.value
         if mark.mistake:
-            ways[f"made the same mistake ({mark.mistake.replace('-', ' ')})"] += 1
+            ways[f"made the same mistake ({mark.mistake})"] += 1
         elif mark.value is None:
             ways["gave an answer that could not be read"] += 1
         elif isinstance(mark.value, str):

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-import math
 import re
 import unicodedata
 from typing import NamedTuple
 
 _LONGEST = 120
+_LARGEST = 1e120  # leaves room to convert any unit without overflow
 _SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺"
 _LOWER = str.maketrans(_SUPERSCRIPTS, "0123456789-+")
 # Done first, as Unicode's own normal form would make a letter o of º and two marks of ″.
@@ -122,7 +122,7 @@ def read_number(typed: str, decimal_mark: str = ".") -> Reading:
     if re.search(r"(?:^|[ ,;/(=*+±])[-+]?\.?\d", re.sub(r"^\(?1/|\*\*|\^ ?\(?", "", match["unit"])):
         raise UnreadableError("This holds more than one number.")
     reading = _fraction(match) if match["top"] else _decimal(match, decimal_mark)
-    if not math.isfinite(reading.value):
+    if abs(reading.value) > _LARGEST:
         raise UnreadableError("This number is too large to be meant.")
     return reading
 

@@ -74,16 +74,23 @@ def _decode_legacy(data: bytes, source: str, warn: Callable[[str], None]) -> str
     lines = [line for line in data[start : start + _SAMPLE].splitlines() if not line.isascii()]
     legacy = [line for line in lines if not _is_utf8(line)] or lines
     encoding = _guess(b"\n".join(legacy))
+    unusual = re.sub("[\0-\x7f]+", "", b"\n".join(lines).decode("utf-8", "replace"))
+    mostly_utf8 = 2 * unusual.count("\ufffd") < len(unusual)
+    if mostly_utf8 and encoding not in _LATIN_PAGES:
+        encoding = "cp1252"
     if encoding is None:
         raise ProblembankError("cannot tell this file's encoding", _SAVE_AGAIN, Place(source))
-    if encoding in _LATIN_PAGES and len(legacy) < len(lines) and data.count(b"\n") < _SAMPLE:
-        text = "".join(
-            line.decode("utf-8" if _is_utf8(line) else encoding, "replace")
-            for line in data.splitlines(keepends=True)
-        )
-    else:
-        text = data.decode(encoding, "replace")
-    sample = shorten(legacy[0].decode(encoding, "replace"))
+    mixed = encoding in _LATIN_PAGES and (mostly_utf8 or len(legacy) < len(lines))
+
+    def text_of(raw: bytes) -> str:
+        if not mixed:
+            return raw.decode(encoding, "replace")
+        strays = {
+            0xDC00 + byte: bytes([byte]).decode(encoding, "replace") for byte in range(128, 256)
+        }
+        return raw.decode("utf-8", "surrogateescape").translate(strays)
+
+    sample = shorten(text_of(legacy[0]))
     warn(
         describe(
             f"this file is not in UTF-8, and was read as {encoding}: {sample}",
@@ -91,7 +98,7 @@ def _decode_legacy(data: bytes, source: str, warn: Callable[[str], None]) -> str
             Place(source),
         )
     )
-    return text
+    return text_of(data)
 
 
 def _is_utf8(line: bytes) -> bool:

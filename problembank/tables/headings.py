@@ -61,6 +61,11 @@ def is_email(text: str) -> bool:
     return _EMAIL.fullmatch(text) is not None
 
 
+def as_id(cell: str) -> str:
+    """Data tools write the id 12 as 12.0 when its column has a gap."""
+    return cell[:-2] if re.fullmatch(r"[0-9]+\.0", cell) else " ".join(cell.split())
+
+
 def id_key(text: str) -> str:
     """What is left of an id when a spreadsheet has taken it for a number, or its case is lost."""
     if re.fullmatch(r"[0-9]+(?:[.,]0{1,2})?", text):
@@ -109,7 +114,7 @@ class People:
     def read(self, row: Row) -> tuple[str, str, str]:
         """A row's id, name and email address, any of which may be empty."""
         name = " ".join(word for column in self.names for word in row.cell(column).split())
-        return " ".join(row.cell(self.id).split()), name, row.cell(self.email)
+        return as_id(row.cell(self.id)), name, row.cell(self.email)
 
 
 def _holds_emails(rows: list[Row], column: int) -> bool:

@@ -113,7 +113,7 @@ def _tidy(rows: Iterable[Row], source: str) -> list[Row]:
         if max(map(len, cells)) > LONGEST_CELL:
             raise too_large(f"{LONGEST_CELL:,} characters in one cell", source)
         cells = _clean(cells)
-        if any(cells):
+        if any(cells) and not cells[0].startswith("```"):  # a fence, from a pasted table
             kept.append(Row(line, cells))
     return kept
 

@@ -39,7 +39,7 @@ def test_a_warning_where_most_missed_a_part_in_the_same_way(tmp_path):
     start = "4 of the 6 students who answered"
     assert [part.warning for part in report.parts] == [
         "",
-        f"{start} made the same mistake (diameter for radius)",
+        f"{start} made the same mistake (diameter-for-radius)",
         f"{start} gave about 3 times the key's answer",
         f"{start} chose “anticlockwise”",
     ]

@@ -24,6 +24,7 @@ def roster(tmp_path, text, warn=pytest.fail):
             EMAIL,
         ),
         ("student,name\n007,Zoë Sample", "007", "Zoë Sample", ""),
+        ("id,name\n12.0,Zoë Sample", "12", "Zoë Sample", ""),
         ("Student,ID\nZoë Sample,007", "007", "Zoë Sample", ""),
         ("Matrikelnummer;Name;Vorname\n007;Sample;Zoë", "007", "Zoë Sample", ""),
         (

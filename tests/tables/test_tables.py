@@ -57,6 +57,8 @@ def test_encodings(tmp_path, encoding, names):
 def test_rows_pasted_from_files_in_two_encodings(tmp_path):
     data = "id,name\n1,Zoë\n".encode() + "2,José\n".encode("cp1252")
     assert cells(read(tmp_path / "t.csv", data)) == [["1", "Zoë"], ["2", "José"]]
+    stray = "id,name\n1,Zoë Müller".encode() + b"\x92s\n"
+    assert cells(read(tmp_path / "t.csv", stray)) == [["1", "Zoë Müller’s"]]
 
 
 @pytest.mark.parametrize(
@@ -68,6 +70,7 @@ def test_rows_pasted_from_files_in_two_encodings(tmp_path):
         "Class list, spring, week 1\n\nID\tName\n\t\n007\tSample, A\n",
         'id, name\n 007 , "Sample, A" \n',
         'id,name\n="007","\u200bSample, A\u00a0"\n',
+        "```csv\nid;name\n007;Sample, A\n```\n",
         "id|name\n'007|Sample, A\n",
     ],
 )

@@ -14,7 +14,7 @@ from problembank.grading.register import Register
 from problembank.grading.submissions.online import another_key, number, unknown_question
 from problembank.grading.submissions.times import moment
 from problembank.grading.typed import UnreadableError
-from problembank.tables import Row, Table, heading
+from problembank.tables import Row, Table, as_id, heading
 
 _ITEM = re.compile(r"\d+: ")
 _CODE = re.compile(
@@ -50,28 +50,31 @@ def read(table: Table, register: Register, queries: list[Query]) -> list[Attempt
             "Download it from a graded quiz that is not anonymous.",
             table.place(table.header),
         )
-    columns = {key: column for column, key in enumerate(keys)}
+    columns = {"name": 0, "id": 1} | {key: column for column, key in enumerate(keys)}
     attempts = []
     for row in table.rows:
         where = f"{table.source}:{row.line}"
-        student, listed = _student(row, columns, register, where)
+        if not row.cell(columns["id"]):
+            queries.append(Query(where, "This row has no student's id, and was left out."))
+            continue
+        student, listed = _student(row, columns, register)
         times = filter(None, map(moment, row.cells[2:first]))
         count = number(row.cell(columns.get("attempt")))
         order = next(times, None) if count is None else (int(count),)
-        attempt = Attempt(student, where, known=bool(row.cell(1)), system="Canvas", order=order)
-        attempt = replace(attempt, listed=listed, either_mark=register.exam.decimal_mark == ",")
+        either = register.exam.decimal_mark == ","
+        attempt = Attempt(
+            student, where, listed=listed, system="Canvas", either_mark=either, order=order
+        )
         attempts.append(_with_answers(attempt, row, items, queries))
     return attempts
 
 
-def _student(
-    row: Row, columns: dict[str, int], register: Register, where: str
-) -> tuple[Student, str]:
-    extra = {"ID": row.cell(1), "Section": row.cell(columns.get("section"))}
-    if sis_id := row.cell(columns.get("sisid")):
+def _student(row: Row, columns: dict[str, int], register: Register) -> tuple[Student, str]:
+    extra = {"ID": as_id(row.cell(columns["id"])), "Section": row.cell(columns.get("section"))}
+    if sis_id := as_id(row.cell(columns.get("sisid"))):
         extra["SIS User ID"] = sis_id
-    student, listed = register.recognise(Student("", row.cell(0), "", extra), sis_id)
-    return replace(student, id=listed or sis_id or row.cell(1) or where), listed
+    student, listed = register.recognise(Student("", row.cell(columns["name"]), "", extra), sis_id)
+    return replace(student, id=listed or sis_id or extra["ID"]), listed
 
 
 def _with_answers(attempt: Attempt, row: Row, items: list[_Item], queries: list[Query]) -> Attempt:

@@ -54,6 +54,12 @@ def read(table: Table, register: Register, queries: list[Query]) -> list[Attempt
     grades = [(i, _GRADE.fullmatch(c)) for i, c in enumerate(table.header.cells[: columns[0]])]
     grade, most = next(((i, match[1]) for i, match in grades if match), (None, ""))
     whole_quiz = len(columns) == len(set(_numbers(table).values()))
+    if people.email is None and people.id is None:
+        problem = (
+            "This download has no email addresses or ids, so students are known by name alone."
+        )
+        remedy = "Check for namesakes. A gradebook file needs a download with email addresses."
+        queries.append(Query(str(table.place(table.header)), problem, remedy))
     attempts = []
     for row in table.rows:
         number, name, email = people.read(row)
