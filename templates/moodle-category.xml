@@ -1,3 +1,3 @@
 <question type="category">
-  <category><text>{{ path }}</text></category>
+  <category><text>{{ path | safe }}</text></category>
 </question>

@@ -6,6 +6,7 @@ So each blank is read back and compared with the key.
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Sequence
 from decimal import Decimal
@@ -26,6 +27,7 @@ BUTTONS = "MULTICHOICE_V"
 # A box is as wide as its longest listed answer, which would give the right one's length away.
 _PADDING = "%0%-9.99999999e+99:0"
 _LONGEST_IN_MENU = 60  # a menu's lines do not wrap
+_NOISE = 1e-15  # of binary arithmetic; Moodle allows ten times as much
 _SHARE_ERROR = 1e-5
 _RESERVED = re.compile(r"&|~|(?<!&)#")
 
@@ -33,7 +35,7 @@ _KINDS = (
     "NUMERICAL|NM|SHORTANSWER(?:_C)?|SAC?|MWC?|MULTICHOICE(?:_[VH]S?|_S)?|MC[VH]?S?"
     "|MULTIRESPONSE(?:_HS?|_S)?|MRH?S?"
 )
-_START = re.compile(rf"\{{([0-9]*):({_KINDS}):")
+BLANK_START = re.compile(rf"\{{([0-9]*):({_KINDS}):")
 _ALTERNATIVE = re.compile(
     r"(?:(=)|%(-?[0-9]+(?:[.,][0-9]*)?)%)?"
     r"(.[^~#}]*(?:(?:(?<=[\\&])|(?<=&amp;))[~#}][^~#}]*)*)"
@@ -79,14 +81,49 @@ def weights(points: tuple[float, ...]) -> tuple[int, ...]:
     return tuple(round(share * scale) for share in shares)
 
 
+class BlankWriter:
+    """Writes blanks that are known to mark as the key does.
+
+    Numeric blanks with the same feedback and credits differ only in their ranges, each of which is
+    read back as it is written. So only the first of them is put through the whole grammar.
+    """
+
+    def __init__(self) -> None:
+        self._sound: set[tuple[tuple[float, str], ...]] = set()
+
+    def write(self, part: Part, weight: int) -> str | None:
+        """None if there is no such blank."""
+        try:
+            source = write_blank(part, weight)
+        except OverflowError:
+            return None
+        outcomes = _outcomes(part)
+        if not part.choices and outcomes in self._sound:
+            return source
+        rest, blanks = read_blanks(source)
+        if rest != "{#1}" or blanks[0].weight != weight or not marks_as_key(blanks[0], part):
+            return None
+        if not part.choices:
+            self._sound.add(outcomes)
+        return source
+
+
 def write_blank(part: Part, weight: int) -> str:
     if part.choices:
         return f"{{{weight}:{_choice_kind(part)}:{'~'.join(_choices(part))}}}"
-    # The first match wins, so the right answer goes first.
-    alternatives = [f"={_range(*interval(part))}"]
-    for mistake in part.mistakes:
-        alternatives.append(_wrong(_range(*_reach(mistake)), mistake))
-    return f"{{{weight}:{NUMERICAL}:{'~'.join(alternatives)}~{_PADDING}}}"
+    ranges = [_range(*_reach(mistake)) for mistake in part.mistakes]
+    return _numeric_frame(weight, _outcomes(part)).format(_range(*interval(part)), *ranges)
+
+
+def _outcomes(part: Part) -> tuple[tuple[float, str], ...]:
+    return tuple([(mistake.credit, mistake.feedback) for mistake in part.mistakes])
+
+
+@lru_cache(maxsize=4096)
+def _numeric_frame(weight: int, outcomes: tuple[tuple[float, str], ...]) -> str:
+    """A format string for the ranges. The first match wins, so the right answer goes first."""
+    alternatives = "={}", *(_wrong("{}", *outcome) for outcome in outcomes), _PADDING
+    return "{{" + f"{weight}:{NUMERICAL}:{'~'.join(alternatives)}" + "}}"
 
 
 def _choice_kind(part: Part) -> str:
@@ -96,33 +133,28 @@ def _choice_kind(part: Part) -> str:
 
 
 def _choices(part: Part) -> list[str]:
-    mistakes = _by_choice(part)
-    return [
-        f"={_embed(shown_choice(choice))}"
-        if choice == part.value
-        else _wrong(_embed(shown_choice(choice)), mistakes.get(choice))
-        for choice in part.choices
-    ]
+    alternatives = []
+    for choice, outcome in zip(part.choices, _choice_outcomes(part), strict=True):
+        text = _embed(_shown_choice(choice))
+        right = choice == part.value
+        alternatives.append(f"={text}" if right else _wrong(text, outcome.credit, outcome.feedback))
+    return alternatives
 
 
-def shown_choice(choice: str) -> str:
-    """A download of responses drops all that follows a "<", unless a blank does."""
+def _shown_choice(choice: str) -> str:
+    """A download of responses takes a "<" for the start of a tag, unless a space follows."""
     return one_line(choice.replace("<", "< "))
 
 
-def _by_choice(part: Part) -> dict[float | str, Mistake]:
-    return {mistake.value: mistake for mistake in reversed(part.mistakes)}
+def _choice_outcomes(part: Part) -> list[Mistake]:
+    known = {mistake.value: mistake for mistake in reversed(part.mistakes)}
+    known[part.value] = Mistake("", part.value, 1.0)
+    return [known.get(choice, Mistake("", choice)) for choice in part.choices]
 
 
-def _wrong(answer: str, mistake: Mistake | None) -> str:
-    if mistake is None:
-        return f"%0%{answer}"
-    return _percent(mistake.credit) + answer + (mistake.feedback and f"#{_embed(mistake.feedback)}")
-
-
-@lru_cache(maxsize=256)
-def _percent(credit: float) -> str:
-    return f"%{credit * 100:.5f}".rstrip("0").rstrip(".") + "%"
+def _wrong(answer: str, credit: float, feedback: str) -> str:
+    percent = f"{credit * 100:.5f}".rstrip("0").rstrip(".")
+    return f"%{percent}%{answer}" + (feedback and f"#{_embed(feedback)}")
 
 
 def _reach(mistake: Mistake) -> tuple[float, float]:
@@ -132,8 +164,13 @@ def _reach(mistake: Mistake) -> tuple[float, float]:
 
 
 def _range(low: float, high: float) -> str:
-    centre, margin = centre_and_margin(low, high)
-    return f"{_number(centre)}:{_number(margin)}"
+    centre, margin = f"{(low + high) / 2:.12g}", f"{(high - low) / 2:.9g}"
+    middle, half = float(centre), float(margin)
+    if not math.isfinite(middle + half):
+        raise OverflowError
+    if abs(middle - half - low) + abs(middle + half - high) <= _NOISE * (abs(middle) + half):
+        return f"{centre}:{margin}"
+    return ":".join(map(_number, centre_and_margin(low, high)))
 
 
 def _number(value: Decimal) -> str:
@@ -152,7 +189,7 @@ def read_blanks(text: str) -> tuple[str, list[Blank]]:
     pieces: list[str] = []
     blanks: list[Blank] = []
     position = 0
-    while start := _START.search(text, position):
+    while start := BLANK_START.search(text, position):
         alternatives, end = _read_alternatives(text, start.end(), start[2] in (NUMERICAL, "NM"))
         if not alternatives:
             break
@@ -166,9 +203,9 @@ def _read_alternatives(text: str, position: int, numeric: bool) -> tuple[list[Al
     alternatives = []
     while found := _ALTERNATIVE.match(text, position):
         right, percent, answer, feedback, ending = found.groups("")
-        fraction = 1.0 if right else float(percent.replace(",", ".") or 0) / 100
         number = _NUMERIC.fullmatch(answer) if numeric else None
         answer, margin = number.groups("0") if number else (_decode(answer), "")
+        fraction = 1.0 if right else float(percent.replace(",", ".") or 0) / 100
         alternatives.append(Alternative(answer, margin, fraction, _decode(feedback)))
         position = found.end()
         if ending == "}":
@@ -196,16 +233,12 @@ def marks_as_key(blank: Blank, part: Part) -> bool:
 
 
 def _same_choices(alternatives: Sequence[Alternative], part: Part) -> bool:
-    outcomes = _by_choice(part) | {part.value: Mistake("", part.value, 1.0)}
     texts = [_shown(alternative.answer) for alternative in alternatives]
     return (
         part.value in part.choices
-        and texts == [shown_choice(choice) for choice in part.choices]
+        and texts == list(map(_shown_choice, part.choices))
         and len(set(texts) - {""}) == len(texts) > 1
-        and all(
-            _same_outcome(alternative, outcomes.get(choice, Mistake("", choice)))
-            for alternative, choice in zip(alternatives, part.choices, strict=True)
-        )
+        and all(map(_same_outcome, alternatives, _choice_outcomes(part)))
     )
 
 
@@ -219,15 +252,10 @@ def _same_range(alternative: Alternative, expected: Mistake) -> bool:
 
 
 def _same_outcome(alternative: Alternative, expected: Mistake) -> bool:
-    return abs(alternative.fraction - expected.credit) < 1e-6 and _says(
-        alternative.feedback, expected.feedback
-    )
+    same_credit = abs(alternative.fraction - expected.credit) < 1e-6
+    return same_credit and _shown(alternative.feedback) == one_line(expected.feedback)
 
 
 @lru_cache(maxsize=4096)
-def _says(html: str, text: str) -> bool:
-    return _shown(html) == one_line(text)
-
-
 def _shown(html: str) -> str:
     return one_line(unescape(_TAG.sub("", html.replace("<br>", " "))))

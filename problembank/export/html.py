@@ -20,17 +20,18 @@ from problembank.content import (
     Table,
 )
 
-PIXELS_PER_POINT = 1.5  # makes a figure's lettering as large as a web page's text
+ENLARGEMENT = 1.125  # makes a figure's lettering as large as a web page's text
 
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+_PIXELS_A_POINT = 4 / 3
 _CONTROL_PICTURES = 0x2400
 _TAGS = {"strong": "strong", "emphasis": "em", "code": "code"}
 
 # An LMS keeps no style sheet of ours, so the styles stand on the elements.
 _HEADING = "font-size: 1em; font-weight: bold; margin: 1.1em 0 0.3em"
-_EQUATION = "margin: 0.3em 0 0.5em 1.5em; overflow-x: auto; overflow-y: hidden"
-_RESULT = "margin: 0.3em 0 0.7em 0.8em; padding-left: 0.5em; border-left: 3px solid #555"
-_PIECE = "display: inline-block; padding: 0.25em 0"
+_FLOW = "display: flex; flex-wrap: wrap; align-items: baseline; row-gap: 0.5em"
+_EQUATION = f"{_FLOW}; margin: 0.7em 0 0.9em 1.5em"
+_RESULT = f"{_FLOW}; margin: 0.7em 0 1.1em 0.8em; padding: 0.2em 0.5em; border-left: 3px solid"
 _CELL = "border: 1px solid #999; padding: 0.2em 0.7em"
 _IMAGE = "max-width: 100%; height: auto; background: #fff"
 
@@ -59,6 +60,11 @@ class Html(ABC):
     @abstractmethod
     def address(self, picture: Picture) -> str:
         """Where the page finds the picture."""
+
+    def size(self, picture: Picture) -> tuple[str, str]:
+        """The attributes and the styles that give the picture its size."""
+        scale = ENLARGEMENT * _PIXELS_A_POINT
+        return f' width="{picture.width * scale:.0f}" height="{picture.height * scale:.0f}"', ""
 
     def attribute(self, text: str) -> str:
         return escape(printable(text))
@@ -108,16 +114,14 @@ class Html(ABC):
             self.maths((r"\displaystyle {}" if index else r"\displaystyle ") + piece)
             for index, piece in enumerate(equation.pieces)
         ]
-        boxes = f'</span><span style="{_PIECE}">'.join(pieces)
         style = _RESULT if equation.result else _EQUATION
-        return f'<div style="{style}"><span style="{_PIECE}">{boxes}</span></div>'
+        return f'<div style="{style}"><span>{"</span> <span>".join(pieces)}</span></div>'
 
     def _picture(self, picture: Picture) -> str:
-        width = round(picture.width * PIXELS_PER_POINT)
-        height = round(picture.height * PIXELS_PER_POINT)
+        attributes, styles = self.size(picture)
         return (
-            f'<p><img src="{self.address(picture)}" alt="{self.attribute(picture.alt)}" '
-            f'width="{width}" height="{height}" style="{_IMAGE}"></p>'
+            f'<p><img src="{self.address(picture)}" alt="{self.attribute(picture.alt)}"'
+            f'{attributes} style="{styles}{_IMAGE}"></p>'
         )
 
     def _table(self, table: Table) -> str:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import hashlib
+import marshal
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from decimal import ROUND_UP, Context, Decimal
@@ -76,7 +77,8 @@ def digest(job: Job) -> str:
                 whole.update(ascii(layout).encode())
             parts = list(map(_marking, question.parts))
             facts = question.code, question.title, seen[layout], numbers, parts
-            whole.update(ascii(facts).encode())
+            # Version 2 of this format holds values alone, and is much quicker than printing them.
+            whole.update(marshal.dumps(facts, 2))
     return whole.hexdigest()[:8]
 
 

@@ -107,7 +107,8 @@ def _add_activity(
         instructions=html.blocks(exam.instructions),
         formula_sheet=html.blocks(exam.formula_sheet),
     )
-    files = _number_files(html.files, 1, "mod_quiz", "intro", 0)
+    pictures = [(file, svg.encode()) for file, svg in html.files]
+    files = _number_files(pictures, 1, "mod_quiz", "intro", 0)
     slots = [
         (category.draw.number, category.draw.points, _random_question(ids[category.path]))
         for category in categories
@@ -201,17 +202,18 @@ def _entries(shared: tuple[Renderer, str], batch: _Batch) -> tuple[str, list[_Fi
     files: list[_File] = []
     for number, question in batch.questions:
         rendered = renderer.render(question)
+        text, blanks = cloze.read_blanks(rendered.text)
         entry = renderer.layouts.render(
             "moodle-backup-question.xml",
             id=number,
             category=batch.category,
             code=question.code,
             name=rendered.name,
-            text=rendered.text,
+            text=text,
             solution=rendered.solution,
-            mark=sum(blank.weight for blank in rendered.blanks),
-            blanks=[_blank(number + n, blank) for n, blank in enumerate(rendered.blanks, 1)],
-            sequence=",".join(str(number + n + 1) for n in range(len(rendered.blanks))),
+            mark=sum(blank.weight for blank in blanks),
+            blanks=[_blank(number + n, blank) for n, blank in enumerate(blanks, 1)],
+            sequence=",".join(str(number + n + 1) for n in range(len(blanks))),
             digest=digest,
             time=_TIME,
         )

@@ -5,8 +5,6 @@ from __future__ import annotations
 from base64 import b64encode
 from collections.abc import Sequence
 
-from markupsafe import Markup
-
 from problembank.exam.records import Question
 from problembank.export import cloze, lms
 from problembank.export.job import Job
@@ -14,6 +12,7 @@ from problembank.export.moodle_question import (
     BATCH,
     LEAST_BATCHES_FOR_WORKERS,
     Category,
+    Cloze,
     Files,
     Renderer,
     plan_categories,
@@ -65,24 +64,18 @@ def _warn_of_marks(job: Job, categories: list[Category]) -> None:
 def _batch(renderer: Renderer, work: tuple[tuple[str, ...], Sequence[Question]]) -> bytes:
     """The XML of some questions, after that of their category if they are its first."""
     path, questions = work
-    layouts = renderer.layouts
-    entries = [layouts.render("moodle-category.xml", path=_path(path))] if path else []
-    for question in questions:
-        rendered = renderer.render(question)
-        entry = layouts.render(
-            "moodle-question.xml",
-            name=_cdata(rendered.name),
-            code=question.code,
-            text=_cdata(rendered.source),
-            files=_encoded(rendered.files),
-            solution=_cdata(rendered.solution),
-            solution_files=_encoded(rendered.solution_files),
-        )
-        entries.append(entry)
-    return "".join(entries).encode()
+    xml = renderer.layouts.render("moodle-category.xml", path=_path(path)) if path else ""
+    entries = (_entry(question.code, renderer.render(question)) for question in questions)
+    return (xml + renderer.layouts.render("moodle-questions.xml", questions=entries)).encode()
 
 
-def _path(names: tuple[str, ...]) -> Markup:
+def _entry(code: str, rendered: Cloze) -> tuple[object, ...]:
+    text = _cdata(rendered.text), _encoded(rendered.files)
+    solution = _cdata(rendered.solution), _encoded(rendered.solution_files)
+    return _cdata(rendered.name), code, *text, *solution
+
+
+def _path(names: tuple[str, ...]) -> str:
     """Two slashes are a literal one. Moodle trims the blank that keeps them from a separator."""
     steps = (
         " " * name.startswith("/") + name.replace("/", "//") + " " * name.endswith("/")
@@ -91,10 +84,10 @@ def _path(names: tuple[str, ...]) -> Markup:
     return _cdata("/".join(("$course$", "top", *steps)))
 
 
-def _cdata(text: str) -> Markup:
+def _cdata(text: str) -> str:
     """Moodle's reader loses the blanks between escaped characters, but keeps them in CDATA."""
-    return Markup(f"<![CDATA[{text.replace(']]>', ']]]]><![CDATA[>')}]]>")
+    return f"<![CDATA[{text.replace(']]>', ']]]]><![CDATA[>')}]]>"
 
 
-def _encoded(files: Files) -> list[tuple[str, Markup]]:
-    return [(name, Markup(b64encode(data).decode("ascii"))) for name, data in files]
+def _encoded(files: Files) -> list[tuple[str, str]]:
+    return [(name, b64encode(data).decode("ascii")) for name, data in files]

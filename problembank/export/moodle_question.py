@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import chain
 from typing import NamedTuple
 
 from markupsafe import Markup
@@ -15,26 +16,26 @@ from problembank.export import cloze, lms
 from problembank.export.job import Job
 from problembank.export.layouts import Layouts
 from problembank.export.moodle_text import MoodleHtml, literal, name, no_emoticons
+from problembank.export.stencils import Stencils
 from problembank.units import parse_unit
 
 BATCH = 100
 LEAST_BATCHES_FOR_WORKERS = 20
 
 _LAYOUT = "moodle-question.html"
+_SOLUTION = "solution"
 _PLACE = re.compile(r"\{#([0-9]+)\}")
 _MANY_QUESTIONS = 1000
-_QUESTIONS_A_SECOND = 20
+_QUESTIONS_A_SECOND = 15
 
 Files = list[tuple[str, bytes]]
 
 
 class Cloze(NamedTuple):
-    """`source` is the text with its blanks; `text` has {#1}, {#2}... in their places."""
+    """`text` is HTML with the blanks in it."""
 
     name: str
-    source: str
     text: str
-    blanks: list[cloze.Blank]
     files: Files
     solution: str
     solution_files: Files
@@ -88,29 +89,39 @@ class Renderer:
         self.decimal_mark = job.exam.decimal_mark
         sheet = MoodleHtml("formulas")
         self.sheet = sheet.blocks(job.exam.formula_sheet)
-        self.sheet_files = sheet.files
+        self.sheet_files = [(name, svg.encode()) for name, svg in sheet.files]
+        self._stencils = Stencils()
+        self._blanks = cloze.BlankWriter()
 
     def render(self, question: Question) -> Cloze:
+        kind = tuple(
+            (part.label, part.points, part.unit, part.tolerance, bool(part.choices))
+            for part in question.parts
+        )
+        text, solution, *pictures = self._stencils.render(self._texts, question, kind)
+        files: dict[bool, Files] = {False: [], True: []}
+        for file, svg in zip(pictures[::2], pictures[1::2], strict=True):
+            files[file.startswith(_SOLUTION)].append((file, svg.encode()))
+        return Cloze(
+            f"{question.code} {_title(question.title)}",
+            self._fill(question, no_emoticons(text)),
+            files[False] + self.sheet_files,
+            no_emoticons(solution),
+            files[True],
+        )
+
+    def _texts(self, question: Question) -> list[str]:
+        """The question's HTML, that of its solution, and then each picture's name and SVG."""
         content = question.content()
-        html, working = MoodleHtml(), MoodleHtml("solution")
+        html, working = MoodleHtml(), MoodleHtml(_SOLUTION)
         statement = html.blocks(content.statement)
         figure = html.figure(content.figure)
         asks = [html.line(ask) for ask in content.asks]
-        solution = working.blocks(content.solution)
+        solution = str(working.blocks(content.solution))
         _check_literal(question, html, "".join((statement, figure, *asks)))
         _check_literal(question, working, solution)
-
-        text = no_emoticons(self._lay_out(question, statement, figure, asks))
-        source, blanks = self._fill(question, text)
-        return Cloze(
-            f"{question.code} {_title(question.title)}",
-            source,
-            text,
-            blanks,
-            html.files + self.sheet_files,
-            no_emoticons(str(solution)),
-            working.files,
-        )
+        text = self._lay_out(question, statement, figure, asks)
+        return [text, solution, *chain(*html.files, *working.files)]
 
     def _lay_out(
         self, question: Question, statement: Markup, figure: Markup, asks: list[Markup]
@@ -137,7 +148,7 @@ class Renderer:
             formula_sheet=self.sheet,
         ).strip()
 
-    def _fill(self, question: Question, text: str) -> tuple[str, list[cloze.Blank]]:
+    def _fill(self, question: Question, text: str) -> str:
         """Put the blanks in their places, and make sure that Moodle will find just those."""
         parts = question.parts
         pieces = _PLACE.split(text)
@@ -145,20 +156,18 @@ class Renderer:
             raise self._bad_layout("does not show each part's blank once and in order")
         if f"[{question.code}]" not in pieces[0]:
             raise self._bad_layout("does not start with [{{ code }}], which grading needs")
-        weights = cloze.weights(tuple(part.points for part in parts))
-        pieces[1::2] = map(cloze.write_blank, parts, weights)
-        source = "".join(pieces)
-        rest, blanks = cloze.read_blanks(source)
-        if rest != text:
+        if cloze.BLANK_START.search(text):
             raise self._bad_layout("holds text that Moodle would read as a blank")
-        for blank, part in zip(blanks, parts, strict=True):
-            if not cloze.marks_as_key(blank, part):
+        weights = cloze.weights(tuple(part.points for part in parts))
+        for index, (part, weight) in enumerate(zip(parts, weights, strict=True)):
+            if (blank := self._blanks.write(part, weight)) is None:
                 raise ProblembankError(
                     f"{question.problem}, part {part.id}: Moodle would not mark "
                     f"{question.code} as the key does",
                     "The answer must be a finite number, or one of two or more different choices.",
                 )
-        return source, blanks
+            pieces[2 * index + 1] = blank
+        return "".join(pieces)
 
     def _bad_layout(self, fault: str) -> ProblembankError:
         return ProblembankError(

@@ -11,7 +11,7 @@ import re
 from functools import lru_cache
 
 from problembank.content import Picture
-from problembank.export.html import Html, one_line, printable
+from problembank.export.html import ENLARGEMENT, Html, one_line, printable
 
 LONGEST_NAME = 255
 
@@ -20,7 +20,10 @@ _EMOTICONS = (
     *(":(", "8-.", ":-I", ":-X", "8-o", "P-|", "8-[", "xx-P", "|-.", "}-]"),
     *("(grr)", "(h)", "(heart)", "(y)", "(n)", "(martin)", "( )"),
 )
-EMOTICON = re.compile("|".join(map(re.escape, _EMOTICONS)))
+_EMOTICON = re.compile("|".join(map(re.escape, _EMOTICONS)))
+_REACH = max(map(len, _EMOTICONS))
+# Every emoticon holds one of these, which are far quicker to search for.
+_HINTS = tuple(map(re.compile, (r"-[])(/.|[DIPXop]", r":[()o]", r"\([ghmny ]")))
 
 _NAMED = {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"}
 _SPECIAL_IN_TEXT = re.compile(r'[&<>"{}@$\\]')
@@ -43,7 +46,7 @@ class MoodleHtml(Html):
 
     def __init__(self, stem: str = "figure") -> None:
         self.stem = stem
-        self.files: list[tuple[str, bytes]] = []
+        self.files: list[tuple[str, str]] = []
         self.formulas = 0
 
     def attribute(self, text: str) -> str:
@@ -58,8 +61,12 @@ class MoodleHtml(Html):
 
     def address(self, picture: Picture) -> str:
         name = f"{self.stem}-{len(self.files) + 1}.svg"
-        self.files.append((name, picture.svg.encode()))
+        self.files.append((name, picture.svg))
         return f"@@PLUGINFILE@@/{name}"
+
+    def size(self, picture: Picture) -> tuple[str, str]:
+        # The browser does the arithmetic, because a stencil can only copy a number.
+        return "", f"width: calc({picture.width}pt * {ENLARGEMENT}); "
 
 
 @lru_cache(maxsize=4096)
@@ -86,10 +93,15 @@ def _plain_words(command: str) -> str:
 
 def no_emoticons(html: str) -> str:
     """The same HTML, with an entity for the last character of each emoticon."""
-    count = 1
-    while count:  # an entity ends in ";", which can start another emoticon
-        html, count = EMOTICON.subn(lambda found: f"{found[0][:-1]}&#{ord(found[0][-1])};", html)
+    # An entity ends in ";", which can start another emoticon.
+    while _has_emoticon(html):
+        html = _EMOTICON.sub(lambda found: f"{found[0][:-1]}&#{ord(found[0][-1])};", html)
     return html
+
+
+def _has_emoticon(html: str) -> bool:
+    places = (found.start() for hint in _HINTS for found in hint.finditer(html))
+    return any(_EMOTICON.search(html, max(0, at - _REACH), at + _REACH) for at in places)
 
 
 def name(text: str, ending: str = "") -> str:

@@ -8,6 +8,7 @@ from problembank.content import Paragraph, Span, line
 from problembank.errors import ProblembankError
 from problembank.export import moodle
 from problembank.export.layouts import Layouts
+from problembank.export.moodle_text import no_emoticons
 from tests.lms.helpers import (
     AWKWARD,
     Page,
@@ -112,6 +113,68 @@ def test_control_characters_become_visible_signs(tmp_path):
     assert "bell␇ null␀" in text_of(awkward_question("bell\x07 null\x00"), tmp_path)
 
 
+@pytest.mark.parametrize(
+    "emoticon",
+    [
+        ":-)",
+        ":)",
+        ":-D",
+        ";-)",
+        ":-/",
+        "V-.",
+        ":-P",
+        ":-p",
+        "B-)",
+        "^-)",
+        "8-)",
+        ":o)",
+        ":-(",
+        ":(",
+        "8-.",
+        ":-I",
+        ":-X",
+        "8-o",
+        "P-|",
+        "8-[",
+        "xx-P",
+        "|-.",
+        "(grr)",
+        "(h)",
+        "(heart)",
+        "(y)",
+        "(n)",
+        "(martin)",
+        "(_)",
+    ],
+)
+def test_none_of_moodles_emoticons_is_left(emoticon):
+    emoticon = emoticon.replace("_", " ")
+    assert emoticon not in no_emoticons(emoticon)
+    assert Page(no_emoticons(emoticon)).text == emoticon
+
+
+@pytest.mark.parametrize(
+    "text", ["A {} mm bore, f(8{}).", "bell\x07 {} {}", "{} of 864209759999999 {}"]
+)
+def test_a_variant_reads_the_same_among_others_as_alone(text, tmp_path):
+    variants = [
+        question(
+            code,
+            statement=(Paragraph(line(text.format(*values))),),
+            figure=replace(picture(values[0]), width=width),
+        )
+        for code, width, values in (
+            ("AAAAA-1", 120, ("30", "-1")),
+            ("BBBBB-1", 87.5, ("-2.5", "-")),
+            ("CCCCC-1", 300, ("7", "-.5")),
+        )
+    ]
+    together = entries(exam_of(*variants), tmp_path)[0]
+    for variant in variants:
+        alone = entries(exam_of(variant), tmp_path)[0][variant.code]
+        assert "".join(together[variant.code].itertext()) == "".join(alone.itertext())
+
+
 def test_the_label_of_the_eighth_part_is_no_emoticon(tmp_path):
     html = text_of(question(parts=[numeric(f"1{x}") for x in "abcdefgh"]), tmp_path)
     assert "(h)" not in html
@@ -193,6 +256,8 @@ def test_a_slow_import_is_told(tmp_path):
 @pytest.mark.parametrize(
     "part",
     [
+        numeric(high=float("inf")),
+        numeric(low=float("nan")),
         choice(value="none of them"),
         choice(choices=("hollow",)),
         choice(choices=("hollow", "solid", "solid ")),
