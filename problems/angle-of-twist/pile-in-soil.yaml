@@ -1,0 +1,52 @@
+id: pile-in-soil
+title: Turning a pile in the ground
+topics: [angle-of-twist, internal-torque]
+difficulty: 3
+
+parameters:
+  T: {min: 4, max: 14, step: 0.5, unit: kN*m}
+  L_1: {min: 0.8, max: 1.6, step: 0.2, unit: m}
+  L_2: {min: 3, max: 6, step: 0.25, unit: m}
+  d: {choices: [114, 140, 168], unit: mm}
+  d_i: {choices: [98, 102, 124, 128, 152, 156], unit: mm}
+  G: 77 GPa
+
+let:
+  t_C: 2 * T / L_2
+
+model:
+  G: G
+  segments:
+    AB: {length: L_1, diameter: d, bore: d_i}
+    BC: {length: L_2, diameter: d, bore: d_i, distributed: [0, -t_C]}
+  torques: {A: T}
+
+require:
+  - d - d_i > 10 mm and d - d_i < 20 mm
+  - max_stress() < 120 MPa
+
+statement: |
+  A tubular steel pile ($G$ = {{ G }}) is turned slowly by a torque of {{ T }} at its head, $A$. The
+  only resistance is the soil's distributed torque, which grows linearly from zero at ground level,
+  $B$, to $t_C$ at the toe, $C$.
+
+parts:
+  t_C:
+    ask: Find the magnitude of $t_C$.
+    answer: t_C
+    unit: kN*m/m
+    mistakes:
+      - id: uniform-resistance
+        answer: T / L_2
+        feedback: The resistance is triangular, so its total is half its peak times the length.
+  T_mid:
+    ask: Find the magnitude of the internal torque midway between $B$ and $C$.
+    answer: abs(torque("BC", at=L_2 / 2))
+    follows: T - t_C * L_2 / 8
+    unit: kN*m
+  phi:
+    ask: Find the magnitude of the angle through which $A$ turns relative to $C$.
+    answer: abs(twist("A", "C"))
+    follows: (T * (L_1 + L_2) - t_C * L_2^2 / 6) / (G * polar_moment("AB"))
+    unit: deg
+    points: 2

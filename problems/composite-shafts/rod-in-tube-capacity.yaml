@@ -1,0 +1,55 @@
+id: rod-in-tube-capacity
+title: A steel rod inside an aluminium tube
+topics: [composite-shafts, statically-indeterminate]
+difficulty: 3
+
+parameters:
+  d_1: {min: 1.25, max: 2, step: 0.125, unit: in}
+  d_2: {min: 2.5, max: 3.25, step: 0.25, unit: in}
+  d_i: {min: 2.125, max: 2.875, step: 0.125, unit: in}
+  L: {min: 18, max: 36, step: 3, unit: in}
+  tau_1: {min: 12, max: 18, step: 1, unit: ksi}
+  tau_2: {min: 7, max: 11, step: 1, unit: ksi}
+  G_1: 11200 ksi
+  G_2: 3900 ksi
+
+let:
+  phi_1: tau_1 * L / (G_1 * d_1 / 2)
+  phi_2: tau_2 * L / (G_2 * d_2 / 2)
+  phi: min(phi_1, phi_2)
+  T: (G_1 * polar_moment("AB", layer=1) + G_2 * polar_moment("AB", layer=2)) * phi / L
+
+model:
+  segments:
+    AB:
+      length: L
+      layers:
+        - {diameter: d_1, G: G_1}
+        - {diameter: d_2, bore: d_i, G: G_2}
+  torques: {B: T}
+  fixed: [A]
+
+require:
+  - d_2 - d_i > 0.3 in and d_2 - d_i < 0.8 in
+  - abs(phi_1 / phi_2 - 1) > 0.05
+
+statement: |
+  A solid steel rod ($G$ = {{ G_1 }}) lies inside an aluminium tube ($G$ = {{ G_2 }}). Both are fixed
+  at $A$ and joined to one rigid plate at $B$. The allowable shear stresses are {{ tau_1 }} in the
+  steel and {{ tau_2 }} in the aluminium.
+
+parts:
+  first:
+    ask: As the torque $T$ grows, which reaches its allowable stress first?
+    choices: [the steel rod, the aluminium tube]
+    answer: '"the steel rod" if phi_1 < phi_2 else "the aluminium tube"'
+  phi:
+    ask: Find the largest angle through which the plate may be turned.
+    answer: phi
+    unit: deg
+  T:
+    ask: Find the largest torque $T$ that may be applied to the plate.
+    answer: T
+    follows: (G_1 * polar_moment("AB", layer=1) + G_2 * polar_moment("AB", layer=2)) * phi / L
+    unit: kip*in
+    points: 2

@@ -1,0 +1,36 @@
+id: yield-and-plastic-torques
+title: A hollow shaft as an overload fuse
+topics: [inelastic]
+difficulty: 1
+
+parameters:
+  d: {min: 30, max: 70, step: 2, unit: mm}
+  d_i: {min: 14, max: 50, step: 2, unit: mm}
+  tau_Y: {min: 140, max: 210, step: 5, unit: MPa}
+
+let:
+  T: yield_torque("AB")
+
+model:
+  yield_stress: tau_Y
+  segments:
+    AB: {diameter: d, bore: d_i}
+  torques: {B: T}
+  fixed: [A]
+
+require:
+  - d_i >= 0.45 * d and d_i <= 0.75 * d
+
+statement: |
+  A short hollow shaft protects a gearbox by yielding under an overload. Its mild steel is elastic
+  and perfectly plastic, with a yield stress in shear of {{ tau_Y }}.
+
+parts:
+  T_Y:
+    ask: Find the torque at which the shaft first yields.
+    answer: yield_torque("AB")
+    unit: kN*m
+  T_P:
+    ask: Find the torque at which the whole section is plastic.
+    answer: plastic_torque("AB")
+    unit: kN*m

@@ -1,0 +1,42 @@
+id: line-shaft-torques
+title: A line shaft with four pulleys
+topics: [internal-torque]
+difficulty: 1
+
+parameters:
+  T_A: {min: 120, max: 600, step: 10, unit: N*m}
+  T_B: {min: 500, max: 1400, step: 20, unit: N*m}
+  T_C: {min: 150, max: 700, step: 10, unit: N*m}
+
+let:
+  T_D: T_B - T_A - T_C
+
+model:
+  segments: {AB: {}, BC: {}, CD: {}}
+  torques: {A: -T_A, B: T_B, C: -T_C, D: -T_D}
+
+require:
+  - T_D >= 80 N*m
+  - abs(T_B - 2 * T_A) >= 40 N*m
+
+figure:
+  props: {A: pulley, B: pulley, C: pulley, D: pulley}
+
+statement: |
+  A belt at $B$ drives the line shaft at a steady speed, and belts at $A$, $C$ and $D$ drive three
+  machines. Friction in the bearings is negligible.
+
+parts:
+  T_D:
+    ask: Find the magnitude of the torque on pulley $D$.
+    answer: T_D
+    unit: N*m
+  T_BC:
+    ask: Find the magnitude of the internal torque in $BC$.
+    answer: abs(torque("BC"))
+    follows: T_C + T_D
+    unit: N*m
+  worst:
+    ask: Which segment carries the largest torque, in magnitude?
+    choices: [AB, BC, CD]
+    answer: '"AB" if abs(torque("AB")) > abs(torque("BC")) else "BC"'

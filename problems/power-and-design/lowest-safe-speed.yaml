@@ -1,0 +1,46 @@
+id: lowest-safe-speed
+title: The speed of a conveyor drive
+topics: [power-and-design]
+difficulty: 2
+
+parameters:
+  P: {min: 30, max: 150, step: 5, unit: kW}
+  d: {min: 50, max: 75, step: 5, unit: mm}
+  d_i: {min: 30, max: 60, step: 2, unit: mm}
+  tau_allow: {min: 35, max: 60, step: 5, unit: MPa}
+
+let:
+  T: tau_allow * section_modulus("AB")
+  n: {value: P / T, unit: rpm}
+
+model:
+  segments:
+    AB: {diameter: d, bore: d_i}
+  power: {A: P, B: -P}
+  speed: {A: n}
+
+require:
+  - d_i >= 0.6 * d and d_i <= 0.85 * d
+  - n < 1800 rpm
+
+figure:
+  props: {A: motor, B: gear}
+
+statement: |
+  A steel tube must carry {{ P }} from a variable-speed motor to the gearing of a conveyor. Its
+  allowable shear stress is {{ tau_allow }}.
+
+parts:
+  T:
+    ask: Find the largest torque that the tube may carry.
+    answer: T
+    unit: N*m
+  n:
+    ask: Find the speed at which this power brings the tube to its allowable stress.
+    answer: n
+    follows: P / T
+    unit: rpm
+  side:
+    ask: The power stays the same. Which change would overstress a tube that is at its allowable stress?
+    choices: [running slower, running faster, neither]
+    answer: running slower

@@ -1,0 +1,40 @@
+id: flat-bar-twist
+title: A flat bar in torsion
+topics: [solid-noncircular]
+difficulty: 1
+
+parameters:
+  T: {min: 100, max: 700, step: 20, unit: N*m}
+  L: {min: 0.4, max: 1.2, step: 0.1, unit: m}
+  a: {min: 30, max: 80, step: 5, unit: mm}
+  b: {choices: [15, 20, 25, 30], unit: mm}
+  G: 77 GPa
+
+model:
+  G: G
+  segments:
+    AB: {length: L, rectangle: [a, b]}
+  torques: {B: T}
+  fixed: [A]
+
+require:
+  - a >= 1.4 * b and a <= 4 * b
+  - max_stress() < 110 MPa
+
+statement: |
+  A solid steel bar ($G$ = {{ G }}) of rectangular section is held at $A$ and carries a torque at
+  $B$. Its sections are free to warp.
+
+parts:
+  tau:
+    ask: Find the largest shear stress in the bar.
+    answer: stress("AB")
+    unit: MPa
+  phi:
+    ask: Find the magnitude of the angle through which end $B$ turns.
+    answer: abs(twist("B"))
+    unit: deg
+  where:
+    ask: Where on the section is the shear stress largest?
+    choices: [at the corners, at the middle of the long sides, at the middle of the short sides, at the centre]
+    answer: at the middle of the long sides

@@ -1,0 +1,48 @@
+id: triangular-key
+title: A key of triangular section
+topics: [solid-noncircular, power-and-design]
+difficulty: 3
+
+parameters:
+  a: {min: 16, max: 30, step: 1, unit: mm}
+  L: {min: 200, max: 600, step: 50, unit: mm}
+  tau_allow: {min: 70, max: 120, step: 10, unit: MPa}
+  phi_allow: {min: 1.5, max: 5, step: 0.5, unit: deg}
+  G: 77 GPa
+
+let:
+  T_tau: tau_allow * section_modulus("AB")
+  T_phi: phi_allow * G * polar_moment("AB") / L
+  T: min(T_tau, T_phi)
+
+model:
+  G: G
+  segments:
+    AB: {length: L, triangle: a}
+  torques: {B: T}
+  fixed: [A]
+
+require:
+  - abs(T_tau / T_phi - 1) > 0.06
+  - T_tau < 2 * T_phi and T_phi < 2 * T_tau
+
+statement: |
+  The solid steel stem of a valve key ($G$ = {{ G }}) has the section of an equilateral triangle,
+  which is free to warp. For side $a$, the largest shear stress is $20T/a^3$ and the torsion constant
+  is $J = \sqrt{3}\,a^4/80$. The stress must not exceed {{ tau_allow }}, and the twist must not
+  exceed {{ phi_allow }}.
+
+parts:
+  T:
+    ask: Find the largest torque $T$ that meets both limits.
+    answer: T
+    unit: N*m
+    points: 2
+  governs:
+    ask: Which limit is reached first as the torque grows?
+    choices: [the limit on stress, the limit on twist]
+    answer: '"the limit on stress" if T_tau < T_phi else "the limit on twist"'
+  corner:
+    ask: What is the shear stress at a corner of the section?
+    choices: [zero, half the largest on the section, the largest on the section]
+    answer: zero

@@ -1,0 +1,46 @@
+id: i-beam-capacity
+title: A plate girder in torsion
+topics: [thin-open-sections]
+difficulty: 2
+
+parameters:
+  h: {min: 10, max: 18, step: 1, unit: in}
+  b: {min: 6, max: 10, step: 0.5, unit: in}
+  t_f: {choices: [0.5, 0.625, 0.75], unit: in}
+  t_w: {choices: [0.25, 0.3125, 0.375, 0.4375], unit: in}
+  L: {min: 6, max: 12, step: 1, unit: ft}
+  tau_allow: {min: 6, max: 10, step: 0.5, unit: ksi}
+  G: 11200 ksi
+
+let:
+  T: tau_allow * polar_moment("AB") / t_f
+
+model:
+  G: G
+  segments:
+    AB:
+      length: L
+      thin_open: {shape: i_beam, height: h, width: b, flange: t_f, web: t_w}
+  torques: {B: T}
+  fixed: [A]
+
+statement: |
+  A steel I-beam ($G$ = {{ G }}) has flanges {{ b }} by {{ t_f }}, whose centre lines are {{ h }}
+  apart, and a web {{ t_w }} thick. The allowable shear stress is {{ tau_allow }}. Use thin-wall theory
+  with centre-line sizes and the sections free to warp, and ignore stress concentrations.
+
+parts:
+  T:
+    ask: Find the largest torque $T$ that the beam may carry.
+    answer: T
+    unit: kip*in
+    points: 2
+  tau_web:
+    ask: Under the largest allowable torque, find the largest shear stress in the web.
+    answer: stress("AB", wall=2)
+    unit: ksi
+  phi:
+    ask: Under the largest allowable torque, find the magnitude of the angle through which $B$ turns.
+    answer: abs(twist("B"))
+    follows: T * L / (G * polar_moment("AB"))
+    unit: deg

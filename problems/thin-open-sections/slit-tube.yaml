@@ -1,0 +1,40 @@
+id: slit-tube
+title: A tube with and without a slit
+topics: [thin-open-sections, thin-walled-tubes]
+difficulty: 2
+
+parameters:
+  T: {min: 10, max: 60, step: 2, unit: N*m}
+  d: {min: 50, max: 100, step: 2, unit: mm}
+  t: {min: 2, max: 4, step: 0.5, unit: mm}
+
+model:
+  segments:
+    AB:
+      thin_tube: {shape: circle, diameter: d, thickness: t}
+    CD:
+      thin_open: {shape: slit_tube, diameter: d, thickness: t}
+  torques: {B: T, D: T}
+  fixed: [A, C]
+
+require:
+  - d >= 20 * t
+  - max_stress() < 100 MPa
+
+statement: |
+  Two tubes are rolled from the same steel strip, {{ t }} thick, to a centre-line diameter of
+  {{ d }}. The seam of $AB$ is welded; that of $CD$ is left open, as a narrow slit. They have the same
+  length and carry the same torque. Use thin-wall theory, with the sections free to warp.
+
+parts:
+  tau_closed:
+    ask: Find the average shear stress in the wall of the welded tube.
+    answer: stress("AB")
+    unit: MPa
+  tau_open:
+    ask: Find the largest shear stress in the slit tube.
+    answer: stress("CD")
+    unit: MPa
+  ratio:
+    ask: Find the slit tube's angle of twist divided by the welded tube's.
+    answer: polar_moment("AB") / polar_moment("CD")
