@@ -172,14 +172,14 @@ class Response:
     def unloading(self) -> Response:
         """The elastic response that is taken away when the loads come off.
 
-        A support with a set rotation is let go, unless it is the last that holds its train.
+        A support with a set rotation is let go; if none would be left, the first turns back to 0.
         """
         fixed = self.model.fixed
         kept = {station: 0.0 for station, rotation in fixed.items() if not rotation}
         for train in self.layout.trains:
             supports = [station for station in fixed if station in train]
             if supports and not kept.keys() & supports:
-                kept[supports[0]] = 0.0
+                kept[supports[0]] = fixed[supports[0]]
         torques = dict(self.applied)
         for station in fixed:
             if station not in kept:

@@ -79,16 +79,21 @@ def speed(work: Work, station: str) -> Signed:
 
 
 def _from_power(work: Work, station: str, name: str) -> Signed:
-    turning, omega = _angular_speed(work, work.response.layout.shaft_of[station])
-    sign, power = work.load(f"power.{station}", f"P_{station}")
+    shaft = work.response.layout.shaft_of[station]
+    omega, power = _angular_speed(work, shaft).term, work.entry(f"power.{station}", f"P_{station}")
+    assert isinstance(omega, Value)
+    put_in, forwards = work.response.model.power[station] > 0, work.response.speeds[station] > 0
     if work.unsigned:
         work.say(f"The torque at ${station}$ follows from its power:")
     else:
-        work.explain(
-            "Each power gives a torque. One that puts power in acts in the sense of rotation, "
-            "and one that takes power off acts against it."
+        way = "positive" if forwards else "negative"
+        work.explain(f"Shaft ${shaft[0]}{shaft[-1]}$ turns in the {way} sense.")
+        work.say(
+            f"Power is {'put in' if put_in else 'taken off'} at ${station}$, so the torque there "
+            f"acts {'with' if put_in else 'against'} the rotation. Its size is"
         )
-    return Signed(sign * turning, work.define(name, f"{power} / {omega}", TORQUE))
+    size = work.define(name, f"{power} / {work.size(omega)}", TORQUE)
+    return Signed(sense(work, 1 if put_in == forwards else -1), size)
 
 
 def _from_wrench(work: Work, station: str, name: str) -> Signed:
@@ -155,6 +160,17 @@ def resultant(work: Work, segment: str) -> Signed:
     if first == last:
         return Signed(first.sign, work.define(name, f"{first.term} * {L}", TORQUE))
     return Signed(1, work.define(name, f"{weighted(work, segment, 1, 1)} * {L} / 2", TORQUE))
+
+
+def along(work: Work, segment: str, start: Value, x: Value) -> str:
+    """The formula of the torque at x, from that at a segment's start."""
+    (first, last), L = intensities(work, segment), length(work, segment)
+    terms = [Signed(1, start)] if start.si else []
+    if work.response.segments[segment].distributed[0]:
+        terms.append(Signed(-first.sign, f"{first.term} * {x}"))
+    if first != last:
+        terms.append(Signed(-1, f"{weighted(work, segment, -1, 1)} * {x}^2 / (2 * {L})"))
+    return total(terms)
 
 
 def mean_load(work: Work, segment: str) -> str:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+
 from problembank import torsion
 from problembank.units import Unit
 from problembank.working import loads, sections, thin_walls
@@ -24,6 +26,20 @@ _KINDS: dict[type, type[Section]] = {
 @once
 def section_of(work: Work, segment: str) -> Section:
     return _KINDS.get(type(work.response.segments[segment].section), Section)(work, segment)
+
+
+def polar_moments(work: Work, segments: Iterable[str]) -> None:
+    """Find the J of several round segments under one sentence."""
+    every = (section_of(work, segment) for segment in segments)
+    plain = [section for section in every if type(section) is sections.RoundSection]
+    new = [s for s in plain if s.own and not work.has_said(s.introduction())]
+    if len(new) > 1:
+        for section in new:
+            section.diameter(), section.bore()
+            work.pass_over(section.introduction())
+        work.say("The polar moments are")
+    for section in plain:
+        section.constant()
 
 
 def along_taper(

@@ -79,9 +79,12 @@ def reach_when_turned(work: Work, segment: str) -> Value:
     work.say(r"The strain $\rho \phi / L$ reaches the yield strain $\tau_Y / G$ at the radius")
     reach = work.define("rho_Y" + section.suffix, f"{limit} * {L} / ({G} * {twist})", LENGTH)
     work.compare(reach, section.radius())
+    if work.response.yields(segment):
+        work.say("So the material outside that radius has yielded.")
     return reach
 
 
+@once
 def torque_when_turned(work: Work, segment: str) -> Value:
     section, name = section_of(work, segment), f"T_{segment}"
     sign = 1 if imposed_twist(work, segment).si > 0 else -1
@@ -92,7 +95,8 @@ def torque_when_turned(work: Work, segment: str) -> Value:
     ring, core = round_section(work, segment), reach_when_turned(work, segment)
     inner = ring.inner_radius() if ring.bore() else None
     if inner and core.si <= inner.si:
-        work.say("That is inside the bore, so the whole wall has yielded.")
+        work.compare(core, inner)
+        work.say("So the whole wall has yielded.")
         return work.define(name, str(Signed(sign, plastic_torque(work, segment))), TORQUE)
     work.say("The torque is that of the elastic core, plus that of the yielded ring around it:")
     formula = _ring_torque(yield_stress(work, segment), core, ring.radius(), inner)

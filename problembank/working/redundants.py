@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from problembank.torsion.layout import Link
 from problembank.units import NUMBER, TORQUE
-from problembank.working import loads, statics
+from problembank.working import loads, simultaneous, statics
 from problembank.working.measures import RADIAN
-from problembank.working.members import along_taper, section_of
+from problembank.working.members import along_taper, polar_moments, section_of
 from problembank.working.sections import LayeredSection, TaperedSection
 from problembank.working.sheet import Signed, Value, total
 from problembank.working.work import Underived, Work, once
@@ -44,22 +44,8 @@ def torque(work: Work, segment: str) -> Value:
     statics.state_signs(work)
     chain = _chain(work, segment)
     if chain is None:
-        return _simultaneous(work)[segment]
-    pieces, first = _solve_chain(work, chain)
-    if segment == pieces[0].segment:
-        return first
-    piece = next(piece for piece in pieces if piece.segment == segment)
-    work.explain("Equilibrium now gives the rest:")
-    return work.define(statics.torque_name(work, segment), piece.torque(first), TORQUE)
-
-
-def _redundant_links(work: Work, station: str) -> list[Link]:
-    layout = work.response.layout
-    return [
-        link
-        for link in layout.links[station]
-        if link.segment in layout.redundant or link.mesh in layout.redundant_meshes
-    ]
+        return simultaneous.torque(work, segment)
+    return _solve_chain(work, chain)[segment]
 
 
 def _chain(work: Work, segment: str) -> tuple[Link, ...] | None:
@@ -69,7 +55,11 @@ def _chain(work: Work, segment: str) -> tuple[Link, ...] | None:
     def onwards(link: Link) -> list[Link] | None:
         path = [link]
         while path[-1].to not in response.model.fixed:
-            ways = [x for x in _redundant_links(work, path[-1].to) if x != path[-1].reversed()]
+            ways = [
+                x
+                for x in simultaneous.redundant_links(work, path[-1].to)
+                if x != path[-1].reversed()
+            ]
             if len(ways) != 1 or ways[0] == link:
                 return None
             path += ways
@@ -135,14 +125,15 @@ def _flexibilities(work: Work, segments: list[str], turned: bool) -> list[Value]
     ):
         work.say("Each twist is $TL/(GJ)$, and $GJ$ cancels, since it is the same throughout.")
         return [loads.length(work, segment) for segment in segments]
+    polar_moments(work, segments)
     below = [
         "" if s.member.tapered else str(s.constant()) if cancels else s.rigidity() for s in sections
     ]
     work.say(
         "Each twist is $TL/(GJ)$. The material is the same throughout, so $G$ cancels, "
-        "and a segment's flexibility can be taken as $f = L/J$:"
+        "and a segment's flexibility can be taken as $f = L/J$."
         if cancels
-        else "Each twist is $fT$, where $f = L/(GJ)$ is the segment's flexibility:"
+        else "Each twist is $fT$, where $f = L/(GJ)$ is the segment's flexibility."
     )
     unit = work.system.unit("L^-3" if cancels else "rad/(F*L)")
     return [
@@ -154,24 +145,25 @@ def _flexibilities(work: Work, segments: list[str], turned: bool) -> list[Value]
 
 
 @once
-def _solve_chain(work: Work, chain: tuple[Link, ...]) -> tuple[list[Piece], Value]:
+def _solve_chain(work: Work, chain: tuple[Link, ...]) -> dict[str, Value]:
     """One redundant, the torque in the first segment, found by the flexibility method."""
     start, end = chain[0].station, chain[-1].to
     name = statics.torque_name(work, chain[0].segment)
     unknown = work.unknown(name)
     work.say(
-        f"Both ${start}$ and ${end}$ are held, so statics alone cannot give the torques between "
-        f"them. Take ${unknown.symbol}$ as the unknown."
+        f"Both ${start}$ and ${end}$ are held, so the shaft is statically indeterminate. "
+        f"Take ${unknown.symbol}$ as the unknown."
     )
     pieces, gap = _pieces(work, chain)
     if len(pieces) > 1:
-        work.say("Equilibrium of the shaft between one cut and the next gives")
+        work.say(f"Equilibrium between a cut in ${pieces[0].segment}$ and one further on gives")
     for piece in pieces[1:]:
         later = work.unknown(statics.torque_name(work, piece.segment))
         work.show(later.symbol, "= " + work.symbolic(piece.torque(unknown)))
+    geared = ", referred through the gears," if pieces[-1].ratio else ""
     twists = (Signed(p.sign, p.geared(str(work.unknown(f"phi_{p.segment}")))) for p in pieces)
     work.say(
-        f"Compatibility: the twists from ${start}$ to ${end}$ must "
+        f"Compatibility: the twists from ${start}$ to ${end}${geared} must "
         + ("make up the rotation that the supports impose." if gap else "add up to zero.")
     )
     work.show(work.symbolic(total(twists)), "= " + work.symbolic(total(gap)))
@@ -188,7 +180,14 @@ def _solve_chain(work: Work, chain: tuple[Link, ...]) -> tuple[list[Piece], Valu
     work.say(
         f"Put the torques into the condition of compatibility, and solve for ${unknown.symbol}$:"
     )
-    return pieces, work.define(name, f"{total(above)} / ({' + '.join(below)})", TORQUE)
+    first = work.define(name, f"{total(above)} / ({' + '.join(below)})", TORQUE)
+    torques = {pieces[0].segment: first}
+    if len(pieces) > 1:
+        work.say("Equilibrium then gives")
+    for piece in pieces[1:]:
+        name = statics.torque_name(work, piece.segment)
+        torques[piece.segment] = work.define(name, piece.torque(first), TORQUE)
+    return torques
 
 
 def share_of_rotation(work: Work, segment: str) -> Value:
@@ -207,60 +206,3 @@ def _in_series(work: Work, chain: tuple[Link, ...]) -> tuple[str, dict[str, Valu
     segments = [piece.segment for piece in pieces]
     work.say("Every segment carries the same torque, and their twists add up to the rotation.")
     return total(gap), dict(zip(segments, _flexibilities(work, segments, False), strict=True))
-
-
-@once
-def _simultaneous(work: Work) -> dict[str, Value]:
-    """Any other case: every equation is shown, and their solution is quoted."""
-    response = work.response
-    layout = response.layout
-    equations = []
-    for station in layout.unknowns:
-        terms = statics.determinate_at(work, station)
-        for link in _redundant_links(work, station):
-            if not link.segment:
-                force = work.unknown(f"F_{''.join(sorted(link[:2]))}")
-                terms.append(Signed(1, f"{force} * {loads.gear_sizes(work, link)[0]}"))
-            elif link.segment[0] == station:
-                terms.append(Signed(1, work.unknown(statics.torque_name(work, link.segment))))
-            else:
-                end = "(L)" if response.members[link.segment].loaded else ""
-                terms.append(Signed(-1, work.unknown(f"T_{link.segment}{end}")))
-        equations.append((rf"\text{{at }} {station}:\quad {work.symbolic(total(terms))}", "= 0"))
-    work.say("Statics alone cannot give the torques. Each station that can turn is in equilibrium:")
-    for equation in equations:
-        work.show(*equation)
-    _show_compatibility(work)
-    return {
-        name: work.state(statics.torque_name(work, name), response.start_torque(name), TORQUE)
-        for name in layout.redundant
-    }
-
-
-def _show_compatibility(work: Work) -> None:
-    response = work.response
-    layout = response.layout
-    work.say("Compatibility: each segment twists by the difference of the rotations of its ends.")
-    for name in layout.redundant:
-        member = response.members[name]
-        T, L, GJ = f"T_{{{name}}}", f"L_{{{name}}}", f"(GJ)_{{{name}}}"
-        twist = rf"\frac{{{T}\,{L}}}{{{GJ}}}"
-        if response.yields(name):
-            twist = rf"\theta_{{{name}}}\,{L}"
-        elif member.loaded or member.tapered:
-            twist = rf"\int_0^{{{L}}} \frac{{T(x)}}{{G\,J(x)}}\,dx"
-        work.show(rf"\phi_{name[1]} - \phi_{name[0]}", f"= {twist}")
-    for index in layout.redundant_meshes:
-        mesh = response.model.gears[index]
-        sizes = loads.gear_sizes(work, Link(mesh.first, mesh.second, mesh=index))
-        arcs = zip(sizes, (mesh.first, mesh.second), strict=True)
-        work.explain("Gears in mesh roll through equal arcs, opposite ways:")
-        work.show(" + ".join(rf"{size.symbol}\,\phi_{at}" for size, at in arcs), "= 0")
-    if any(map(response.yields, layout.redundant)):
-        work.say(
-            r"Solved as elastic, the shaft would pass yield. Where it has yielded, the stress is "
-            r"$\tau = \min(G \rho \theta, \tau_Y)$ at a rate of twist $\theta$, and "
-            r"$T = \int \rho \tau \, dA$. Iterating, with the supports' rotations as given,"
-        )
-    else:
-        work.say("Solving these together, with the supports' rotations as given,")

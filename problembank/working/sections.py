@@ -108,17 +108,25 @@ class RoundSection(Section):
 
     def constant(self, at: Value | None = None, layer: int | None = None) -> Value:
         diameter, bore = self.diameter(at), self.bore()
-        self.work.explain(f"The polar moment of {self.title}{', a tube,' if bore else ''} is")
+        self.work.explain(self.introduction())
         return polar_moment(self.work, "J" + self.tail(at), diameter, bore)
+
+    def at_surface(self) -> str:
+        return f"The stress{f' in ${self.name}$' if self.suffix else ''} is largest at the surface:"
+
+    def introduction(self) -> str:
+        hollow = getattr(self.segment.section, "bore", 0)
+        subject = f"the tube {self.title}" if self.own else "the tube"
+        return f"The polar moment of {subject if hollow else self.title} is"
 
     def stress(self, torque: Value, place: Place) -> Value:
         J = self.constant(place.at)
         if place.radius:
-            self.work.say("The stress grows in proportion to the distance from the axis:")
+            self.work.say(
+                f"The stress is in proportion to the radius, so at ${place.radius.stated()}$ it is"
+            )
         else:
-            self.diameter(place.at)
-            where = f" in ${self.name}$" if self.suffix else ""
-            self.work.say(f"The stress{where} is largest at the surface:")
+            self.work.explain(self.at_surface())
         rho = place.radius or self.radius(place.at)
         return self.work.define(place.name("tau", self.suffix), f"{torque} * {rho} / {J}", STRESS)
 
@@ -227,13 +235,17 @@ class LayeredSection(Section):
             work.say("They are of one material, so each takes a share in proportion to its $J$:")
             return self.constant()
         work.say("So each takes a share in proportion to its $GJ$, and together they have")
-        return work.define("GJ" + self.suffix, " + ".join(terms), work.system.unit("F*L^2"))
+        return work.define(
+            "GJ" + (self.suffix or "_total"), " + ".join(terms), work.system.unit("F*L^2")
+        )
 
     def rigidity(self, at: Value | None = None) -> str:
         return str(self.total_rigidity())
 
+    @once
     def share(self, torque: Value, layer: int) -> Value:
         whole, own = self.total_rigidity(), self.layer_modulus(layer) + str(self._constant(layer))
+        self.work.say(f"The share of member {layer} is")
         return self.work.define(f"T_{layer}{self.marked}", f"{torque} * {own} / {whole}", TORQUE)
 
     def chosen(self, place: Place) -> list[int]:
@@ -244,10 +256,10 @@ class LayeredSection(Section):
     def stress(self, torque: Value, place: Place) -> Value:
         work, stresses = self.work, []
         for layer in self.chosen(place):
-            self.total_rigidity()
-            where = "at this radius" if place.radius else "at its surface"
-            work.explain(f"The torque in member {layer}, and the stress {where}, are")
-            share, rho = self.share(torque, layer), place.radius or self.radius(layer)
+            share = self.share(torque, layer)
+            where = f"at ${place.radius.stated()}$" if place.radius else "at its surface"
+            work.explain(f"The stress in member {layer}, {where}, is")
+            rho = place.radius or self.radius(layer)
             name = Place(place.radius, place.at, layer).name("tau", self.marked)
             stresses.append(work.define(name, f"{share} * {rho} / {self._constant(layer)}", STRESS))
         return largest(work, place.name("tau", self.suffix), stresses)
@@ -308,7 +320,9 @@ class SolidSection(Section):
     @once
     def _constant(self) -> Value:
         formula = self.formulas("J")
-        self.work.explain(f"The torsion constant of {self.title} is not its polar moment, but")
+        self.work.explain(
+            f"The torsion constant of {self.title}, which takes the place of the polar moment, is"
+        )
         return self.work.define("J" + self.own, formula, POLAR_MOMENT)
 
     def constant(self, at: Value | None = None, layer: int | None = None) -> Value:
@@ -325,7 +339,7 @@ class SolidSection(Section):
 
 
 def coefficient(work: Work, number: int, ratio: Value, below: str = "") -> Value:
-    work.explain("Saint-Venant's series for a rectangle, or a table of it, gives", "It also gives")
+    work.say("For these proportions, Saint-Venant's series (or a table of it) gives")
     return work.state(f"c_{number}{below}", rectangle_coefficients(ratio.si)[number - 1], NUMBER)
 
 

@@ -7,6 +7,7 @@ A `Value` prints as a name that formulas can use, so a step reads as it does in 
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple
@@ -20,6 +21,7 @@ from problembank.working.symbols import symbol
 from problembank.working.typesetting import Pattern, Position, pattern_of
 
 _MOST_FIGURES = 9
+_ADDED_NEGATIVE = re.compile(r"\+ \(-([^ ()]+(?: \\times 10[^ ()]+)?)\)(?=$|[ )}])")
 _REPRODUCED = 1e-3  # how near the printed numbers must come to the printed result
 
 
@@ -39,6 +41,10 @@ class Value:
 
     def __str__(self) -> str:
         return self.key
+
+    def stated(self) -> str:
+        """Its symbol and its value, for a sentence."""
+        return f"{self.symbol} = {self.printed()}" if self.symbol else self.printed()
 
     def printed(self, unit: Unit | None = None, figures: int = FIGURES) -> str:
         return number(self.si, unit or self.unit, figures, self.exact)[0]
@@ -93,6 +99,13 @@ class Sheet:
             self.say(sentence if first else again)
         return first
 
+    def pass_over(self, sentence: str) -> None:
+        """Count a sentence as said."""
+        self._said.add(sentence)
+
+    def has_said(self, sentence: str) -> bool:
+        return sentence in self._said
+
     def show(self, *pieces: str) -> None:
         self.blocks.append(Equation(pieces))
 
@@ -137,7 +150,7 @@ class Sheet:
         if known and known.unit is unit:
             return known
         converted = self._new(name, latex, value.si, unit, value.exact)
-        self._convert(converted.symbol, value, unit)
+        self._convert(converted.symbol, value, unit, announced=True)
         return converted
 
     def symbolic(self, formula: str | Node) -> str:
@@ -178,6 +191,8 @@ class Sheet:
             self.blocks.pop()
         else:
             pieces = (value.symbol, f"= {value.printed()}") if value.symbol else (value.printed(),)
+        if not value.si and pieces[-1].startswith("= 0") and len(pieces) > 1:
+            pieces = pieces[:-1]
         if pieces[-1].removeprefix("= ") != answer:
             pieces = (*pieces, f"= {answer}")
         self.blocks.append(Equation(pieces, result))
@@ -238,12 +253,15 @@ class Sheet:
             units[value.key] = unit
         return units
 
-    def _convert(self, latex: str, value: Value, unit: Unit) -> None:
+    def _convert(self, latex: str, value: Value, unit: Unit, announced: bool = False) -> None:
         value.converted = True
         factor = conversion(value.unit, unit)
         step = value.printed() + (rf" \times {factor}" if factor else "")
         first, *rest = filter(None, (latex, step, value.printed(unit)))
-        self.show(first, *[f"= {piece}" for piece in rest])
+        equation = Equation((first, *[f"= {piece}" for piece in rest]))
+        # A sentence that leads into a formula stays next to it.
+        leading = not announced and isinstance(self.blocks[-1], Paragraph)
+        self.blocks.insert(len(self.blocks) - leading, equation)
 
     def _substituted(
         self, pattern: Pattern, inputs: Sequence[Value], units: Mapping[str, Unit], si: float
@@ -254,7 +272,8 @@ class Sheet:
             read = {key: amount * units[key].factor for key, (_, amount) in shown.items()}
             if not si or agree(self._attempt(pattern, read), si, _REPRODUCED):
                 break
-        return pattern.latex.format(*[_placed(shown[key][0], at) for key, at in pattern.gaps])
+        latex = pattern.latex.format(*[_placed(shown[key][0], at) for key, at in pattern.gaps])
+        return _ADDED_NEGATIVE.sub(r"- \1", latex) if "+ (-" in latex else latex
 
     def _symbol(self, key: str, position: Position) -> str:
         value = self._values[key]

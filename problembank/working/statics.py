@@ -13,9 +13,10 @@ SUM_OF_MOMENTS = r"\sum M_x = 0:\quad "
 
 def state_signs(work: Work) -> None:
     if not work.unsigned:
-        shaft = work.response.layout.shafts[0]
+        shaft, *rest = work.response.layout.shafts
+        others = ", and the same way on every shaft" if rest else ""
         work.explain(
-            f"Take $x$ from ${shaft[0]}$ towards ${shaft[-1]}$. Torques and rotations are "
+            f"Take $x$ from ${shaft[0]}$ towards ${shaft[-1]}${others}. Torques and rotations are "
             "positive by the right-hand rule about $x$, and an internal torque is positive when "
             "its vector points out of the cut face."
         )
@@ -61,8 +62,12 @@ def far_gear_torque(work: Work, link: Link) -> Value:
     if work.unsigned and terms and isinstance(terms[0].term, Value):
         return terms[0].term
     name = gear_name(work, back)
-    work.say(f"Gear ${link.station}$ puts on gear ${link.to}$ the torque that balances its shaft:")
-    balance(work, [*terms, Signed(1, work.unknown(name))])
+    unknown = work.unknown(name)
+    work.say(
+        f"Shaft ${shaft[0]}{shaft[-1]}$ is in equilibrium under its loads and the torque "
+        f"${unknown.symbol}$ that the mesh puts on gear ${link.to}$:"
+    )
+    balance(work, [*terms, Signed(1, unknown)])
     return work.define(name, total(terms, -1), TORQUE)
 
 

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 from problembank.torsion.members import RoundMember
 from problembank.units import LENGTH, NUMBER, STRESS
 from problembank.working import diagrams, joints, plastic_law, torques, twists
-from problembank.working.members import section_of
+from problembank.working.members import polar_moments, section_of
 from problembank.working.sections import LayeredSection, Place, RoundSection, largest
 from problembank.working.sheet import Signed, Value
 from problembank.working.thin_walls import ThinSection, TubeSection
@@ -25,9 +27,7 @@ def torque(
         )
     section = section_of(work, segment)
     assert isinstance(section, LayeredSection)
-    section.total_rigidity()
-    work.explain(f"The share of member {layer} is")
-    return section.share(whole, layer)
+    return Signed(1 if whole.si >= 0 else -1, section.share(work.size(whole), layer))
 
 
 @once
@@ -64,8 +64,9 @@ def _stress(
         return _past_yield(work, segment, place)
     if plastic_law.is_turned(work, segment) and type(section) is RoundSection:
         gamma = strain(work, segment, radius)
+        G = section.modulus()
         work.say("By Hooke's law,")
-        return work.define(name, f"{section.modulus()} * {gamma}", STRESS)
+        return work.define(name, f"{G} * {gamma}", STRESS)
     size = work.size(torques.torque_at(work, segment, at))
     torques.cut_all(work, [segment])
     if not size.si:
@@ -117,9 +118,13 @@ def _past_yield(work: Work, segment: str, place: Place) -> Value:
             else plastic_law.reach_when_turned(work, segment)
         )
         if place.radius and place.radius.si < core.si * (1 - 1e-9):
-            work.say("Inside the elastic core, the stress is in proportion to the radius:")
+            work.say(
+                f"At ${place.radius.stated()}$, inside the elastic core, the stress is in "
+                "proportion to the radius:"
+            )
             return work.define(name, f"{limit} * {place.radius} / {core}", STRESS)
-    work.say("Where the material has yielded, the stress is the yield stress:")
+    where = f"${place.radius.stated()}$" if place.radius else "the surface"
+    work.say(f"At {where} the material has yielded, so the stress is the yield stress:")
     return work.define(name, str(limit), STRESS)
 
 
@@ -148,6 +153,7 @@ def plot_yielded(work: Work, segment: str) -> None:
     diagrams.stress_plot(work, "The stress across the section, under load:", sorted(curves), names)
 
 
+@once
 def strain(
     work: Work,
     segment: str,
@@ -155,18 +161,6 @@ def strain(
     at: Value | None = None,
     layer: int | None = None,
     wall: int | None = None,
-) -> Value:
-    return _strain(work, segment, radius, at, layer, wall)
-
-
-@once
-def _strain(
-    work: Work,
-    segment: str,
-    radius: Value | None,
-    at: Value | None,
-    layer: int | None,
-    wall: int | None,
 ) -> Value:
     section, place = section_of(work, segment), Place(radius, at, layer, wall)
     name = place.name("gamma", section.suffix)
@@ -194,6 +188,13 @@ def _strain(
     return work.define(name, f"{tau} / {G}", NUMBER)
 
 
+def _is_plain(work: Work, segment: str) -> bool:
+    """Whether a segment's stress is Tc/J, with no steps before it but T and J."""
+    response = work.response
+    special = response.members[segment].loaded or response.yields(segment)
+    return not special and not plastic_law.is_turned(work, segment)
+
+
 @once
 def max_stress(work: Work) -> Value:
     response = work.response
@@ -202,6 +203,13 @@ def max_stress(work: Work) -> Value:
         return stress(work, segments[0])
     torques.cut_all(work, segments)
     loaded = [s for s in segments if response.start_torque(s) or response.members[s].loaded]
+    polar_moments(work, loaded)
+    round_ones = [s for s in map(partial(section_of, work), loaded) if type(s) is RoundSection]
+    waiting = [s for s in round_ones if not work.has_said(s.at_surface())]
+    if len(waiting) == len(loaded) > 1 and all(_is_plain(work, s) for s in loaded):
+        for section in waiting:
+            work.pass_over(section.at_surface())
+        work.say("In each segment the stress is largest at the surface:")
     places = {f"in ${s}$": _stress(work, s, None, None, None, None) for s in loaded or segments}
     for station in response.model.fillets:
         places[f"in the fillet at ${station}$"] = joints.fillet_stress(work, station)

@@ -50,22 +50,21 @@ def torque_at(work: Work, segment: str, at: Value | None) -> Value:
     if member.segment.distributed[0] * member.segment.distributed[1] < 0:
         (first, last), L = loads.intensities(work, segment), loads.length(work, segment)
         work.say("The torque has a turning point where the distributed torque changes sign:")
-        x = work.define("x_0", f"{L} * {first} / ({first} - {last})", LENGTH)
+        x = work.define("x_0" + work.suffix(segment), f"{L} * {first} / ({first} - {last})", LENGTH)
         places["at the turning point"] = _along(work, segment, start, x)
     where = max(places, key=lambda place: abs(places[place].si))
     work.say(f"The torque in ${segment}$ is largest in size {where}.")
     return places[where]
 
 
+@once
 def _along(work: Work, segment: str, start: Value, x: Value) -> Value:
-    (first, last), L = loads.intensities(work, segment), loads.length(work, segment)
-    terms = [Signed(1, start)]
-    if work.response.segments[segment].distributed[0]:
-        terms.append(Signed(-first.sign, f"{first.term} * {x}"))
-    if first != last:
-        terms.append(Signed(-1, f"{loads.weighted(work, segment, -1, 1)} * {x}^2 / (2 * {L})"))
-    work.say(f"From ${segment[0]}$ onwards, the distributed torque that is passed comes off it:")
-    return work.define(f"T_{segment}({x.symbol or x.printed()})", total(terms), TORQUE)
+    formula = loads.along(work, segment, start, x)
+    work.say(
+        f"At ${x.stated()}$ from ${segment[0]}$, the torque is that at the start less the "
+        "distributed torque in between:"
+    )
+    return work.define(f"T_{segment}({x.symbol or x.printed()})", formula, TORQUE)
 
 
 def _on_station(work: Work, station: str, barred: Link | None = None) -> list[Signed]:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from problembank.torsion.layout import Layout
 from problembank.working import loads, plastic_law, redundants, statics, torques
 from problembank.working.measures import RADIAN
-from problembank.working.members import along_taper, section_of
+from problembank.working.members import along_taper, polar_moments, section_of
 from problembank.working.sections import LayeredSection, TaperedSection
 from problembank.working.sheet import Signed, Value, total
 from problembank.working.work import Work, once
@@ -22,29 +22,30 @@ class State(NamedTuple):
     twist: Callable[[Work, str], Value]
 
 
-def elastic_twist(work: Work, segment: str, torque: Value, name: str) -> Value:
+def elastic_twist(work: Work, segment: str, torque: Value, name: str, lead: str = "") -> Value:
+    """`lead` replaces the usual sentence before the formula."""
     section = section_of(work, segment)
+    if section.member.loaded:
+        along = loads.along(work, segment, torque, work.unknown("x"))
+        if work.explain(f"Along ${segment}$, with $x$ measured from ${segment[0]}$, the torque is"):
+            work.show(f"T_{{{segment}}}(x)", "= " + work.symbolic(along))
     if isinstance(section, TaperedSection):
         return along_taper(section, name, torque, True, RADIAN)
     rigidity, L = section.rigidity(), loads.length(work, segment)
     if not section.member.loaded:
-        if not work.suffix(segment):
-            work.explain("The angle of twist is")
+        if lead or not work.suffix(segment):
+            work.say(lead or "The angle of twist is")
         elif work.unsigned:
-            work.explain("Each segment twists by $TL/(GJ)$:")
+            work.explain("An elastic segment twists by $TL/(GJ)$:")
         else:
-            work.explain("Each segment's second end turns by $TL/(GJ)$ relative to its first:")
+            work.explain("An elastic segment's right end turns by $TL/(GJ)$ relative to its left:")
         return work.define(name, f"{torque} * {L} / {rigidity}", RADIAN)
     first, last = loads.intensities(work, segment)
-    varying = rf"T(x) = {torque.symbol} - \int_0^x t \, dx"
-    work.say(
-        rf"Along ${segment}$ the torque is ${varying}$, with $x$ from ${segment[0]}$. "
-        r"Its twist, $\int T(x) \, dx / (GJ)$, comes to"
-    )
     if first == last:
         spread = f"{first} * {L}^2 / 2"
     else:
         spread = f"{loads.weighted(work, segment, 2, 1)} * {L}^2 / 6"
+    work.say(rf"Each slice of ${segment}$ twists by $T \, dx / (GJ)$. Integrating along it,")
     held = f"{torque} * {L}" if torque.si else ""
     return work.define(name, f"({held} - {spread}) / {rigidity}", RADIAN)
 
@@ -62,6 +63,8 @@ def segment_twist(work: Work, segment: str) -> Value:
         work.say(f"With no torque in it, ${segment}$ does not twist:")
         return work.state(name, 0.0, RADIAN)
     if not response.yields(segment):
+        if member.segment.can_yield and not member.loaded and response.has_yielded():
+            plastic_law.check_yield(work, segment, torque)
         return elastic_twist(work, segment, torque, name)
     section, L = section_of(work, segment), loads.length(work, segment)
     if isinstance(section, LayeredSection):
@@ -87,18 +90,19 @@ def _twists(work: Work, state: State, station: str, other: str) -> list[Signed]:
         and (response.members[name].has_modulus or name not in response.layout.redundant)
     ]
     torques.cut_all(work, by_torque)
-    for name in by_torque:
-        member = response.members[name]
-        if response.start_torque(name) and not member.tapered and not response.yields(name):
-            section_of(work, name).rigidity()
+    polar_moments(work, [name for name in by_torque if response.start_torque(name)])
     sign = loads.sense(work, 1 if shaft.index(station) > shaft.index(other) else -1)
     return [Signed(sign, state.twist(work, name)) for name in segments]
 
 
 def _summed(work: Work, name: str, terms: list[Signed], reason: str) -> Value:
-    if len(terms) == 1 and terms[0].sign > 0 and isinstance(terms[0].term, Value):
-        return terms[0].term
+    only = terms[0].term if len(terms) == 1 and terms[0].sign > 0 else None
+    # On a shaft of one segment, the twist is the rotation and needs no second name.
+    if isinstance(only, Value) and (len(work.response.segments) == 1 or only.exact):
+        return only
     work.say(reason)
+    if not terms:
+        return work.state(name, 0.0, RADIAN)
     if len(terms) > 1 and all(term.sign < 0 for term in terms):
         return work.define(name, total((term.times(-1) for term in terms), -1), RADIAN)
     return work.define(name, total(terms), RADIAN)
@@ -122,9 +126,10 @@ def rotation(work: Work, state: State, station: str) -> Value:
         start = [Signed(1, rotation(work, state, origin))]
         reason = f"Station ${station}$ turns with gear ${origin}$, and by the twist between them:"
     else:
-        start = redundants.set_rotation(work, origin)
+        start = redundants.set_rotation(work, origin) if state.twist is segment_twist else []
         held = "held" if origin in work.response.model.fixed else "taken as the zero of rotation"
-        reason = f"Station ${origin}$ is {held}, so ${station}$ turns through"
+        then = f"${station}$ turns through" if origin != station else ""
+        reason = f"Station ${origin}$ is {held}, so {then}".strip()
     return _summed(work, name, [*start, *_twists(work, state, station, origin)], reason)
 
 
@@ -134,12 +139,20 @@ def relative_rotation(work: Work, state: State, station: str, other: str | None)
         return rotation(work, state, station)
     statics.state_signs(work)
     fixed = work.response.model.fixed
-    both_held = station in fixed and other in fixed and state.twist is segment_twist
+    loaded = state.twist is segment_twist
+    both_held = loaded and station in fixed and other in fixed
     if other in state.layout.shaft_of[station] and not both_held:
         terms = _twists(work, state, station, other)
     else:
-        ends = ((1, station), (-1, other))
-        terms = [Signed(sign, rotation(work, state, at)) for sign, at in ends]
+        ends = [(1, station), (-1, other)]
+        moving = [
+            (sign, at)
+            for sign, at in ends
+            if at in state.layout.route or (loaded and fixed.get(at))
+        ]
+        if moving == ends[:1]:
+            return rotation(work, state, station)
+        terms = [Signed(sign, rotation(work, state, at)) for sign, at in moving]
     reason = f"Relative to ${other}$, station ${station}$ turns through"
     return _summed(work, f"{state.letter}_{station}/{other}", terms, reason)
 

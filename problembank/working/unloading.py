@@ -17,7 +17,7 @@ from problembank.working.work import Work, once
 @once
 def elastic_core(work: Work, segment: str) -> Value:
     section = plastic_law.round_section(work, segment)
-    if plastic_law.is_turned(work, segment):
+    if plastic_law.is_turned(work, segment) and work.response.twist(segment):
         core = plastic_law.reach_when_turned(work, segment)
     elif work.response.yields(segment):
         core = plastic_law.reach(work, segment, torques.start_torque(work, segment))
@@ -48,7 +48,7 @@ def _removed(work: Work, segment: str) -> Value:
     work.explain(
         "Unloading is elastic, so the loads come off as an elastic shaft would share them. "
         "Equilibrium and compatibility, solved again without yield, give",
-        "In the same way,",
+        "Solved in the same way, without yield,",
     )
     return work.state(f"T_e_{segment}", removed, TORQUE)
 
@@ -62,7 +62,7 @@ def _keeps_nothing(work: Work, segment: str) -> bool:
     member = response.members[segment]
     if member.segment.can_yield and not member.tapered:
         plastic_law.check_yield(work, segment, torques.torque_at(work, segment, None))
-    work.say(f"An elastic segment, such as ${segment}$, springs back fully:")
+    work.say(f"Being elastic, ${segment}$ springs back fully:")
     return True
 
 
@@ -93,9 +93,7 @@ def residual_stress(work: Work, segment: str, radius: Value | None = None) -> Va
 def _named_radius(work: Work, segment: str, rho: float) -> Value:
     """The radius at which the residual stress is largest, by its usual symbol."""
     section, torque = section_of(work, segment), torques.start_torque(work, segment)
-    reason = (
-        "Residual stress is linear between the bends of the loading stress. Of these, it is largest"
-    )
+    reason = "The residual stress runs in straight lines across the section, and is largest in size"
     if isinstance(section, LayeredSection):
         work.say(f"{reason} at")
         return work.state("rho", rho, LENGTH)
@@ -112,6 +110,7 @@ def _named_radius(work: Work, segment: str, rho: float) -> Value:
     return core
 
 
+@once
 def _residual_at(work: Work, segment: str, radius: Value, layer: int | None) -> Value:
     section, place = section_of(work, segment), Place(radius, layer=layer)
     loaded = stresses.stress(work, segment, radius, layer=layer)
@@ -119,9 +118,11 @@ def _residual_at(work: Work, segment: str, radius: Value, layer: int | None) -> 
     size, name = work.size(removed), place.name("tau_e", section.suffix)
     if isinstance(section, LayeredSection):
         G = section.layer_modulus(section.chosen(place)[0])
-        elastic = work.define(name, f"{G}{size} * {radius} / {section.rigidity()}", STRESS)
+        formula = f"{G}{size} * {radius} / {section.rigidity()}"
     else:
-        elastic = work.define(name, f"{size} * {radius} / {section.constant()}", STRESS)
+        formula = f"{size} * {radius} / {section.constant()}"
+    work.say("The stress that unloading takes away there is")
+    elastic = work.define(name, formula, STRESS)
     sense = math.copysign(1, removed.si * torques.start_torque(work, segment).si)
     work.say("What is left is the residual stress:")
     terms = [Signed(1, loaded), Signed(-int(sense), elastic)]
@@ -135,7 +136,9 @@ def _permanent(work: Work, segment: str) -> Value:
         return work.state("phi_p" + suffix, 0.0, RADIAN)
     loaded = twists.segment_twist(work, segment)
     removed = _removed(work, segment)
-    recovered = twists.elastic_twist(work, segment, removed, "phi_e" + suffix)
+    recovered = twists.elastic_twist(
+        work, segment, removed, "phi_e" + suffix, "The twist recovered is"
+    )
     work.say("What is not recovered is the permanent twist:")
     return work.define("phi_p" + suffix, f"{loaded} - {recovered}", RADIAN)
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import inspect
 from collections.abc import Callable, Collection, Hashable, Mapping
 from functools import cached_property, wraps
 from typing import Any, Concatenate, NamedTuple, ParamSpec, TypeVar
@@ -11,7 +12,6 @@ from problembank.bank.expressions.kinds import Kinds
 from problembank.bank.expressions.nodes import PI, Call, Name, Node, Number, Operation, Text
 from problembank.bank.model_functions import ALL_FUNCTIONS, ANGLES, COUNTED_ARGUMENTS
 from problembank.bank.variant import Variant
-from problembank.content import Paragraph, Span
 from problembank.errors import ProblembankError
 from problembank.torsion.response import Response
 from problembank.units import ANGULAR_SPEED, NUMBER, Dimension, Unit
@@ -52,12 +52,17 @@ def once(
 ) -> Callable[Concatenate[Owner, Arguments], Result]:
     """Write steps the first time that their result is needed, and reuse it afterwards."""
 
+    defaults = [(p.name, p.default) for p in inspect.signature(steps).parameters.values()][1:]
+    count = len(defaults)
+
     @wraps(steps)
     def remembered(
         owner: Owner, /, *arguments: Arguments.args, **named: Arguments.kwargs
     ) -> Result:
         done = (owner if isinstance(owner, Work) else owner.work).done
-        key = (steps, owner, arguments, *named.items())
+        key = (steps, owner, *arguments)
+        if len(arguments) < count:  # however the arguments are written, the steps are the same
+            key += tuple([named.get(name, default) for name, default in defaults[len(arguments) :]])
         if key not in done:
             done[key] = steps(owner, *arguments, **named)
         result: Result = done[key]
@@ -256,20 +261,13 @@ class Work(Sheet):
         stem = name.partition("_")[0] if is_symbol(name) else ""
         needed = self.value(exact, stem and f"{stem}_{'min' if up else 'max'}", dimension)
         grid = self.value(step, "", dimension)
-        way = "up" if up else "down"
-        self.blocks.append(
-            Paragraph(
-                (
-                    Span("Round "),
-                    Span(needed.printed(grid.unit), "maths"),
-                    Span(f" {way} to a multiple of "),
-                    Span(grid.printed(), "maths"),
-                    Span(":"),
-                )
-            )
+        self.say(
+            f"Round ${needed.printed(grid.unit)}$ {'up' if up else 'down'} to a multiple of "
+            f"${grid.printed()}$:"
         )
-        name = name if name != needed.name else stem
-        return self.state(name or "rounded", self.variant.evaluate(tree), grid.unit, True)
+        if not name or name == needed.name:
+            name = needed.name.removesuffix("_min").removesuffix("_max") or "rounded"
+        return self.state(name, self.variant.evaluate(tree), grid.unit, exact=True)
 
     def _call(self, call: Call, operands: Mapping[str, Node], size: bool) -> Node:
         method, function = self._methods[call.function], ALL_FUNCTIONS[call.function]
@@ -290,6 +288,8 @@ class Work(Sheet):
                     operand, _ARGUMENT_NAMES.get(name, name), unit, key == "torque"
                 )
                 plain[key] = self.variant.evaluate(operand)
+        if "at" in arguments and self._is_uniform(plain["segment"]):
+            del arguments["at"]
         expected = self.variant.call(call.function, plain)
         if call in self._underived:
             result: Value | Signed = self._quoted(call, plain, expected)
@@ -307,6 +307,11 @@ class Work(Sheet):
         if not (agree(abs(found), abs(expected), 1e-7) if size else agree(found, expected, 1e-7)):
             raise Underived(call)
         return Name(value.key) if sign > 0 or size else Operation("neg", (Name(value.key),))
+
+    def _is_uniform(self, segment: str) -> bool:
+        """Whether one place along a segment is like any other."""
+        member = self.response.members[segment]
+        return not member.tapered and not member.loaded
 
     def _quoted(self, call: Call, arguments: Mapping[str, Any], si: float) -> Value:
         self.explain(

@@ -1,6 +1,7 @@
 """Short ways to write a template, and the checks that every solution must pass."""
 
 import re
+from itertools import pairwise
 from pathlib import Path
 
 import pytest
@@ -83,6 +84,10 @@ def checked(variant):
         check_line(equation)
     steps = [equation for equation in equations if not equation.result]
     assert len(set(steps)) == len(steps), "a step is repeated:\n" + as_text(blocks)
+
+    for block, following in pairwise(blocks):
+        if isinstance(block, Paragraph) and not block.spans[-1].text.endswith("."):
+            assert isinstance(following, Equation | Picture), f"nothing follows {as_text([block])}"
 
     starts = [index for index, block in enumerate(blocks) if isinstance(block, Heading)]
     ends = [blocks[index - 1] for index in (*starts[1:], len(blocks))]
