@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import sys
-import time
 from collections.abc import Iterator
 from contextlib import contextmanager
+from time import monotonic
 from typing import TYPE_CHECKING
 
 import click
@@ -31,13 +31,13 @@ class _Bar:
     """Appears once the work has taken a second. It runs no thread, so workers can be forked."""
 
     def __init__(self) -> None:
-        self.due = time.monotonic() + _QUIET_SECONDS
+        self.due = monotonic() + _QUIET_SECONDS
         self.progress: Progress | None = None
 
     def update(self, name: str, done: int, total: int) -> None:
-        if time.monotonic() < self.due and (done or self.progress is None):
+        if monotonic() < self.due and (done or self.progress is None):
             return
-        self.due = time.monotonic() + _FRAME_SECONDS
+        self.due = monotonic() + _FRAME_SECONDS
         if self.progress is None:
             from rich.console import Console
             from rich.progress import BarColumn, Progress, TaskProgressColumn

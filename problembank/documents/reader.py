@@ -102,8 +102,7 @@ class _Builder:
 
     def value(self, event: Any, path: KeyPath) -> Any:
         if len(path) > limits.YAML_DEPTH:
-            cause = f"values are nested more than {limits.YAML_DEPTH} deep"
-            raise self.error(event, cause, "Check the brackets and the indentation.")
+            raise self.error(event, *traps.TOO_DEEP)
         if isinstance(event, yaml.AliasEvent):
             return self.alias(event)
         if event.tag not in (None, "tag:yaml.org,2002:str"):

@@ -8,12 +8,17 @@ from typing import TYPE_CHECKING, Any
 
 import yaml
 
+from problembank import limits
 from problembank.errors import ProblembankError, shorten
 
 if TYPE_CHECKING:
     from problembank.documents.reader import Document, KeyPath
 
 QUOTE_IT = "Put the whole value in single quotes: 'like this'."
+TOO_DEEP = (
+    f"values are nested more than {limits.YAML_DEPTH} deep",
+    "Check the brackets and the indentation.",
+)
 
 _POINT = "Write decimals with a point, and a space after each comma that parts two values."
 _PROSE = frozenset(
@@ -101,6 +106,8 @@ def explain(error: yaml.YAMLError, document: Document) -> ProblembankError:
     row = place.excerpt
     if "\t" in row[: len(row) - len(row.lstrip())] or "tab" in problem or "'\\t'" in problem:
         cause, remedy = "the line is laid out with a tab", "Use spaces: two for each level."
+    elif "nesting" in problem:
+        cause, remedy = TOO_DEEP
     elif "escape" in problem or "hexdecimal" in problem:
         cause, remedy = "between double quotes YAML gives a backslash a meaning", QUOTE_IT
     elif "quoted" in context:

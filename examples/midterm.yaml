@@ -1,0 +1,17 @@
+# yaml-language-server: $schema=../schemas/quiz.schema.json
+title: Midterm 1
+course: Mechanics of Materials
+seed: 2027
+roster: sample-students.csv
+duration: 90 min
+formula_sheet: true
+instructions: |
+  Answer all three problems, and show your working. A calculator is allowed.
+mistake_credit:
+  radians-for-degrees: 50%
+  unit-slip: 50%
+
+problems:
+  - stepped-shaft-twist
+  - {id: motor-shaft-size, points: 4}
+  - {pick: 1, from: [fixed-both-ends, core-and-sleeve], points: 4}

@@ -1,0 +1,101 @@
+import errno
+from pathlib import Path
+
+import pytest
+
+from problembank import folders
+from problembank.errors import ProblembankError
+from problembank.folders import recover, replacing
+from tests.helpers import contents, write
+
+
+@pytest.fixture(params=["in one step", "in two renames"], autouse=True)
+def swap(request, monkeypatch):
+    if request.param == "in two renames":  # as on Windows
+        monkeypatch.setattr(folders, "_exchange", lambda *_: False)
+
+
+def fill(folder, files, warn=lambda _: None, **options):
+    with replacing(folder, warn, **options) as staging:
+        for name, text in files.items():
+            write(staging, name, text)
+
+
+def texts(folder):
+    return {name: data.decode() for name, data in contents(folder).items() if name[0] != "."}
+
+
+def test_our_old_files_go_and_theirs_stay(tmp_path):
+    out = tmp_path / "out"
+    fill(out, {"a.txt": "old", "sub/gone.txt": "old"})
+    write(out, "notes.txt", "mine")
+    write(out, "sub/deep/scan.txt", "mine too")
+    (out / "empty").mkdir()
+    fill(out, {"a.txt": "new"})
+    assert texts(out) == {"a.txt": "new", "notes.txt": "mine", "sub/deep/scan.txt": "mine too"}
+    assert (out / "empty").is_dir()
+    assert list(tmp_path.iterdir()) == [out]
+
+
+def test_a_file_that_they_edited_is_never_lost(tmp_path):
+    out, warnings = tmp_path / "out", []
+    fill(out, {"key.csv": "1", "answers.csv": "blank"})
+    write(out, "key.csv", "annotated")
+    write(out, "answers.csv", "typed in")
+    for _ in range(2):
+        fill(
+            out,
+            {"key.csv": "2", "answers.csv": "blank"},
+            warnings.append,
+            to_fill_in=["answers.csv"],
+        )
+        assert texts(out) == {
+            "key.csv": "2",
+            "key-yours-1.csv": "annotated",
+            "answers.csv": "typed in",
+            "answers-blank.csv": "blank",
+        }
+    assert "key-yours-1.csv" in warnings[1]
+
+
+def test_files_of_other_formats_stay_only_while_the_key_does(tmp_path):
+    out = tmp_path / "out"
+    fill(out, {"key": "1", "papers": "p"})
+    fill(out, {"key": "1", "moodle": "m"}, keep_if_same="key")
+    assert texts(out) == {"key": "1", "papers": "p", "moodle": "m"}
+    fill(out, {"key": "2"}, keep_if_same="key")
+    assert texts(out) == {"key": "2"}
+
+
+def test_a_full_disk_changes_nothing(tmp_path):
+    out = tmp_path / "out"
+    fill(out, {"a.txt": "old"})
+    with pytest.raises(ProblembankError, match="No space left"), replacing(out) as staging:
+        write(staging, "a.txt", "ne")
+        raise OSError(errno.ENOSPC, "No space left on device")
+    assert texts(out) == {"a.txt": "old"}
+    assert list(tmp_path.iterdir()) == [out]
+
+
+def test_a_folder_that_windows_holds_open_is_left_as_it_is(tmp_path, monkeypatch):
+    out = tmp_path / "out"
+    fill(out, {"a.txt": "old"})
+
+    def refuse(*_):
+        raise PermissionError(errno.EACCES, "Access is denied")
+
+    monkeypatch.setattr(folders, "_exchange", lambda *_: False)
+    monkeypatch.setattr(Path, "rename", refuse)
+    with pytest.raises(ProblembankError, match="open in Excel"):
+        fill(out, {"a.txt": "new"})
+    assert texts(out) == {"a.txt": "old"}
+
+
+def test_a_run_killed_between_the_two_renames_is_undone(tmp_path):
+    out = tmp_path / "out"
+    fill(out, {"a.txt": "old"})
+    out.rename(tmp_path / ".out.previous")
+    write(tmp_path, ".out.123.unfinished/a.txt", "new")
+    recover(out)
+    assert texts(out) == {"a.txt": "old"}
+    assert list(tmp_path.iterdir()) == [out]
