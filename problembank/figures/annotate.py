@@ -155,7 +155,7 @@ def _diameters(canvas: Canvas, shaft: Shaft, piece: Piece, givens: Givens) -> No
         return
     size, bore = f"{name}.diameter", f"{name}.bore"
     texts = {size: givens.text(size, "Ø{}"), bore: givens.text(bore, "Ø{} bore", "bore {}")}
-    groups = [(texts, [0.5, 0.3, 0.7, 0.12, 0.88])]
+    groups = [(texts, [0.5, 0.3, 0.7, 0.12, 0.88, 0.4, 0.6, 0.0, 1.0])]
     if isinstance(section, Taper):
         for index, shares in enumerate(([0.0, 0.08, 0.2], [1.0, 0.92, 0.8])):
             key, where = f"{size}.{index + 1}", f"{{}} at {name[index]}"

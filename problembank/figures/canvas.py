@@ -220,15 +220,17 @@ def _rows(panels: Iterable[Canvas]) -> list[list[tuple[Canvas, Box]]]:
     return rows
 
 
-def compose(panels: Sequence[Canvas], alt: str, legend: Canvas | None = None) -> Drawing:
-    """Set panels out in centred rows, with the legend beneath."""
-    rows = _rows(panels) + _rows([legend] if legend else [])
+def compose(groups: Sequence[Sequence[Canvas]], alt: str, legend: Canvas | None = None) -> Drawing:
+    """Set panels out in rows, with a new row for each group and the legend beneath."""
+    rows = [row for group in groups for row in _rows(group)] + _rows([legend] if legend else [])
     widths = [sum([box[2] - box[0] + _GUTTER for _, box in row]) - _GUTTER for row in rows]
     width = min(MAX_WIDTH, math.ceil(max(widths) + 2 * _MARGIN))
     placed = []
     y = _MARGIN
     for row, row_width in zip(rows, widths, strict=True):
-        x = (width - row_width) / 2
+        # Shafts that are to be compared start at the same place.
+        flush = len(groups) > 1 and any(row[0][0] is group[0] for group in groups)
+        x = _MARGIN if flush else (width - row_width) / 2
         # Panels side by side share their y = 0, which is the axis of a shaft or of its section.
         y -= min([box[1] for _, box in row])
         for canvas, box in row:

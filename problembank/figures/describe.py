@@ -55,8 +55,10 @@ def overview(
     for index, stations in enumerate(shafts):
         which = "A parallel" if index else "A horizontal"
         yield f"{which} shaft with stations {listed(stations)} from left to right"
-    if model.fixed:
-        yield f"Fixed at {listed(list(model.fixed))}"
+    if still := [station for station, turn in model.fixed.items() if not turn]:
+        yield f"Fixed at {listed(still)}"
+    if turned := [station for station, turn in model.fixed.items() if turn]:
+        yield f"Held at {listed(turned)} after a set rotation"
     if bearings:
         yield "Carried in bearings"
     for station, prop in props.items():

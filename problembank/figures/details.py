@@ -31,17 +31,16 @@ _SHADES = ("#a9b2bb", "#e8ecef", "#7f8891", "#ccd3d9")
 _MOST_BOLTS = 24
 
 
-def details(model: Model, givens: Givens) -> list[Canvas]:
+def details(model: Model, givens: Givens) -> list[tuple[str, Canvas]]:
+    """Each view, with a station of the shaft that it belongs to."""
     panels = []
     for section, names in _distinct_sections(model, givens):
-        panel = _section(section, names, givens)
-        if panel:
-            panels.append(panel)
+        panels.append((names[-1][0], _section(section, names, givens)))
     for station, joint in model.couplings.items():
-        panels.append(_bolt_circle(station, joint, givens))
+        panels.append((station, _bolt_circle(station, joint, givens)))
     for station, tool in model.wrenches.items():
         gripped = next((s.section for s in model.segments if station in s.name), None)
-        panels.append(wrench.end_view(station, tool, gripped, givens))
+        panels.append((station, wrench.end_view(station, tool, gripped, givens)))
     return panels
 
 
@@ -65,7 +64,7 @@ def _distinct_sections(model: Model, givens: Givens) -> list[tuple[Section, list
     return [(section, names) for section, _, names in groups]
 
 
-def _section(section: Section, names: Sequence[str], givens: Givens) -> Canvas | None:
+def _section(section: Section, names: Sequence[str], givens: Givens) -> Canvas:
     title = f"Section of {listed(names)}"
     canvas = Canvas()
     if isinstance(section, Layers):
@@ -231,7 +230,9 @@ def _bolt_circle(station: str, joint: Coupling, givens: Givens) -> Canvas:
     if key + "bolts" in givens.all:
         pattern = givens.pattern(key + "bolts")
         lines.append(givens.take(key + "bolts", pattern, pattern))
-    lines.append(givens.take(key + "diameter", "Ø{} each" if any(lines) else "Ø{} bolts"))
+    lines.append(
+        givens.take(key + "diameter", "Ø{} each" if any(lines) else "Ø{} bolts", "diameter {}")
+    )
     if any(lines):
         _pointers(canvas, [(centres[0], [line for line in lines if line])], 44)
     caption(canvas, f"Coupling at {station}", *["(one bolt shown)"] * (asked or shown < count))

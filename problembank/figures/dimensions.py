@@ -26,7 +26,10 @@ def level_dimension(canvas: Canvas, x0: float, x1: float, y: float, text: Text, 
     if x1 - x0 >= 2 * half + 14 and canvas.try_write(text, middle, y - LINE / 2):
         canvas.line(x0, y, middle - half, y)
         canvas.line(middle + half, y, x1, y)
-    elif canvas.try_write(text, middle, y + way * (LINE / 2 + 3.5) - LINE / 2):
+    elif any(
+        canvas.try_write(text, x, y + way * (LINE / 2 + 3.5) - LINE / 2, align)
+        for x, align in ((middle, 0), (x0 + 2, 1), (x1 - 2, -1))
+    ):
         canvas.line(x0, y, x1, y)
     else:
         return False
@@ -71,7 +74,7 @@ def callout(
     canvas: Canvas, lines: Sequence[Text], spots: Iterable[Spot], *, pointer: bool = False
 ) -> Spot | None:
     """Lines of text by the best spot that has room, with a leader if they stand away from it."""
-    half = max([line.width for line in lines]) / 2 + 2
+    half = max([line.width for line in lines]) / 2 + 3
     height = LINE * len(lines)
     for spot, lift in _tries(spots):
         x, y, clear, way = spot
@@ -83,7 +86,7 @@ def callout(
         if leader and canvas.covers_label((x - 1.5, min(y, clear), x + 1.5, max(y, clear))):
             continue
         top = edge - height if way < 0 else edge
-        slack = max(half - 7, 0.0)
+        slack = max(half - 8, 0.0)
         for middle in (x, x - slack / 2, x + slack / 2, x - slack, x + slack):
             if canvas.is_free((middle - half, top, middle + half, top + height)):
                 for row, line in enumerate(lines):

@@ -50,7 +50,7 @@ class Elevation:
             if before.end.name in self.model.fillets:
                 self._fillet(shaft, before, after)
         for station in shaft.stations:
-            if station.name in self.model.fixed:
+            if self._has_wall(station):
                 fittings.wall(self.canvas, station, shaft.y)
         bare = [at for at in shaft.stations if at.reach == at.radius]
         loads = Loads(self.canvas, self.model, shaft, self.spots, self.signed)
@@ -64,8 +64,13 @@ class Elevation:
                 loads.along(piece)
             shaft.reach = max(shaft.reach, piece.reach)
 
+    def _has_wall(self, at: Station) -> bool:
+        """A set rotation turns the prop at its station, if there is one, or else the wall."""
+        fixed = self.model.fixed
+        return at.name in fixed and not (fixed[at.name] and at.name in self.props)
+
     def _fitting(self, at: Station, y: float, tilt: float) -> float:
-        if at.name not in self.model.fixed:
+        if not self._has_wall(at):
             at.left, at.right = max(at.left, tilt * at.radius), max(at.right, tilt * at.radius)
         at.reach = at.radius
         if at.gear:
@@ -85,8 +90,8 @@ class Elevation:
         x1, shape = piece.end.x, shape_of(section)
         if isinstance(section, ThinTube | ThinOpen) and not shape:
             tilt = 0.0  # a section of no known shape is not to look round
-        tilt0 = 0.0 if piece.start.end and piece.start.name in self.model.fixed else tilt
-        tilt1 = 0.0 if piece.end.end and piece.end.name in self.model.fixed else tilt
+        tilt0 = 0.0 if piece.start.end and self._has_wall(piece.start) else tilt
+        tilt1 = 0.0 if piece.end.end and self._has_wall(piece.end) else tilt
         start, end = (min(x0, x1), tilt0), (x1, tilt1)
         if section and not _is_round(piece):
             bulge = tilt * self._bar(piece, section, start, end, y)
@@ -181,8 +186,12 @@ class Elevation:
             return []
         if not all(_is_round(piece) for piece in shaft.pieces):
             return []
-        turns = any(s.gear or s.name in self.props for s in shaft.stations)
-        if not turns and (len(names) == 2 or self.model.fillets or self.model.couplings):
+        props = {self.props.get(name) for name in names} - {None}
+        turns = props or any(station.gear for station in shaft.stations)
+        # Soil holds a drill or a pile, and a short length of shaft is shown as a free body.
+        buried = any(any(piece.segment.distributed) for piece in shaft.pieces)
+        fragment = len(names) == 2 or self.model.fillets or self.model.couplings
+        if "bit" in props or (not turns and (buried or fragment)):
             return []
         ends = (shaft.stations[0], shaft.stations[-1])
         return [

@@ -68,12 +68,17 @@ class Loads:
         name, model, shaft = at.name, self.model, self.shaft
         blocked = at.gear or name in model.fixed or name in model.wrenches
         if blocked or (prop and prop not in WRAPPED):
-            x, radius = shaft.beside(at, RING_TILT * (at.radius + 9) + 3)
-            up = radius + 9
+            # It must stand out from the arrows of a distributed torque.
+            spread = (
+                p for p in shaft.pieces if name in p.segment.name and any(p.segment.distributed)
+            )
+            rise = max([9.0, *[_envelope(piece, at.x) + 6 - at.radius for piece in spread]])
+            x, radius = shaft.beside(at, RING_TILT * (at.radius + rise) + 3)
+            up = radius + rise
             across = RING_TILT * up
             shaft.reach = max(shaft.reach, up)
         else:
-            up = max(at.radius + 10, at.reach + 6)
+            up = max(at.radius + 10, 1.55 * at.radius, at.reach + 6)
             across = max(RING_TILT * up, at.left + 4)
             # On a bare left end, the near side of the arrow would miss the shaft.
             bare = at.end < 0 and not prop and name not in model.couplings

@@ -163,7 +163,9 @@ def torque_drawing(runs: Sequence[Run], write: Write, title: str) -> Drawing:
             between = "".join(f" through {plot.write(values[index])}" for index in turns)
             said.append(f"{name}: from {plot.write(first)}{between} to {plot.write(last)}")
         shown = plot.write(last)
-    return compose([plot.canvas], clean(f"Diagram of {title} along the shaft. {'. '.join(said)}."))
+    return compose(
+        [[plot.canvas]], clean(f"Diagram of {title} along the shaft. {'. '.join(said)}.")
+    )
 
 
 def stress_drawing(
@@ -193,7 +195,7 @@ def stress_drawing(
                 plot.value(radius * scale, stress, (0, -1, 1) if index else (-1, 1, 0))
         said.append(" to ".join(plot.write(s) + _where(radius, names) for radius, s in marked))
     alt = f"Plot of {title} against radius, from the centre outwards: {'; then '.join(said)}."
-    return compose([plot.canvas], clean(alt))
+    return compose([[plot.canvas]], clean(alt))
 
 
 def _where(radius: float, names: dict[float, str]) -> str:

@@ -56,7 +56,11 @@ def draw_model(
     if show_axis:
         opening.append("The +x axis points to the right")
     alt = describe(opening, facts_of(model), givens, notes)
-    return compose([view.canvas for view in views] + insets, alt, givens.legend(notes, remarks))
+    groups = []
+    for train, view in zip(trains, views, strict=True):
+        own = {at.name for shaft in train.shafts for at in shaft.stations}
+        groups.append([view.canvas, *[inset for station, inset in insets if station in own]])
+    return compose(groups, alt, givens.legend(notes, remarks))
 
 
 def cut_diagram(model: Model, segment: str, side: str, labels: Mapping[str, Label]) -> Picture:
@@ -90,7 +94,7 @@ def free_body(model: Model, segment: str, side: str, labels: Mapping[str, Label]
     facts = facts_of(replace(loads, segments=(*[s for s in kept if s is not stub], chain[index])))
     facts["Internal torque at the cut"] = f"drawn in its positive sense, {sense(internal)}"
     opening = [f"Free body of the shaft to the {side} of a cut through {segment}"]
-    return compose([view.canvas], describe(opening, facts, givens), givens.legend(()))
+    return compose([[view.canvas]], describe(opening, facts, givens), givens.legend(()))
 
 
 def _half(segment: Segment, side: str) -> Segment:
@@ -129,12 +133,19 @@ def _side_view(
 
 
 def _props(model: Model, chosen: Mapping[str, str]) -> dict[str, str]:
-    """The author's props, and a pulley wherever else power enters or leaves."""
+    """The author's props, and those that the loads call for.
+
+    Power passes through a pulley. A set rotation that is the only load is applied by a disc.
+    """
     for name in chosen.values():
         if name not in PROPS:
             raise ProblembankError(f"a figure has no prop called {name}", suggest(name, PROPS))
     geared = {station for mesh in model.gears for station in (mesh.first, mesh.second)}
-    props = dict.fromkeys(model.power, "pulley") | dict(chosen)
+    props = dict.fromkeys(model.power, "pulley")
+    loaded = model.torques or model.power or model.wrenches
+    if not loaded and not any(any(segment.distributed) for segment in model.segments):
+        props |= {station: "disc" for station, turn in model.fixed.items() if turn}
+    props |= chosen
     taken = {*geared, *model.couplings, *model.wrenches}
     return {station: prop for station, prop in props.items() if station not in taken}
 
@@ -150,18 +161,22 @@ def _needs(model: Model, props: Mapping[str, str], givens: Givens) -> dict[str, 
         text = givens.text(f"{name}.length")
         crowd = 50.0 + 17 * (busy.count(name[0]) + busy.count(name[1]))
         crowd += 40 * any(segment.distributed)
+        # A diameter's leader has to pass between the labels of the torques at the two ends.
+        torques = filter(None, [givens.text(f"torques.{station}") for station in name])
+        crowd = max(crowd, min(24 + sum([text.width for text in torques]) / 2, 85.0))
         needs[name] = max(crowd, min(text.width + 19, 80.0)) if text else crowd
     return needs
 
 
-def _usual(model: Model, insets: list[Canvas], show_axis: bool) -> float:
-    """How long to draw the longest shaft: shorter, if one detail then fits beside it."""
+def _usual(model: Model, insets: list[tuple[str, Canvas]], show_axis: bool) -> float:
+    """How long to draw the longest shaft: shorter, if each then has its one detail beside it."""
     if model.gears:
         return 175.0
-    usual = _USUAL_LENGTHS[min(len(model.segments), len(_USUAL_LENGTHS)) - 1]
-    if len(insets) == 1:
-        left, _, right, _ = insets[0].bounds()
-        beside = ROOM - (right - left) - 78 - AXIS * show_axis
+    chains = shafts_of(model.segments)
+    usual = _USUAL_LENGTHS[min(max(map(len, chains)), len(_USUAL_LENGTHS)) - 1]
+    if 0 < len(insets) <= len(chains):
+        boxes = [inset.bounds() for _, inset in insets]
+        beside = ROOM - max(box[2] - box[0] for box in boxes) - 78 - AXIS * show_axis
         if beside >= 0.6 * usual:
             return min(usual, beside)
     return usual

@@ -19,7 +19,9 @@ def render(svgs):
     document = pypdfium2.PdfDocument(typst.compile(source.encode(), ignore_system_fonts=True))
     try:
         return [
-            np.array(page.render(scale=SCALE, rev_byteorder=True).to_numpy()[..., :3], dtype=int)
+            np.array(
+                page.render(scale=SCALE, rev_byteorder=True).to_numpy()[..., :3], dtype=np.int16
+            )
             for page in document
         ]
     finally:

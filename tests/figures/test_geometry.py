@@ -7,7 +7,7 @@ import pytest
 
 from problembank.figures import Label, cut_diagram, draw_model
 from problembank.figures.layout import lay_out
-from problembank.torsion import Mesh, Model, Round, Segment, Wrench
+from problembank.torsion import Mesh, Model, Rectangle, Round, Segment, Wrench
 from tests.figures import pixels
 from tests.figures.helpers import STEPPED
 
@@ -124,3 +124,26 @@ def test_a_mesh_that_cannot_be_drawn_is_stated():
     gears = (Mesh("A", 1, "D", 2), Mesh("B", 1, "C", 2))
     drawing = draw_model(Model((Segment("AB"), Segment("CD")), gears=gears), {})
     assert "Gear B meshes with gear C." in [name for name, _ in drawing.label_boxes()]
+
+
+def test_each_of_two_shafts_has_its_section_beside_it():
+    model = Model((Segment("AB", 1.0, Rectangle(1, 2)), Segment("CD", 1.0, Rectangle(2, 1))))
+    boxes = dict(draw_model(model, {}).label_boxes())
+    assert boxes["B"][2] < boxes["Section of AB"][0]
+    assert boxes["Section of AB"][3] < boxes["C"][1]
+    assert boxes["D"][2] < boxes["Section of CD"][0]
+
+
+@pytest.mark.parametrize(
+    ("change", "props", "expected"),
+    [
+        ({}, {}, True),
+        ({"fixed": {"A": 0}}, {}, False),
+        ({}, {"C": "bit"}, False),
+        ({"segments": SHAFT.segments[:1]}, {}, False),
+        ({"segments": SHAFT.segments[:1]}, {"A": "motor"}, True),
+    ],
+)
+def test_bearings_are_given_to_shafts_that_nothing_else_holds(change, props, expected):
+    alt = draw_model(replace(SHAFT, **change), {}, props=props).picture.alt
+    assert ("bearings" in alt) == expected

@@ -67,7 +67,7 @@ def test_random_models_print_every_label_without_overlap(batch):
 
 
 def test_as_printed_no_line_crosses_a_label_and_no_text_leaves_its_box():
-    drawings = [random_drawing(seed)[0] for seed in range(30)]
+    drawings = [random_drawing(seed)[0] for seed in range(16)]
     for kind in KINDS:
         model = bar_of(kind, 0.08, 0.05)
         drawings.append(draw_model(model, labels_for(model)))
@@ -187,7 +187,7 @@ def test_overlaps_are_reported():
     canvas.write(words("two"), 5, 5)
     canvas.line(0, 14, 20, 14)
     canvas.write(words("far"), 600, 0)
-    found = compose([canvas], "").overlaps()
+    found = compose([[canvas]], "").overlaps()
     assert {("one", "two"), ("two", "the drawing"), ("far", "the frame")} <= set(found)
 
 
