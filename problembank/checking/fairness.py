@@ -18,7 +18,8 @@ _MOST_COPIED = 0.10
 
 def variety(sample: Sample) -> Iterator[str | Finding]:
     dealer, place = sample.dealer, sample.template.document.place
-    counted = dealer.repeats or sample.accepted == 1 or dealer.combinations <= LISTABLE // 4
+    counted = dealer.repeats or dealer.combinations <= LISTABLE // 4
+    counted = counted or not (sample.template.require or dealer.objections)
     count = f"{sample.distinct:,}" if counted else f"About {rounded(sample.distinct, 2):,.0f}"
     rejected = percent(1 - sample.accepted)
     plural = "s" * (sample.distinct != 1)

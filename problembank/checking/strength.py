@@ -64,6 +64,8 @@ def _stresses(variant: Variant) -> Iterator[tuple[str, float, float]]:
                 stress = variant.call("stress", arguments)
             except ProblembankError:
                 continue  # a problem of statics alone gives no section
+            if not layer:
+                stress = max([stress, *_at_fillets(variant, segment)])
             G = (layer and layer.G) or segment.G
             keys = (f"{segment.name}.layers.{number}.G", f"{segment.name}.G", "G")
             limit = (
@@ -76,6 +78,11 @@ def _stresses(variant: Variant) -> Iterator[tuple[str, float, float]]:
             elif limit is None and G is not None and G >= _SOFTEST_METAL:
                 limit = _STRAIN_OF_ANY_METAL * G
             yield segment.name, stress, limit or float("inf")
+
+
+def _at_fillets(variant: Variant, segment: torsion.Segment) -> Iterator[float]:
+    for station in variant.model.fillets.keys() & set(segment.name):
+        yield variant.call("fillet_stress", {"station": station})
 
 
 def _of_material(variant: Variant, keys: tuple[str, ...]) -> float | None:

@@ -127,8 +127,8 @@ def _unstated_quantities(sample: Sample) -> Iterator[Finding]:
     seen = set()
     for rule in template.parts:
         for node in template.vocabulary.written_out(rule.answer.tree, given):
-            stated = not isinstance(node, Number) or node.amount in (0, 1) or not node.unit.terms
-            if isinstance(node, Number) and not stated and node not in seen:
+            measured = isinstance(node, Number) and node.unit.terms and node.amount not in (0, 1)
+            if isinstance(node, Number) and measured and node not in seen and not rule.choices:
                 seen.add(node)
                 if not _is_typed(node.amount, page):
                     cause = f"part {rule.id} uses {source(node)}, which the student is never shown"

@@ -1,0 +1,122 @@
+"""Times whole commands on the stepped-shaft template, and R/exams beside them if it is installed.
+
+    python benchmarks/commands.py [start] [moodle] [pdf] [scale] [--rmd FILE] [--runs N]
+
+Install problembank first, not as editable. Memory is measured on Linux only.
+"""
+
+import argparse
+import shutil
+import statistics
+import subprocess
+import sys
+import tempfile
+import threading
+import time
+from contextlib import suppress
+from pathlib import Path
+
+from problembank.resources import PROBLEMS
+
+TEMPLATE = "stepped-shaft-twist"
+COMMAND = shutil.which("problembank", path=Path(sys.executable).parent) or "problembank"
+BASELINE = Path(__file__).resolve().parents[2] / "shared/baseline/stepped_shaft.Rmd"
+# What R/exams runs, and for how many variants. Its time grows in proportion to their number.
+IN_R = {
+    "moodle": ('exams2moodle("{file}", n={n}, dir="r")', 1000),
+    "pdf": ('exams2pdf("{file}", n={n}, dir="r", template=c("exam", "solution"))', 200),
+}
+
+
+def megabytes(pid: int) -> float:
+    """The memory of a process and all below it, with shared pages counted once."""
+    with suppress(OSError, StopIteration):
+        lines = Path(f"/proc/{pid}/smaps_rollup").read_text().splitlines()
+        own = next(int(line.split()[1]) for line in lines if line.startswith("Pss:")) / 1024
+        lists = Path(f"/proc/{pid}/task").glob("*/children")
+        return own + sum(megabytes(int(c)) for file in lists for c in file.read_text().split())
+    return 0.0
+
+
+def measure(command: list[str], folder: Path, memory: bool = False) -> tuple[float, float]:
+    """Seconds on the clock and, if asked, peak megabytes."""
+    shutil.rmtree(folder / "exports", ignore_errors=True)
+    peak = 0.0
+
+    def watch() -> None:
+        nonlocal peak
+        while process.returncode is None:
+            peak = max(peak, megabytes(process.pid))
+            time.sleep(0.25)
+
+    start = time.perf_counter()
+    process = subprocess.Popen(command, cwd=folder, stdout=subprocess.PIPE, stderr=subprocess.PIPE)
+    if memory:
+        threading.Thread(target=watch, daemon=True).start()
+    errors = process.communicate()[1]
+    if process.returncode:
+        sys.exit(errors.decode())
+    return time.perf_counter() - start, peak
+
+
+def median(arguments: str, folder: Path, runs: int) -> float:
+    return statistics.median(measure([COMMAND, *arguments.split()], folder)[0] for _ in range(runs))
+
+
+def start_up(folder: Path, runs: int) -> None:
+    for arguments in ("--help", f"solve {TEMPLATE}"):
+        print(f"{arguments}: {median(arguments, folder, 3 * runs):.3f} s")
+
+
+def against_r(name: str, folder: Path, runs: int, baseline: Path) -> None:
+    (folder / "quiz.yaml").write_text(f"title: Benchmark\nproblems: [{TEMPLATE}]\n")
+    seconds = median(f"build quiz.yaml --variants 1000 --format {name}", folder, runs)
+    print(f"1,000 variants to {name}: {seconds:.2f} s")
+    load = ["Rscript", "-e", "library(exams)"]
+    if not (baseline.is_file() and shutil.which("Rscript")):
+        print("  R/exams was not run: Rscript or the .Rmd file is missing")
+    elif subprocess.run(load, capture_output=True).returncode:
+        print("  R/exams was not run: its package is not installed")
+    else:
+        shutil.copy(baseline, folder)
+        call, count = IN_R[name]
+        each = measure([*load, "-e", call.format(file=baseline.name, n=count)], folder)[0] / count
+        print(
+            f"  R/exams: {1000 * each:.0f} ms a variant, {1000 * each / seconds:.0f} times as long"
+        )
+
+
+def scale(folder: Path) -> None:
+    text = next(PROBLEMS.rglob(f"{TEMPLATE}.yaml")).read_text("utf-8")
+    files = [f"shaft-{n}.yaml" for n in range(5)]
+    for name in files:
+        (folder / name).write_text(text.replace(TEMPLATE, Path(name).stem), "utf-8")
+    (folder / "quiz.yaml").write_text(f"title: Benchmark\nproblems: [{', '.join(files)}]\n")
+    times = []
+    for count in (300, 3000):
+        command = [COMMAND, "build", "quiz.yaml", "--variants", str(count)]
+        seconds, peak = measure(command, folder, memory=True)
+        times.append(seconds)
+        print(f"{count} five-problem papers to moodle and pdf: {seconds:.1f} s, {peak:.0f} MB")
+    print(f"  ten times the papers take {times[1] / times[0]:.1f} times as long")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("jobs", nargs="*", default=["start", "moodle", "pdf", "scale"])
+    parser.add_argument("--rmd", type=Path, default=BASELINE, help="a like problem for R/exams")
+    parser.add_argument("--runs", type=int, default=5)
+    options = parser.parse_args()
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        if "start" in options.jobs:
+            start_up(folder, options.runs)
+        for job in IN_R:
+            if job in options.jobs:
+                against_r(job, folder, options.runs, options.rmd)
+        if "scale" in options.jobs:
+            scale(folder)
+
+
+if __name__ == "__main__":
+    main()
