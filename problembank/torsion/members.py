@@ -15,7 +15,7 @@ from typing import NamedTuple, get_args
 
 from problembank.torsion.errors import ModelError, RangeError, missing, numbered
 from problembank.torsion.model import Segment
-from problembank.torsion.noise import net, same
+from problembank.torsion.noise import first_largest, net, same
 from problembank.torsion.plastic import Ring
 from problembank.torsion.sections import Layer, Layers, Round, Solid, Taper, ThinOpen, ThinTube
 from problembank.torsion.theory import Theory
@@ -85,7 +85,7 @@ class Member:
             return 0.0
         first, last = self.segment.distributed
         turning = [first / (first - last)] if first * last < 0 else []
-        return max(0.0, 1.0, *turning, key=size)
+        return first_largest((0.0, 1.0, *turning), size)
 
     def flexibility(self) -> tuple[float, float]:
         """f and φ0 in: twist = f × (torque at the start) + φ0, which is ∫ T(x) dx / GJ."""

@@ -2,6 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Iterable
+from typing import TypeVar
+
+Item = TypeVar("Item")
+
 # Far above the noise of a solve, and far below any difference that a problem means.
 NOISE = 1e-10
 
@@ -18,3 +23,10 @@ def net(*terms: float) -> float:
 
 def same(a: float, b: float) -> bool:
     return abs(a - b) <= 10 * NOISE * abs(b)
+
+
+def first_largest(items: Iterable[Item], size: Callable[[Item], float]) -> Item:
+    """Like `max`, but noise does not decide a tie, as between two ends with opposite torques."""
+    sizes = [(item, size(item)) for item in items]
+    largest = max(value for _, value in sizes)
+    return next(item for item, value in sizes if same(value, largest))

@@ -8,12 +8,12 @@ from functools import lru_cache
 from problembank import figures
 from problembank.content import Picture
 from problembank.notation import as_text
-from problembank.torsion import Model, Round, Segment
+from problembank.torsion import Model, ModelError, Round, Segment
 from problembank.units import STRESS, TORQUE
 from problembank.working.measures import FIGURES
 from problembank.working.work import Work, once
 
-_SAMPLES = 24
+_SAMPLES = tuple(index / 24 for index in range(25))
 
 Arrow = tuple[str, int, str]  # a station, the sense of its torque, and its symbol
 
@@ -36,26 +36,25 @@ def free_body(
 def torque_diagram(work: Work, shaft: str) -> None:
     """Draw the internal torque along a shaft, unless it is the same all along."""
     response = work.response
+    members = [response.members[name] for name in response.layout.between(shaft[0], shaft[-1])]
+    given = (entry.unit for key, entry in work.entries.items() if key.startswith("torques."))
+    unit = next(given, None) or work.system.of(TORQUE)
+    # Steps of constant torque are drawn equally wide, so that variants can share a drawing.
+    curved = any(member.loaded for member in members)
     runs = []
     try:
-        for name in response.layout.between(shaft[0], shaft[-1]):
-            member = response.members[name]
-            count = _SAMPLES if member.loaded else 1
-            torques = [response.torque(name, index / count) for index in range(count + 1)]
-            runs.append((name, member.segment.length, torques))
-    except ValueError:  # another part of the shaft lacks the data
+        for member in members:
+            start = response.start_torque(member.name)
+            places = _SAMPLES if member.loaded else (0.0, 1.0)
+            torques = [member.torque(start, place) / unit.factor for place in places]
+            sized = tuple(map(abs, torques) if work.unsigned else torques)
+            runs.append((member.name, member.segment.length if curved else None, sized))
+    except ModelError:  # another part of the shaft lacks the data
         return
-    if len({torque for _, _, torques in runs for torque in torques}) == 1:
-        return
-    loads = (entry.unit for key, entry in work.entries.items() if key.startswith("torques."))
-    unit = next(loads, work.system.of(TORQUE))
-    scale = 1 / unit.factor
-    sized = tuple(
-        (name, length, tuple([(abs(T) if work.unsigned else T) * scale for T in torques]))
-        for name, length, torques in runs
-    )
-    work.say("The internal torque along the shaft:")
-    work.blocks.append(_torque_picture(sized, f"T ({unit.symbol})", work.variant.decimal_mark))
+    if curved or len({torques for _, _, torques in runs}) > 1:
+        work.say("The internal torque along the shaft:")
+        title, mark = f"T ({unit.symbol})", work.variant.decimal_mark
+        work.blocks.append(_torque_picture(tuple(runs), title, mark))
 
 
 @lru_cache(maxsize=1024)

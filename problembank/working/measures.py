@@ -103,9 +103,9 @@ def _alike(first: Unit, second: Unit) -> bool:
 
 
 def number(si: float, unit: Unit, figures: int = FIGURES, exact: bool = False) -> tuple[str, float]:
-    """A quantity as LaTeX, and the amount that a reader gets from it."""
+    """A quantity as LaTeX, and the SI value that a reader gets from it."""
     latex, amount = _digits(si / unit.factor, figures, exact)
-    return latex + unit.latex, amount
+    return latex + unit.latex, amount * unit.factor
 
 
 @lru_cache(maxsize=8192)

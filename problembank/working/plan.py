@@ -5,10 +5,12 @@ from __future__ import annotations
 from collections import Counter
 from functools import lru_cache
 
-from problembank.bank.expressions.nodes import Name, Node, Number, walk
+from problembank.bank.expressions.nodes import Call, Name, Node, Number, walk
+from problembank.bank.model_functions import ALL_FUNCTIONS
 from problembank.bank.template import Template
 from problembank.units import Dimension, Unit
 from problembank.working.measures import System
+from problembank.working.symbols import is_symbol
 
 _PROPERTIES = {"yield_stress": "tau_Y", "tensile_yield": "sigma_Y"}
 
@@ -20,11 +22,20 @@ class Plan:
         vocabulary = template.vocabulary
         self.system = System(template.us, _written_units(template))
         self.names = _printed_names(list(vocabulary.kinds))
+        self.symbols = {name for name, printed in self.names.items() if is_symbol(printed)}
         self.shown = [
             name
             for name, kind in vocabulary.kinds.items()
             if Name(name) in template.printed and isinstance(kind, Dimension)
         ]
+        self._operands: dict[int, dict[str, Node]] = {}
+        self._template = template  # keeps alive the calls that `_operands` knows by identity
+
+    def operands(self, call: Call) -> dict[str, Node]:
+        """A call's operands, by the names of its function's arguments."""
+        if id(call) not in self._operands:
+            self._operands[id(call)] = ALL_FUNCTIONS[call.function].bind(call)
+        return self._operands[id(call)]
 
 
 def _written_units(template: Template) -> list[Unit]:

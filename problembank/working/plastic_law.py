@@ -5,10 +5,11 @@ from __future__ import annotations
 from problembank.torsion.members import RoundMember
 from problembank.units import LENGTH, TORQUE
 from problembank.working import loads, redundants, statics
+from problembank.working.lines import agree
 from problembank.working.measures import RADIAN
 from problembank.working.members import section_of
 from problembank.working.sections import LayeredSection, RoundSection
-from problembank.working.sheet import Signed, Value, agree, total
+from problembank.working.sheet import Signed, Value, total
 from problembank.working.work import Underived, Work, once
 
 

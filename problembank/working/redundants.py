@@ -83,6 +83,7 @@ def _chain(work: Work, segment: str) -> tuple[Link, ...] | None:
     return None if any(response.yields(member.name) for member in members) else chain
 
 
+@once
 def _pieces(work: Work, chain: tuple[Link, ...]) -> tuple[list[Piece], list[Signed]]:
     """Carry equilibrium along a chain. Also give what its twists must add up to."""
     pieces: list[Piece] = []
@@ -102,12 +103,12 @@ def _pieces(work: Work, chain: tuple[Link, ...]) -> tuple[list[Piece], list[Sign
                 passed.append(loads.resultant(work, link.segment))
         else:
             near, far = loads.gear_sizes(work, link)
-            work.say(
+            work.explain(
                 f"Gears ${link.station}$ and ${link.to}$ share one tooth force and roll on each "
                 "other. Torque is multiplied, and rotation divided, by the ratio"
             )
             formula = f"{ratio} * {far} / {near}" if ratio else f"{far} / {near}"
-            ratio, behind = work.define(f"k_{link.to}", formula, NUMBER), -behind
+            ratio, behind = work.define(f"k_{link.station}{link.to}", formula, NUMBER), -behind
     for sign, term in set_rotation(work, chain[-1].to):
         gap.insert(0, Signed(-behind * sign, f"{ratio} * {term}" if ratio else term))
     return pieces, gap

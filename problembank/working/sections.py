@@ -32,6 +32,12 @@ class Place:
         return letter + (below or "_max")
 
 
+@once
+def _all_alike(work: Work) -> bool:
+    first, *others = (segment.section for segment in work.response.model.segments)
+    return others.count(first) == len(others)
+
+
 class Section(Topic):
     """The steps for one segment's section. `own` is the subscript of its sizes and constants."""
 
@@ -41,7 +47,7 @@ class Section(Topic):
         self.member = work.response.members[segment]
         self.segment = self.member.segment
         self.suffix = work.suffix(segment)
-        alike = all(s.section == self.segment.section for s in work.response.model.segments)
+        alike = _all_alike(work)
         self.own = "" if alike else self.suffix
         self.title = "the section" if alike else f"${segment}$"
 
@@ -100,6 +106,7 @@ class RoundSection(Section):
     def tail(self, at: Value | None) -> str:
         return self.own
 
+    @once
     def radius(self, at: Value | None = None) -> Value:
         return self.work.define("c" + self.tail(at), f"{self.diameter(at)} / 2", LENGTH)
 
@@ -107,6 +114,10 @@ class RoundSection(Section):
         return self.work.define("c_i" + self.own, f"{self.bore()} / 2", LENGTH)
 
     def constant(self, at: Value | None = None, layer: int | None = None) -> Value:
+        return self._constant(at)
+
+    @once
+    def _constant(self, at: Value | None) -> Value:
         diameter, bore = self.diameter(at), self.bore()
         self.work.explain(self.introduction())
         return polar_moment(self.work, "J" + self.tail(at), diameter, bore)

@@ -86,7 +86,10 @@ def stress(
     value, section = _stress(work, segment, radius, at, layer, wall), section_of(work, segment)
     if work.response.yields(segment):
         plot_yielded(work, segment)
-    elif not section.member.loaded:
+    elif section.member.loaded:
+        return value
+    # Among several segments, a plain tube's largest stress is not what the problem is about.
+    elif radius or not section.suffix or isinstance(section, LayeredSection):
         section.plot(abs(work.response.start_torque(segment)))
     return value
 

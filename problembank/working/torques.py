@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from problembank.torsion.layout import Link
+from problembank.torsion.noise import first_largest
 from problembank.units import FORCE, LENGTH, TORQUE
 from problembank.working import diagrams, loads, plastic_law, redundants, statics
 from problembank.working.members import section_of
@@ -52,7 +53,7 @@ def torque_at(work: Work, segment: str, at: Value | None) -> Value:
         work.say("The torque has a turning point where the distributed torque changes sign:")
         x = work.define("x_0" + work.suffix(segment), f"{L} * {first} / ({first} - {last})", LENGTH)
         places["at the turning point"] = _along(work, segment, start, x)
-    where = max(places, key=lambda place: abs(places[place].si))
+    where = first_largest(places, lambda place: abs(places[place].si))
     work.say(f"The torque in ${segment}$ is largest in size {where}.")
     return places[where]
 

@@ -2,10 +2,15 @@
 
 from __future__ import annotations
 
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from functools import lru_cache
-from typing import Literal, NamedTuple
+from operator import itemgetter, neg
+from typing import Literal
 
-from problembank.bank.expressions.evaluation import Runner, compile_tree
+from problembank.bank.expressions.evaluation import BINARY
+from problembank.bank.expressions.functions import FUNCTIONS
 from problembank.bank.expressions.nodes import PI, Call, Name, Node, Number, Operation, names_in
 from problembank.bank.expressions.parser import parse
 from problembank.notation import as_latex
@@ -28,21 +33,42 @@ _FUNCTIONS = {
 }
 
 
-class Pattern(NamedTuple):
-    """`latex` is a format string, with a field for each of `gaps`."""
+@dataclass(frozen=True, eq=False)
+class Pattern:
+    """`latex` is a format string, with a field for each of `gaps`.
+
+    A gap, and `run`, take their inputs by their place in `names`.
+    """
 
     latex: str
-    gaps: tuple[tuple[str, Position], ...]
+    gaps: tuple[tuple[int, Position], ...]
     names: tuple[str, ...]
-    run: Runner
+    run: Callable[[Sequence[float]], float]
 
 
 @lru_cache(maxsize=8192)
 def pattern_of(formula: str | Node) -> Pattern:
     tree = parse(formula) if isinstance(formula, str) else formula
-    setter = _Setter()
+    setter, names = _Setter(), tuple(names_in(tree))
     latex = setter.set(tree).replace("{", "{{").replace("}", "}}").replace(_GAP, "{}")
-    return Pattern(latex, tuple(setter.gaps), tuple(names_in(tree)), compile_tree(tree))
+    gaps = tuple((names.index(name), position) for name, position in setter.gaps)
+    return Pattern(latex, gaps, names, _arithmetic(tree, names))
+
+
+def _arithmetic(node: Node, names: tuple[str, ...]) -> Callable[[Sequence[float]], float]:
+    """The arithmetic of templates, on a list of inputs, which is much quicker than on a scope."""
+    if isinstance(node, Name) and node != PI:
+        return itemgetter(names.index(node.name))
+    if not isinstance(node, Operation | Call):
+        constant = node.si if isinstance(node, Number) else math.pi
+        return lambda values: constant
+    operands = [_arithmetic(operand, names) for operand in node.operands]
+    if isinstance(node, Operation) and len(operands) == 2:
+        apply, (left, right) = BINARY[node.operator], operands
+        return lambda values: apply(left(values), right(values))
+    run = FUNCTIONS[node.function].run if isinstance(node, Call) else neg
+    assert run is not None
+    return lambda values: run(*[operand(values) for operand in operands])
 
 
 def bracketed(latex: str) -> str:

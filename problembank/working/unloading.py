@@ -7,10 +7,11 @@ import math
 from problembank.torsion.members import RoundMember
 from problembank.units import LENGTH, STRESS, TORQUE
 from problembank.working import diagrams, plastic_law, stresses, torques, twists
+from problembank.working.lines import agree
 from problembank.working.measures import RADIAN
 from problembank.working.members import section_of
 from problembank.working.sections import LayeredSection, Place
-from problembank.working.sheet import Signed, Value, agree, total
+from problembank.working.sheet import Signed, Value, total
 from problembank.working.work import Work, once
 
 

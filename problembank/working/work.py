@@ -15,9 +15,10 @@ from problembank.bank.variant import Variant
 from problembank.errors import ProblembankError
 from problembank.torsion.response import Response
 from problembank.units import ANGULAR_SPEED, NUMBER, Dimension, Unit
+from problembank.working.lines import agree
 from problembank.working.measures import FIGURES, RADIAN, RADIANS_A_SECOND
 from problembank.working.plan import plan_for
-from problembank.working.sheet import Sheet, Signed, Value, agree
+from problembank.working.sheet import Sheet, Signed, Value
 from problembank.working.symbols import is_symbol
 
 Arguments = ParamSpec("Arguments")
@@ -108,7 +109,7 @@ class Work(Sheet):
         let, printed = self.template.lets.get(name), self.plan.names[name]
         si = self.variant.value(name)
         if let is None or let.given:
-            return self.given(printed, si, self.variant.quantity(name).unit)
+            return self.given(printed, si, let.unit if let else self.variant.given[name].unit)
         unit: Unit | Dimension = let.unit
         if let.unit == self.template.vocabulary.unit_for(let.unit.dimension):
             unit = self._usual(printed, let.unit.dimension)
@@ -120,8 +121,7 @@ class Work(Sheet):
         self.show(value.symbol, rf"\approx {rounded.printed()}")
         return rounded
 
-    @once
-    def load(self, key: str, name: str) -> Signed:
+    def _load(self, key: str, name: str) -> Signed:
         """A value of the model, with any minus sign kept outside it. `name` is its usual symbol."""
         if key not in self.entries:
             raise Underived
@@ -129,9 +129,11 @@ class Work(Sheet):
         tree = entry.formula.tree
         while isinstance(tree, Operation) and tree.operator == "neg":
             sign, tree = -sign, tree.operands[0]
-        if isinstance(tree, Name) and tree != PI and is_symbol(self.plan.names[tree.name]):
+        if isinstance(tree, Name) and tree.name in self.plan.symbols:
             value = self.named(tree.name)
-        elif entry.shown or isinstance(tree, Number):
+        elif isinstance(tree, Number):
+            value = self.given(name, tree.si, entry.unit)
+        elif entry.shown:
             amount, unit = self.variant.entry_quantity(key)
             sign = -1 if float(amount) < 0 else 1
             value = self.given(name, abs(float(amount)) * unit.factor, unit)
@@ -141,9 +143,15 @@ class Work(Sheet):
             )
         return Signed(1, self.size(value)) if self.unsigned else Signed(sign, value)
 
+    @once
+    def load(self, key: str, name: str) -> Signed:
+        """A load, a speed or a set rotation of the model."""
+        return self._load(key, name)
+
+    @once
     def entry(self, key: str, name: str) -> Value:
         """A size or a modulus of the model."""
-        value = self.load(key, name).term
+        value = self._load(key, name).term
         assert isinstance(value, Value)
         return self.size(value)
 
@@ -226,7 +234,7 @@ class Work(Sheet):
             )
         if not isinstance(tree, Call):
             return tree
-        operands = ALL_FUNCTIONS[tree.function].bind(tree)
+        operands = self.plan.operands(tree)
         if tree.function in self._methods:
             return self._call(tree, operands, size)
         if tree.function in ("round_up", "round_down"):
@@ -291,7 +299,7 @@ class Work(Sheet):
         if "at" in arguments and self._is_uniform(plain["segment"]):
             del arguments["at"]
         expected = self.variant.call(call.function, plain)
-        if call in self._underived:
+        if self._underived and call in self._underived:
             result: Value | Signed = self._quoted(call, plain, expected)
         else:
             try:
