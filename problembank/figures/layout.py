@@ -94,7 +94,9 @@ def shafts_of(segments: Sequence[Segment]) -> list[list[Segment]]:
     return chains
 
 
-def lay_out(model: Model, needs: Mapping[str, float], room: float, usual: float) -> list[Train]:
+def lay_out(
+    model: Model, needs: Mapping[str, float], room: float, usual: float, *, slender: bool = False
+) -> list[Train]:
     """Fit each train into `room`. `needs` holds the widths that crowded segments ask for."""
     trains = _trains([_shaft(chain) for chain in shafts_of(model.segments)], model.gears)
     known = [segment.length for segment in model.segments if segment.length]
@@ -107,7 +109,7 @@ def lay_out(model: Model, needs: Mapping[str, float], room: float, usual: float)
     )
     for train in trains:
         _fit(train, {name: length * scale for name, length in lengths.items()}, needs, room)
-    _set_radii(model, trains, scale if known else 0.0)
+    _set_radii(model, trains, scale if known and not slender else 0.0)
     for train in trains:
         _stack(train)
     for shaft in (shaft for train in trains for shaft in train.shafts) if model.gears else ():

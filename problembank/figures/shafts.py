@@ -88,7 +88,9 @@ def free_body(model: Model, segment: str, side: str, labels: Mapping[str, Label]
     props = {at: "gear" for mesh in model.gears for at in (mesh.first, mesh.second) if at in names}
     givens = Givens(body, labels)
     needs = dict.fromkeys([link.name for link in kept], 72.0)
-    [train] = lay_out(body, needs, ROOM - 2 * _OVERHANG - AXIS, min(30 + 70.0 * len(kept), 260))
+    [train] = lay_out(
+        body, needs, ROOM - 2 * _OVERHANG - AXIS, min(30 + 70.0 * len(kept), 260), slender=True
+    )
     view = Elevation(Canvas(), body, props, (), signed=True)
     _side_view(train, view, givens, {f"{stub.name}.distributed": f"{segment}.distributed"})
     facts = facts_of(replace(loads, segments=(*[s for s in kept if s is not stub], chain[index])))
