@@ -1,103 +1,68 @@
-// One student's paper. It has an even number of pages, so that the next starts on a fresh sheet.
-
-#let least-room = 35mm
-#let room-for-a-part = 20mm
-#let answer-width = 40mm
+// The pieces of a student's paper, in the order in which they are printed.
 
 #let write-here(width) = box(width: width, stroke: (bottom: 0.5pt), outset: (bottom: 2pt))
 
-#let title-block(exam) = align(center, {
-  if exam.course != "" { block(below: 1em, text(size: 12pt, smallcaps(exam.course))) }
-  block(below: 0.9em, text(size: 19pt, weight: "bold", exam.title))
-  (exam.date, exam.duration).filter(each => each != "").join("  ·  ")
-})
+#let paper-head(it) = head-piece(
+  if it.name != "" { box(it.name) } else if it.id != "" { box(it.id) } else { "Name" },
+  [Paper #text(weight: "bold", it.code)],
+)
 
-#let student-block(paper) = block(above: 1.6em, width: 100%, stroke: 0.6pt, inset: 10pt, {
-  if paper.name == "" and paper.id == "" {
+#let title-block(it) = pad(top: 0.3em, bottom: 1.5em, align(center, block(width: 100%, {
+  if it.course != "" { block(below: 1em, text(size: 12pt, smallcaps(it.course))) }
+  block(below: 1em, text(size: 19pt, weight: "bold", it.title))
+  (it.date, it.duration).filter(each => each != "").join("  ·  ")
+})))
+
+#let student-block(it) = pad(bottom: 0.6em, block(width: 100%, stroke: 0.6pt, inset: 10pt, {
+  if it.name == "" and it.id == "" {
     v(1em)
     [Name #write-here(3fr)#h(1em)ID #write-here(1.3fr)]
   } else {
-    box(text(weight: "bold", paper.name))
+    box(text(weight: "bold", it.name))
     h(1em)
-    box(paper.id)
+    box(it.id)
     h(1fr)
   }
   h(1.5em)
-  box[Paper #text(size: 13pt, weight: "bold", paper.code)]
-  h(1.5em)
-  box[Total #write-here(11mm) / #paper.points]
-})
+  [Paper~#text(size: 13pt, weight: "bold", it.code)#h(1.5em)Total~#write-here(11mm)~/~#it.points]
+}))
 
-#let answer-box(part) = box(
-  width: if part.choices == () { answer-width } else { 16mm },
+// The sentences on units, figures, the decimal mark and the tolerance.
+#let rules-block(it) = pad(y: 0.5em, text(size: 9.5pt, it.text))
+
+#let problem(it) = pad(top: 1.3em, bottom: 0.4em, problem-heading((..it, title: "")))
+
+#let answer-box(label, width) = box(
+  width: width,
   height: 10mm,
   stroke: 0.7pt,
   inset: 2.5pt,
-  align(top + left, text(size: 7.5pt, fill: faint, part.label)),
+  align(top + left, text(size: 7.5pt, fill: faint, label)),
 )
 
-#let part-row(part) = block(breakable: part.choices.len() > 8, sticky: true, above: 0.8em, grid(
-  columns: (2em, 1fr, answer-width + 5mm, 17mm),
-  grid.cell(inset: (top: 1mm), text(weight: "bold", part.label)),
-  grid.cell(inset: (top: 1mm), {
-    part.ask
-    h(0.6em)
-    box(text(size: 9pt, fill: faint, "[" + part.points + "]"))
-    if part.choices != () { enum(numbering: "(A)", spacing: 0.8em, tight: false, indent: 0pt, ..part.choices) }
+#let part(it) = pad(y: 0.4em, grid(
+  columns: (2.3em, 1fr, 43mm, 18mm),
+  pad(top: 1mm, text(weight: "bold", it.label)),
+  pad(y: 1mm, {
+    it.body
+    [ ]
+    box(inset: (left: 0.3em), text(size: 9pt, fill: faint, "[" + it.points + "]"))
+    if it.choices != () { enum(numbering: "(A)", tight: false, indent: 0pt, ..it.choices) }
   }),
-  grid.cell(align: right, answer-box(part)),
-  grid.cell(inset: (left: 2mm, top: 3.8mm), part.unit),
+  align(right, answer-box(it.label, if it.choices == () { 39mm } else { 16mm })),
+  pad(left: 2mm, top: 3.8mm, it.unit),
 ))
 
-// Goes to the next page unless so much of this one is left.
-#let need(height) = {
-  block(height: height, breakable: false, spacing: 0pt)
-  v(-height)
-}
+// `calculations` is the number of numeric parts. A page's spare room is added to this.
+#let working-room(it) = block(
+  height: calc.min(35mm + 20mm * int(it.calculations), 120mm),
+  inset: (top: 0.8em),
+  text(size: 9pt, fill: faint, emph[Working]),
+)
 
-// Sticky blocks keep a question and its least room on one page, whenever they fit on one.
-#let question-block(question) = {
-  let calculations = question.parts.filter(part => part.choices == ()).len()
-  need(if calculations > 0 and question.number != "1" { 135mm } else { 60mm })
-  problem-heading(question)
-  block(sticky: true, width: 100%, question.statement)
-  if question.figure != none {
-    block(sticky: true, breakable: false, width: 100%, above: 1.2em, below: 1.2em, question.figure)
-  }
-  for part in question.parts { part-row(part) }
-  block(height: least-room, breakable: false, above: 1.3em, text(size: 9pt, fill: faint, emph[Working]))
-  v(calculations * room-for-a-part)
-  v(1fr)
-}
+#let formula-sheet-title() = pad(bottom: 0.6em, text(size: 12pt, weight: "bold")[Formula sheet])
 
-#let exam-paper(exam, paper) = {
-  let (start, end) = (label("start of " + paper.code), label("end of " + paper.code))
-  let who = if paper.name == "" and paper.id == "" [Name #write-here(60mm)] else {
-    box(if paper.name == "" { paper.id } else { paper.name })
-  }
-  set page(header: running-head(who, {
-    [Paper #text(weight: "bold", paper.code)#h(1.5em)]
-    context {
-      let before = locate(start).page() - 1
-      let pages = locate(end).page() - before
-      [Page #(here().page() - before) of #(pages + calc.rem(pages, 2))]
-    }
-  }))
-  [#metadata(none)#start]
-  bookmark(paper-name(paper))
-  title-block(exam)
-  student-block(paper)
-  exam.instructions
-  block(text(size: 9.5pt, paper.rules))
-  for question in paper.questions { question-block(question) }
-  if exam.formula-sheet != none {
-    pagebreak()
-    block(below: 1em, text(size: 12pt, weight: "bold", "Formula sheet"))
-    exam.formula-sheet
-  }
-  [#metadata(none)#end]
-  set page(background: text(fill: faint, style: "italic")[
-    This page is intentionally blank. You may use it for working.
-  ])
-  pagebreak(weak: true, to: "odd")
-}
+// Ends a paper that has an odd number of pages.
+#let blank-page() = pad(top: text-height / 2, align(center, text(fill: faint, style: "italic")[
+  This page is intentionally blank. You may use it for working.
+]))

@@ -1,33 +1,21 @@
-// The worked solutions of one paper.
+// The pieces of the worked solutions. Statements and figures are the papers' own.
 
-#let paper-solutions(exam, paper) = {
-  set text(size: 10pt)
-  set page(
-    header: running-head(
-      [*Solutions: for the instructor only*],
-      [#box(paper.name)#h(1.5em)Paper #text(weight: "bold", paper.code)],
-    ),
-  )
-  bookmark(paper-name(paper))
-  block(text(size: 14pt, weight: "bold", exam.title))
-  for question in paper.questions {
-    problem-heading(question)
-    question.statement
-    question.figure
-    for (part, answer) in question.parts.zip(question.answers) {
-      block(spacing: 0.75em, {
-        text(weight: "bold", part.label)
-        h(0.8em)
-        part.ask
-        h(1fr)
-        h(1em)
-        box(text(weight: "bold", answer))
-      })
-    }
-    if question.solution != none {
-      block(sticky: true, above: 1.2em, below: 0pt, line(length: 100%, stroke: hairline))
-      question.solution
-    }
-  }
-  pagebreak(weak: true)
-}
+#let solutions-head(it) = head-piece(
+  text(weight: "bold")[Solutions: for the instructor only],
+  [#box(it.name)#h(1.5em)Paper #text(weight: "bold", it.code)],
+)
+
+#let solutions-title(it) = text(size: 14pt, weight: "bold", it.title)
+
+#let solved-problem(it) = pad(top: 1.6em, bottom: 0.4em, problem-heading(it))
+
+#let solved-part(it) = pad(y: 0.4em, grid(
+  columns: (2.3em, 1fr, if it.answer.len() > 40 { 45% } else { auto }),
+  text(weight: "bold", it.label),
+  it.body,
+  pad(left: 1.5em, text(weight: "bold", it.answer)),
+))
+
+#let solution-start() = pad(top: 0.7em, bottom: 0.3em, line(length: 100%, stroke: hairline))
+
+#let solution-block(it) = text(size: 10pt, text-block(it))

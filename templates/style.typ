@@ -1,7 +1,9 @@
 // What all printed outputs share: the page, the type, and how each kind of content is set.
 
 #let page-width = if "{{ paper }}" == "a4" { 210mm } else { 8.5in }
+#let page-height = if "{{ paper }}" == "a4" { 297mm } else { 11in }
 #let text-width = 166mm
+#let text-height = page-height - 45mm
 #let tallest-picture = 170mm
 #let faint = luma(90)
 #let hairline = 0.4pt + luma(120)
@@ -9,7 +11,7 @@
 #set document(date: none)
 #set page(
   paper: "{{ paper }}",
-  margin: (x: (page-width - text-width) / 2, top: 25mm, bottom: 20mm),
+  margin: (x: (page-width - text-width) / 2, y: (page-height - text-height) / 2),
 )
 #set text(
   font: ("New Computer Modern", "Libertinus Serif", "New Computer Modern Math"),
@@ -34,9 +36,9 @@
   if maths.block { shrunk } else { box(shrunk) }
 }
 
-#let picture(svg, alt, width, height) = {
+#let picture(drawing, width: 0pt, height: 0pt) = {
   let factor = calc.min(1, text-width / width, tallest-picture / height)
-  align(center, image(svg, format: "svg", alt: alt, width: factor * width, height: factor * height))
+  align(center, if factor < 1 { scale(factor * 100%, reflow: true, drawing) } else { drawing })
 }
 
 #let data-table(rows) = if rows.len() > 0 {
@@ -71,7 +73,23 @@
   box(question.points)
 })
 
-// An entry in the PDF viewer's list of contents.
-#let bookmark(name) = place(hide(heading(name)))
+// The functions below, and those of paper.typ, solutions.typ and key.typ, each make one piece of a
+// page. Pieces are stacked with no gap, so each brings its own space above and below.
 
-#let paper-name(paper) = (paper.code, paper.name, paper.id).filter(each => each != "").join("  ")
+// A block of a statement, of the instructions or of the formula sheet.
+#let text-block(it) = pad(
+  top: (heading: 0.9em, picture: 0.7em).at(it.kind, default: 0.5em),
+  bottom: (heading: 0.3em, picture: 0.7em).at(it.kind, default: 0.5em),
+  block(width: 100%, it.body),
+)
+
+// The running head and the page's number are drawn over each other, just above the text.
+#let head-piece(left-side, right-side) = pad(
+  bottom: 5mm,
+  running-head(left-side, box[#right-side#box(width: 24mm)]),
+)
+
+#let page-number(it) = pad(
+  bottom: 5mm + 5pt,
+  align(right, text(size: 9pt, "Page " + it.page + " of " + it.pages)),
+)

@@ -2,73 +2,51 @@
 
 from __future__ import annotations
 
+import io
+import math
 import re
 import unicodedata
-from collections.abc import Callable, Iterable, Sequence
-from contextlib import ExitStack
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Sequence
 from pathlib import Path
+from typing import NamedTuple
 
 from problembank.exam.records import Exam, Paper
 from problembank.export.job import Job
 from problembank.export.layouts import Layouts
-from problembank.export.typst import pages
-from problembank.export.typst.engine import Output, report, typeset
-from problembank.export.typst.joining import Joiner
-from problembank.export.typst.preamble import Preamble
-from problembank.export.typst.source import words
+from problembank.export.typst.binding import Book, Gathering
+from problembank.export.typst.engine import forget, report
+from problembank.export.typst.pages import Batch, Booklet, Press
 from problembank.workers import batches
 
 STUDENTS_FOLDER = "for-students"
 
-# Typst keeps what it computed for its last ten documents, so these sizes set a worker's memory.
-_QUESTIONS_IN_A_BATCH = 20
-_KEY_LINES_IN_A_BATCH = 1000
+# A larger batch repeats less typesetting, and takes more memory.
+_PAPERS_IN_A_BATCH = 170
+_QUESTIONS_IN_A_BATCH = 400
+_KEY_LINES_IN_A_BATCH = 2500
 _LONGEST_NAME = 40
 
 
-@dataclass(frozen=True)
-class _Press:
-    """What a worker needs besides its papers."""
-
-    exam: Exam
-    paper: Preamble
-    solutions: Preamble
-    key: Preamble
-
-    @classmethod
-    def set_up(cls, exam: Exam, layouts: Layouts) -> _Press:
-        names = "paper.typ", "solutions.typ", "key.typ"
-        preambles = (Preamble.load(layouts, name, exam.paper_size) for name in names)
-        return cls(replace(exam, papers=(), withdrawn=()), *preambles)
+class _Printed(NamedTuple):
+    papers: Gathering
+    solutions: Gathering
+    files: dict[str, bytes]
+    lacking: set[str]
 
 
 def write(job: Job) -> None:
     """Write papers.pdf, solutions.pdf and key.pdf, and if asked, a PDF for each student."""
-    papers, title = job.exam.papers, job.exam.title
-    press = _Press.set_up(job.exam, job.layouts)
-    questions = max((len(paper.questions) for paper in papers), default=0)
-    lines = max((sum(len(each.parts) for each in paper.questions) for paper in papers), default=0)
-    small = batches(papers, max(1, _QUESTIONS_IN_A_BATCH // max(1, questions)))
-    large = batches(papers, max(1, _KEY_LINES_IN_A_BATCH // (lines + 2)))
-
-    files = {"papers.pdf": title, "solutions.pdf": f"{title}: solutions, for the instructor"}
-    typesets = job.workers.map("Typesetting papers", _papers_and_solutions, press, small)
-    lacking = _join(job.folder, files, typesets)
-    files = {"key.pdf": f"{title}: key, for the instructor"}
-    lacking |= _join(job.folder, files, job.workers.map("Typesetting the key", _key, press, large))
-    if job.per_student:
-        lacking |= _write_singly(job, press)
-    report(lacking, job.warn)
+    press = Press.set_up(job.exam, job.layouts)
+    report(_write_papers(job, press) | _write_key(job, press), job.warn)
 
 
 def write_paper(
     exam: Exam, paper: Paper, path: Path, layouts: Layouts, warn: Callable[[str], None]
 ) -> None:
     """Write one paper alone, with the same pages as it has in papers.pdf."""
-    output = _single(_Press.set_up(exam, layouts), paper)
-    path.write_bytes(output.data)
-    report(output.lacking, warn)
+    batch = Batch(Press.set_up(exam, layouts), [paper])
+    path.write_bytes(_alone(exam, paper, batch, *batch.papers()))
+    report(batch.case.lacking, warn)
 
 
 def file_name(paper: Paper) -> str:
@@ -80,49 +58,74 @@ def file_name(paper: Paper) -> str:
     return f"{stem}-{re.sub('[^A-Za-z0-9]', '-', paper.code)}.pdf"
 
 
-def _join(folder: Path, titles: dict[str, str], results: Iterable[tuple[Output, ...]]) -> set[str]:
-    """Add each batch's outputs to the files, in turn."""
+def _write_papers(job: Job, press: Press) -> set[str]:
+    exam, folder = job.exam, job.folder
+    questions = max((len(paper.questions) for paper in exam.papers), default=0)
+    most = min(_PAPERS_IN_A_BATCH, _QUESTIONS_IN_A_BATCH // (questions or 1))
+    shared, jobs = (press, job.per_student), _even_batches(exam.papers, most)
+    if job.per_student:
+        (folder / STUDENTS_FOLDER).mkdir(exist_ok=True)
     lacking: set[str] = set()
-    with ExitStack() as stack:
-        joiners = [
-            Joiner(stack.enter_context((folder / name).open("wb")), title)
-            for name, title in titles.items()
-        ]
-        for outputs in results:
-            for joiner, output in zip(joiners, outputs, strict=True):
-                joiner.add(output.data)
-                lacking |= output.lacking
-        for joiner in joiners:
-            joiner.finish()
+    with (folder / "papers.pdf").open("wb") as one, (folder / "solutions.pdf").open("wb") as other:
+        papers = Book(one, exam.title)
+        solutions = Book(other, f"{exam.title}: solutions, for the instructor")
+        for printed in job.workers.map("Typesetting papers", _print, shared, jobs):
+            papers.add(printed.papers)
+            solutions.add(printed.solutions)
+            for name, data in printed.files.items():
+                (folder / STUDENTS_FOLDER / name).write_bytes(data)
+            lacking |= printed.lacking
+        papers.finish()
+        solutions.finish()
     return lacking
 
 
-def _write_singly(job: Job, press: _Press) -> set[str]:
-    folder = job.folder / STUDENTS_FOLDER
-    folder.mkdir(exist_ok=True)
+def _write_key(job: Job, press: Press) -> set[str]:
     papers = job.exam.papers
-    outputs = job.workers.map("Typesetting a PDF for each student", _single, press, papers)
+    parts = max((sum(len(each.parts) for each in paper.questions) for paper in papers), default=0)
+    jobs = _even_batches(papers, _KEY_LINES_IN_A_BATCH // (parts + 2))
     lacking: set[str] = set()
-    for output, paper in zip(outputs, papers, strict=True):
-        (folder / file_name(paper)).write_bytes(output.data)
-        lacking |= output.lacking
+    with (job.folder / "key.pdf").open("wb") as file:
+        key = Book(file, f"{job.exam.title}: key, for the instructor")
+        for gathering, more in job.workers.map("Typesetting the key", _print_key, press, jobs):
+            key.add(gathering)
+            lacking |= more
+        key.finish()
     return lacking
 
 
-def _papers_and_solutions(press: _Press, batch: Sequence[Paper]) -> tuple[Output, ...]:
-    """Both in one worker, where Typst reads each figure once."""
-    sheets = [pages.Sheet.of(paper) for paper in batch]
-    return (
-        typeset(press.paper, pages.papers(press.exam, sheets)),
-        typeset(press.solutions, pages.solutions(press.exam, sheets)),
-    )
+def _even_batches(papers: Sequence[Paper], most: int) -> list[Sequence[Paper]]:
+    """One batch, or an even number of one size, so that no core waits long for another."""
+    if len(papers) <= most:
+        return [papers]
+    count = 2 * math.ceil(len(papers) / max(most, 1) / 2)
+    return batches(papers, math.ceil(len(papers) / count))
 
 
-def _key(press: _Press, batch: Sequence[Paper]) -> tuple[Output, ...]:
-    return (typeset(press.key, pages.key(press.exam, batch)),)
+def _print(shared: tuple[Press, bool], papers: Sequence[Paper]) -> _Printed:
+    press, singly = shared
+    batch = Batch(press, papers)
+    booklets = batch.papers()
+    files = {
+        file_name(paper): _alone(press.exam, paper, batch, booklet)
+        for paper, booklet in zip(papers, booklets, strict=True)
+        if singly
+    }
+    gatherings = batch.gather(booklets), batch.gather(batch.solutions())
+    forget()
+    return _Printed(*gatherings, files, batch.case.lacking)
 
 
-def _single(press: _Press, paper: Paper) -> Output:
-    title = f"#set document(title: {words(f'{press.exam.title}: paper {paper.code}')})\n"
-    code = title + pages.papers(press.exam, [pages.Sheet.of(paper)])
-    return typeset(press.paper, code, tagged=True)
+def _print_key(press: Press, papers: Sequence[Paper]) -> tuple[Gathering, set[str]]:
+    batch = Batch(press, papers)
+    gathering = batch.gather(batch.key())
+    forget()
+    return gathering, batch.case.lacking
+
+
+def _alone(exam: Exam, paper: Paper, batch: Batch, booklet: Booklet) -> bytes:
+    file = io.BytesIO()
+    book = Book(file, f"{exam.title}: paper {paper.code}")
+    book.add(batch.gather([booklet]))
+    book.finish()
+    return file.getvalue()

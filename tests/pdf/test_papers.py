@@ -12,6 +12,12 @@ from tests.pdf.helpers import FIGURE, bookmarks, build, choice, exam, ink, pages
 FILES = ("papers.pdf", "solutions.pdf", "key.pdf")
 
 
+@pytest.fixture
+def small_batches(monkeypatch):
+    monkeypatch.setattr(pdf, "_PAPERS_IN_A_BATCH", 4)
+    monkeypatch.setattr(pdf, "_KEY_LINES_IN_A_BATCH", 60)
+
+
 def first_page(folder, built):
     build(folder, built)
     return pages(folder / "papers.pdf")[0]
@@ -33,8 +39,8 @@ def test_a_paper_has_all_that_a_student_needs(tmp_path):
         assert text in page
 
 
-def test_every_page_says_whose_it_is_and_every_paper_starts_a_sheet(tmp_path):
-    papers = [paper(index, questions=1 + index % 4) for index in range(1, 13)]  # several batches
+def test_every_page_says_whose_it_is_and_every_paper_starts_a_sheet(tmp_path, small_batches):
+    papers = [paper(index, questions=1 + index % 4) for index in range(1, 13)]
     build(tmp_path, exam(*papers))
     texts = pages(tmp_path / "papers.pdf")
     starts = [page for _, page in bookmarks(tmp_path / "papers.pdf")]
@@ -59,7 +65,7 @@ def test_papers_do_not_depend_on_the_answers(tmp_path):
     assert pages(tmp_path / "a/key.pdf") != pages(tmp_path / "b/key.pdf")
 
 
-@pytest.mark.parametrize(("size", "points"), [("a4", b"595.2756 841.8898"), ("letter", b"612 792")])
+@pytest.mark.parametrize(("size", "points"), [("a4", b"595.276 841.89"), ("letter", b"612 792")])
 def test_paper_size(tmp_path, size, points):
     build(tmp_path, exam(paper_size=size))
     for name in FILES:
@@ -158,7 +164,7 @@ def test_solutions_and_key_give_the_answers(tmp_path):
 
 
 @pytest.mark.parametrize("method", ["default", "spawn"])
-def test_output_is_the_same_for_any_number_of_workers(tmp_path, monkeypatch, method):
+def test_output_is_the_same_for_any_number_of_workers(tmp_path, monkeypatch, small_batches, method):
     """The first build starts Typst's threads in this process, after which a fork would hang."""
     monkeypatch.delenv("PROBLEMBANK_START_METHOD", raising=False)
     if method != "default":
@@ -189,3 +195,15 @@ def test_each_student_gets_a_file_whose_name_is_no_path(tmp_path):
     for each, name in zip(papers, names, strict=True):
         texts = pages(tmp_path / "for-students" / f"{name}-{each.code}.pdf")
         assert set(re.findall(r"K\d+Q", " ".join(texts))) == {each.code}
+
+
+def test_a_problems_title_is_kept_from_students(tmp_path):
+    assert "hollow is better" not in first_page(tmp_path, exam(paper(title="Why hollow is better")))
+    assert "hollow is better" in pages(tmp_path / "solutions.pdf")[0]
+
+
+def test_a_paragraph_longer_than_a_page_goes_on_overleaf(tmp_path):
+    statement = (Paragraph(line("\n".join(f"Line {number}." for number in range(120)))),)
+    build(tmp_path, exam(paper(statement=statement)))
+    assert len(re.findall(r"Line \d+\.", " ".join(pages(tmp_path / "papers.pdf")))) == 120
+    assert min(map(min, ink(tmp_path / "papers.pdf"))) > 20

@@ -28,7 +28,7 @@ def test_users_text_stays_text(tmp_path, text):
     statement = (Paragraph((Span(text), Span(" "), Span(text, "strong"))),)
     sheet = paper(student=Student("s1", text), parts=(part,), statement=statement, title=text)
     assert build(tmp_path, exam(sheet, title=text, date=text)) == []
-    counts = {"papers.pdf": 8, "solutions.pdf": 6, "key.pdf": 3}
+    counts = {"papers.pdf": 7, "solutions.pdf": 6, "key.pdf": 3}
     assert {name: pages(tmp_path / name)[0].count(text) for name in counts} == counts
     assert bookmarks(tmp_path / "papers.pdf") == [(f"K001Q  {text}  s1", 0)]
 
@@ -110,7 +110,7 @@ def test_a_faulty_layout_is_named(tmp_path, code, message):
 
 def test_a_layout_without_its_function_is_named(tmp_path):
     (tmp_path / "key.typ").write_text("")
-    with pytest.raises(ProblembankError, match=r"key\.typ.*unknown variable: marking-key"):
+    with pytest.raises(ProblembankError, match=r"key\.typ.*unknown variable: key-head"):
         build(tmp_path, exam(), layouts=Layouts(tmp_path))
 
 

@@ -74,6 +74,12 @@ def report(lacking: Iterable[str], warn: Callable[[str], None] | None) -> None:
         )
 
 
+def forget() -> None:
+    """Free what Typst keeps of each document, which it does only ten documents later."""
+    for _ in range(11):
+        _compiler(False).compile(b"")
+
+
 @cache
 def _compiler(system_fonts: bool) -> typst.Compiler:
     import typst

@@ -1,122 +1,121 @@
-"""Hands an exam's papers to the layouts, as calls of the functions that they define."""
+"""Makes up the pages of a batch of papers: their columns, running heads and page numbers."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from problembank.content import Content
-from problembank.exam.records import Exam, Paper, Part, Question
-from problembank.export.typst import wording
-from problembank.export.typst.source import Source, array, record, words
+from problembank.exam.records import Exam, Paper
+from problembank.export.layouts import Layouts
+from problembank.export.typst import contents
+from problembank.export.typst.binding import Gathering
+from problembank.export.typst.flow import Item, Placed, columns
+from problembank.export.typst.pieces import Piece, Typecase, piece
+from problembank.export.typst.preamble import Preamble
+
+_SIZES = {"a4": (595.276, 841.89), "letter": (612.0, 792.0)}
+_ABOVE = 25 / 45  # the share of the margins at head and foot that is at the head
 
 
-class Sheet(NamedTuple):
-    """A paper with its questions' text unpacked, which its pages and its solutions both need."""
+@dataclass(frozen=True)
+class Press:
+    """What a worker needs besides its papers."""
 
-    paper: Paper
-    contents: tuple[Content, ...]
+    exam: Exam
+    paper: Preamble
+    solutions: Preamble
+    key: Preamble
 
     @classmethod
-    def of(cls, paper: Paper) -> Sheet:
-        return cls(paper, tuple(question.content() for question in paper.questions))
+    def set_up(cls, exam: Exam, layouts: Layouts) -> Press:
+        names = "paper.typ", "solutions.typ", "key.typ"
+        preambles = (Preamble.load(layouts, name, exam.paper_size) for name in names)
+        return cls(replace(exam, papers=(), withdrawn=()), *preambles)
 
 
-def papers(exam: Exam, sheets: Sequence[Sheet]) -> str:
-    """The students' pages. Their layout is given no answer, so that none can print one."""
-    source = Source()
-    heading = _exam(source, exam)
-    for sheet in sheets:
-        parts = [part for question in sheet.paper.questions for part in question.parts]
-        paper = record(
-            **_identity(exam, sheet.paper),
-            rules=source.bind(words(wording.rules(exam, parts))),
-            questions=_each(sheet, lambda *pair: record(**_question(source, exam, *pair))),
-        )
-        source.call("exam-paper", heading, paper)
-    return str(source)
+class Booklet(NamedTuple):
+    """Pages that belong together, and the name of their bookmark."""
+
+    name: str
+    pages: list[list[Placed]]
 
 
-def solutions(exam: Exam, sheets: Sequence[Sheet]) -> str:
-    source = Source()
-    heading = _exam(source, exam)
+class Batch:
+    """Make the papers before the solutions, which then reuse their statements and figures."""
 
-    def solved(question: Question, content: Content) -> str:
-        answers = (words(wording.answer(part, exam.decimal_mark)) for part in question.parts)
-        return record(
-            **_question(source, exam, question, content),
-            answers=array(answers),
-            solution=source.blocks(content.solution),
-        )
+    def __init__(self, press: Press, papers: Sequence[Paper]) -> None:
+        self.case = Typecase()
+        self._press = press
+        self._papers = papers
+        self._contents: list[list[Content]] = []
 
-    for sheet in sheets:
-        paper = record(**_identity(exam, sheet.paper), questions=_each(sheet, solved))
-        source.call("paper-solutions", heading, paper)
-    return str(source)
+    def papers(self) -> list[Booklet]:
+        self._contents = [[each.content() for each in paper.questions] for paper in self._papers]
+        exam = self._press.exam
+        flows = [
+            list(contents.exam_paper(exam, paper, content))
+            for paper, content in zip(self._papers, self._contents, strict=True)
+        ]
+        return self._booklets(self._press.paper, flows, "paper-head", piece("blank-page"))
+
+    def solutions(self) -> list[Booklet]:
+        flows = [
+            list(contents.solutions(self._press.exam, paper, content))
+            for paper, content in zip(self._papers, self._contents, strict=True)
+        ]
+        return self._booklets(self._press.solutions, flows, "solutions-head", None)
+
+    def key(self) -> list[Booklet]:
+        exam = self._press.exam
+        items = [item for paper in self._papers for item in contents.key_entry(exam, paper)]
+        head = piece("key-head", title=exam.title)
+        self.case.add(self._press.key, [head, *(item.piece for item in items)])
+        stacks = columns(items, self.case)
+        pages = [[self._above(head), *left] for left in stacks[::2]]
+        for page, right in zip(pages, stacks[1::2], strict=False):
+            page += [placed._replace(x=self.case.text_width / 2) for placed in right]
+        return [Booklet("", pages)]
+
+    def gather(self, booklets: Iterable[Booklet]) -> Gathering:
+        gathering = Gathering(*_SIZES[self._press.exam.paper_size])
+        left = (gathering.width - self.case.text_width) / 2
+        top = (gathering.height - self.case.text_height) * _ABOVE
+        for name, pages in booklets:
+            for index, page in enumerate(pages):
+                gathering.add_page(page, left, top, "" if index else name)
+        return gathering
+
+    def _booklets(
+        self, preamble: Preamble, flows: list[list[Item]], head: str, padding: Piece | None
+    ) -> list[Booklet]:
+        """With `padding`, each has an even number of pages, so that the next starts a sheet."""
+        identities = [contents.identity(paper) for paper in self._papers]
+        heads = [piece(head, None, **identity) for identity in identities]
+        pieces = [item.piece for flow in flows for item in flow]
+        self.case.add(preamble, [*heads, *pieces, *filter(None, [padding])])
+        bodies = [columns(flow, self.case) for flow in flows]
+        for body in bodies:
+            if padding and len(body) % 2:
+                body += columns([Item(padding)], self.case)
+        numbers = {length: _page_numbers(length) for length in sorted(set(map(len, bodies)))}
+        self.case.add(preamble, [number for run in numbers.values() for number in run])
+        return [
+            Booklet(
+                "  ".join(filter(None, identity.values())),
+                [
+                    [self._above(own_head), self._above(number), *page]
+                    for number, page in zip(numbers[len(body)], body, strict=True)
+                ],
+            )
+            for identity, own_head, body in zip(identities, heads, bodies, strict=True)
+        ]
+
+    def _above(self, head: Piece) -> Placed:
+        stamp = self.case.stamps[head][0]
+        return Placed(stamp, 0.0, -stamp.height)
 
 
-def key(exam: Exam, batch: Sequence[Paper]) -> str:
-    source = Source()
-
-    def row(part: Part) -> str:
-        return record(
-            label=words(part.label),
-            answer=words(wording.answer(part, exam.decimal_mark)),
-            accepted=words(wording.accepted(part, exam.decimal_mark)),
-            points=words(wording.number(part.points, exam.decimal_mark)),
-        )
-
-    def entry(paper: Paper) -> str:
-        parts = (part for question in paper.questions for part in question.parts)
-        return record(**_identity(exam, paper), parts=array(map(row, parts)))
-
-    source.call("marking-key", _exam(source, exam), array(map(entry, batch)))
-    return str(source)
-
-
-def _each(sheet: Sheet, write: Callable[[Question, Content], str]) -> str:
-    return array(map(write, sheet.paper.questions, sheet.contents))
-
-
-def _exam(source: Source, exam: Exam) -> str:
-    return source.bind(
-        record(
-            title=words(exam.title),
-            course=words(exam.course),
-            date=words(exam.date),
-            duration=words(exam.duration),
-            instructions=source.blocks(exam.instructions),
-            formula_sheet=source.blocks(exam.formula_sheet),
-        )
-    )
-
-
-def _identity(exam: Exam, paper: Paper) -> dict[str, str]:
-    student = paper.student
-    return {
-        "code": words(paper.code),
-        "name": words(" ".join(student.name.split()) if student else ""),
-        "id": words(" ".join(student.id.split()) if student else ""),
-        "points": words(wording.number(paper.points, exam.decimal_mark)),
-    }
-
-
-def _question(source: Source, exam: Exam, question: Question, content: Content) -> dict[str, str]:
-    parts = (
-        record(
-            label=words(part.label),
-            ask=source.line(ask),
-            points=words(wording.points(part.points, exam.decimal_mark)),
-            unit=words(wording.unit(part)),
-            choices=array(map(words, part.choices)),
-        )
-        for part, ask in zip(question.parts, content.asks, strict=True)
-    )
-    return {
-        "number": words(str(question.number)),
-        "title": words(question.title),
-        "points": words(wording.points(question.points, exam.decimal_mark)),
-        "statement": source.blocks(content.statement),
-        "figure": source.block(content.figure) if content.figure else "none",
-        "parts": array(map(source.bind, parts)),
-    }
+def _page_numbers(pages: int) -> list[Piece]:
+    return [piece("page-number", page=str(page + 1), pages=str(pages)) for page in range(pages)]

@@ -18,10 +18,12 @@ from problembank.content import (
     Span,
     Table,
 )
-from problembank.export.typst import equations
+from problembank.export.typst import equations, labels
 
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _LONG_WORD = re.compile(r"[!-~À-ӿ]{20}(?=\S{4})")
+_SPAN = 1000  # points: a label is aligned in a block too wide for it to wrap
+_ANCHORS = {"start": ("left", 0), "middle": ("center", 0.5), "end": ("right", 1)}
 _STYLES = {"text": "{}", "strong": "strong({})", "emphasis": "emph({})", "code": "raw({})"}
 
 
@@ -91,10 +93,31 @@ class Source:
             case Table():
                 return f"data-table({array(array(map(self.line, row)) for row in block.rows)})"
             case Picture():
-                size = f"{block.width:.2f}pt,{block.height:.2f}pt"
-                return f"picture(bytes({string(block.svg)}),{words(block.alt)},{size})"
+                return self._picture(block)
+
+    def _picture(self, picture: Picture) -> str:
+        svg, lifted = labels.lift(picture.svg, picture.width, picture.height)
+        size = f"width:{picture.width:.2f}pt,height:{picture.height:.2f}pt"
+        layers = [f'image(bytes({string(svg)}),format:"svg",alt:{words(picture.alt)},{size})']
+        for x, y, anchor, runs in lifted:
+            side, share = _ANCHORS[anchor]
+            label = self.bind(_label(side, runs))
+            layers.append(f"place(top+left,dx:{x - share * _SPAN:.1f}pt,dy:{y:.1f}pt,{label})")
+        return f"picture(block({size},{{{';'.join(layers)}}}),{size})"
 
     def _span(self, span: Span) -> str:
         if span.style == "maths":
             return f"#{self.bind(equations.inline(span.text))};"
         return f"#{_STYLES[span.style].format(words(span.text))};"
+
+
+@lru_cache(maxsize=4096)
+def _label(side: str, runs: tuple[labels.Run, ...]) -> str:
+    """A block of no height, whose top is the label's baseline."""
+    codes = (
+        f'text(size:{size}pt,baseline:{drop}pt,style:"{"italic" if italic else "normal"}",'
+        f"{string(text)})"
+        for text, italic, size, drop in runs
+    )
+    face = f'font:"{labels.FONT}",top-edge:0pt,bottom-edge:0pt'
+    return f"block(width:{_SPAN}pt,height:0pt,align({side},text({face},{'+'.join(codes)})))"
