@@ -41,8 +41,8 @@ parts:
     follows: T_A * (d / 2) / polar_moment("AB")
     unit: ksi
   phi:
-    ask: Find the magnitude of the angle by which the bit lags behind $A$.
+    ask: Find the magnitude of the total angle of twist between $A$ and $C$.
     answer: abs(twist("C", "A"))
     follows: (T_A * L_1 + (T_A + T_C) * L_2 / 2) / (G * polar_moment("AB"))
-    unit: deg
+    unit: rad
     points: 2

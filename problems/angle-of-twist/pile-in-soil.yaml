@@ -7,22 +7,26 @@ parameters:
   T: {min: 4, max: 14, step: 0.5, unit: kN*m}
   L_1: {min: 0.8, max: 1.6, step: 0.2, unit: m}
   L_2: {min: 3, max: 6, step: 0.25, unit: m}
-  d: {choices: [114, 140, 168], unit: mm}
-  d_i: {choices: [98, 102, 124, 128, 152, 156], unit: mm}
+  tube:
+    choices:
+      - {name: 114 by 6, d: 114 mm, d_i: 102 mm}
+      - {name: 114 by 8, d: 114 mm, d_i: 98 mm}
+      - {name: 140 by 6, d: 140 mm, d_i: 128 mm}
+      - {name: 140 by 8, d: 140 mm, d_i: 124 mm}
+      - {name: 168 by 8, d: 168 mm, d_i: 152 mm}
   G: 77 GPa
 
 let:
-  t_C: 2 * T / L_2
+  t_C: {value: 2 * T / L_2, unit: kN*m/m}
 
 model:
   G: G
   segments:
-    AB: {length: L_1, diameter: d, bore: d_i}
-    BC: {length: L_2, diameter: d, bore: d_i, distributed: [0, -t_C]}
+    AB: {length: L_1, diameter: tube.d, bore: tube.d_i}
+    BC: {length: L_2, diameter: tube.d, bore: tube.d_i, distributed: [0, -t_C]}
   torques: {A: T}
 
 require:
-  - d - d_i > 10 mm and d - d_i < 20 mm
   - max_stress() < 120 MPa
 
 statement: |

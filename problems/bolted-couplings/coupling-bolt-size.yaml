@@ -42,3 +42,7 @@ parts:
     follows: sqrt(8 * T / (pi * N * D * tau_bolt))
     unit: in
     points: 2
+    mistakes:
+      - id: bolt-circle-diameter
+        answer: sqrt(4 * T / (pi * N * D * tau_bolt))
+        feedback: Each bolt's lever arm is the radius of the bolt circle, not its diameter.

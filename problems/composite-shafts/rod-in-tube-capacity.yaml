@@ -8,7 +8,7 @@ parameters:
   d_2: {min: 2.5, max: 3.25, step: 0.25, unit: in}
   d_i: {min: 2.125, max: 2.875, step: 0.125, unit: in}
   L: {min: 18, max: 36, step: 3, unit: in}
-  tau_1: {min: 12, max: 18, step: 1, unit: ksi}
+  tau_1: {min: 10, max: 16, step: 1, unit: ksi}
   tau_2: {min: 7, max: 11, step: 1, unit: ksi}
   G_1: 11200 ksi
   G_2: 3900 ksi
@@ -32,6 +32,9 @@ model:
 require:
   - d_2 - d_i > 0.3 in and d_2 - d_i < 0.8 in
   - abs(phi_1 / phi_2 - 1) > 0.05
+
+figure:
+  props: {B: disc}
 
 statement: |
   A solid steel rod ($G$ = {{ G_1 }}) lies inside an aluminium tube ($G$ = {{ G_2 }}). Both are fixed

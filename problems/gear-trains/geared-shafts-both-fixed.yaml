@@ -25,6 +25,9 @@ model:
 require:
   - max_stress() < 90 MPa
 
+figure:
+  bearings: [B, C]
+
 statement: |
   Two solid steel shafts ($G$ = {{ G }}) are fixed at $A$ and at $D$. They mesh without backlash
   through rigid gears of pitch radii {{ r_B }} at $B$ and {{ r_C }} at $C$. A torque of {{ T }} is

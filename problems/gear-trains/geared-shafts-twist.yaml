@@ -25,6 +25,9 @@ model:
 require:
   - max_stress() < 90 MPa
 
+figure:
+  bearings: [A, B, C]
+
 statement: |
   Two solid steel shafts ($G$ = {{ G }}) turn in frictionless bearings, and are joined by rigid gears
   of pitch radii {{ r_B }} at $B$ and {{ r_C }} at $C$. End $D$ is fixed, and a torque acts at $A$.

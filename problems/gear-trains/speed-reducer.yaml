@@ -1,5 +1,5 @@
 id: speed-reducer
-title: A speed reducer for a winch
+title: A single-stage speed reducer
 topics: [gear-trains, power-and-design]
 difficulty: 2
 
@@ -21,12 +21,12 @@ figure:
 
 statement: |
   A motor at $A$ delivers {{ P }} at {{ n }}. A pinion of {{ N_B }} teeth at $B$ drives a gear of
-  {{ N_C }} teeth at $C$, and all the power reaches the winch drum at $D$. The shafts are solid, with
+  {{ N_C }} teeth at $C$, and all the power reaches the pulley at $D$. The shafts are solid, with
   an allowable shear stress of {{ tau_allow }}. Take 1 hp = 550 ft·lb/s.
 
 parts:
   n_D:
-    ask: Find the magnitude of the speed of the drum.
+    ask: Find the speed of the pulley, as a positive number.
     answer: abs(speed("D"))
     unit: rpm
   T_CD:

@@ -1,11 +1,11 @@
 id: elastic-core
-title: A shaft loaded past yield
+title: A mild steel shaft under a heavy torque
 topics: [inelastic]
 difficulty: 2
 
 parameters:
-  T: {min: 1.5, max: 9, step: 0.05, unit: kN*m}
-  d: {min: 40, max: 60, step: 2, unit: mm}
+  T: {min: 2.6, max: 6, step: 0.05, unit: kN*m}
+  d: {min: 44, max: 52, step: 1, unit: mm}
   L: {min: 0.6, max: 1.5, step: 0.1, unit: m}
   tau_Y: {min: 140, max: 180, step: 5, unit: MPa}
   G: 77 GPa

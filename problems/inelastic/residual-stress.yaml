@@ -4,10 +4,10 @@ topics: [inelastic]
 difficulty: 3
 
 parameters:
-  T: {min: 1200, max: 6000, step: 50, unit: N*m}
-  d: {min: 20, max: 30, step: 1, unit: mm}
+  T: {min: 2100, max: 3400, step: 20, unit: N*m}
+  d: {min: 23, max: 26, step: 0.5, unit: mm}
   L: {min: 0.8, max: 1.3, step: 0.1, unit: m}
-  tau_Y: {min: 650, max: 850, step: 25, unit: MPa}
+  tau_Y: {min: 700, max: 800, step: 20, unit: MPa}
   G: 79 GPa
 
 model:

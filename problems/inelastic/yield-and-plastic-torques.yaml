@@ -4,9 +4,9 @@ topics: [inelastic]
 difficulty: 1
 
 parameters:
-  d: {min: 30, max: 70, step: 2, unit: mm}
+  d: {min: 30, max: 70, step: 1, unit: mm}
   d_i: {min: 14, max: 50, step: 2, unit: mm}
-  tau_Y: {min: 140, max: 210, step: 5, unit: MPa}
+  tau_Y: {min: 130, max: 190, step: 5, unit: MPa}
 
 let:
   T: yield_torque("AB")
@@ -34,3 +34,7 @@ parts:
     ask: Find the torque at which the whole section is plastic.
     answer: plastic_torque("AB")
     unit: kN*m
+    mistakes:
+      - id: solid-shape-factor
+        answer: 4 / 3 * yield_torque("AB")
+        feedback: The ratio 4/3 holds only for a solid shaft. Integrate the yield stress over the ring.

@@ -4,9 +4,9 @@ topics: [internal-torque]
 difficulty: 1
 
 parameters:
-  T_A: {min: 120, max: 600, step: 10, unit: N*m}
-  T_B: {min: 500, max: 1400, step: 20, unit: N*m}
-  T_C: {min: 150, max: 700, step: 10, unit: N*m}
+  T_A: {min: 250, max: 900, step: 10, unit: N*m}
+  T_B: {min: 700, max: 1400, step: 20, unit: N*m}
+  T_C: {min: 100, max: 400, step: 10, unit: N*m}
 
 let:
   T_D: T_B - T_A - T_C

@@ -6,21 +6,20 @@ difficulty: 2
 parameters:
   t: {min: 120, max: 400, step: 10, unit: N*m/m}
   T_C: {min: 40, max: 150, step: 10, unit: N*m}
-  L_1: {min: 0.4, max: 0.8, step: 0.1, unit: m}
-  L_2: {min: 1.5, max: 3, step: 0.1, unit: m}
+  L: {min: 1.5, max: 3, step: 0.1, unit: m}
   a: {min: 0.3, max: 1.2, step: 0.1, unit: m}
 
 let:
-  T_A: t * L_2 + T_C
+  T_A: t * L + T_C
 
 model:
   segments:
-    AB: {length: L_1}
-    BC: {length: L_2, distributed: -t}
+    AB: {length: 0.6 m}
+    BC: {length: L, distributed: -t}
   torques: {A: T_A, C: -T_C}
 
 require:
-  - abs(L_2 - 2 * a) > 0.15 m
+  - abs(L - 2 * a) > 0.15 m
 
 figure:
   props: {A: motor}

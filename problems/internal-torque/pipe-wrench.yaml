@@ -21,8 +21,8 @@ require:
   - d_i >= 0.75 * d and d_i <= 0.9 * d
 
 statement: |
-  A pipe is screwed tight into a wall at $A$ by a two-handled wrench at $B$. Two opposite forces of
-  {{ F }} act at right angles to the handles and to the pipe, at {{ a }} and {{ b }} from its axis.
+  A pipe is screwed tight into a wall at $A$ with two wrenches at $B$. Opposite forces of {{ F }}
+  act at right angles to the handles and to the pipe, at {{ a }} and {{ b }} from its axis.
 
 parts:
   T:

@@ -5,7 +5,7 @@ difficulty: 3
 
 parameters:
   P: {min: 100, max: 400, step: 10, unit: hp}
-  n: {choices: [450, 600, 720, 900, 1200], unit: rpm}
+  omega: {choices: [450, 600, 720, 900, 1200], unit: rpm}
   L: {min: 4, max: 9, step: 1, unit: ft}
   d: {min: 2.25, max: 3.25, step: 0.25, unit: in}
   tau_allow: {min: 7, max: 11, step: 1, unit: ksi}
@@ -13,7 +13,7 @@ parameters:
   G: 11200 ksi
 
 let:
-  T: P / n
+  T: P / omega
   d_i: max_bore(torque=T, diameter=d, stress=tau_allow, twist=phi_allow, length=L, G=G)
   # The share of each limit that a solid shaft would use.
   by_stress: 16 * T / (pi * d^3 * tau_allow)
@@ -24,7 +24,7 @@ model:
   segments:
     AB: {length: L, diameter: d, bore: d_i}
   power: {A: P, B: -P}
-  speed: {A: n}
+  speed: {A: omega}
 
 require:
   - max(by_stress, by_twist) > 0.4 and max(by_stress, by_twist) < 0.85
@@ -34,7 +34,7 @@ figure:
   props: {A: turbine, B: generator}
 
 statement: |
-  A water turbine delivers {{ P }} at {{ n }} to a generator, through a steel tube ($G$ = {{ G }})
+  A water turbine delivers {{ P }} at {{ omega }} to a generator, through a steel tube ($G$ = {{ G }})
   of outer diameter {{ d }}. The shear stress must not exceed {{ tau_allow }}, and the twist from
   $A$ to $B$ must not exceed {{ phi_allow }}. Take 1 hp = 550 ft·lb/s.
 

@@ -8,20 +8,21 @@ parameters:
   d: {min: 50, max: 75, step: 5, unit: mm}
   d_i: {min: 30, max: 60, step: 2, unit: mm}
   tau_allow: {min: 35, max: 60, step: 5, unit: MPa}
+  change: {choices: [halved, doubled]}
 
 let:
   T: tau_allow * section_modulus("AB")
-  n: {value: P / T, unit: rpm}
+  omega: {value: P / T, unit: rpm}
 
 model:
   segments:
     AB: {diameter: d, bore: d_i}
   power: {A: P, B: -P}
-  speed: {A: n}
+  speed: {A: omega}
 
 require:
   - d_i >= 0.6 * d and d_i <= 0.85 * d
-  - n < 1800 rpm
+  - omega < 1800 rpm
 
 figure:
   props: {A: motor, B: gear}
@@ -35,12 +36,12 @@ parts:
     ask: Find the largest torque that the tube may carry.
     answer: T
     unit: N*m
-  n:
-    ask: Find the speed at which this power brings the tube to its allowable stress.
-    answer: n
+  omega:
+    ask: Find the lowest speed at which the tube may carry this power.
+    answer: omega
     follows: P / T
     unit: rpm
-  side:
-    ask: The power stays the same. Which change would overstress a tube that is at its allowable stress?
-    choices: [running slower, running faster, neither]
-    answer: running slower
+  effect:
+    ask: What happens to the shear stress if the speed is {{ change }} and the power stays the same?
+    choices: [it halves, it stays the same, it doubles, it quadruples]
+    answer: '"it doubles" if change == "halved" else "it halves"'

@@ -41,7 +41,7 @@ parts:
     follows: min_diameter(torque=T, stress=tau_allow)
     unit: in
   d_stock:
-    ask: Bar is stocked in steps of 1/8 in. Find the smallest stock diameter that will do.
+    ask: Bar is stocked in multiples of {{ step }}. Find the smallest stock diameter that will do.
     answer: d_stock
     follows: round_up(d_min, step)
     unit: in

@@ -42,5 +42,9 @@ parts:
       Typical shear moduli are 26 GPa for aluminium, 44 GPa for titanium and 77 GPa for steel. Of
       which is the rod most likely made?
     choices: [aluminium, titanium, steel]
-    answer: '"aluminium" if G < 35 GPa else "titanium" if G < 60 GPa else "steel"'
-    follows: '"aluminium" if G < 35 GPa else "titanium" if G < 60 GPa else "steel"'
+    answer: >-
+      "aluminium" if G < (26 GPa + 44 GPa) / 2
+      else "titanium" if G < (44 GPa + 77 GPa) / 2 else "steel"
+    follows: >-
+      "aluminium" if G < (26 GPa + 44 GPa) / 2
+      else "titanium" if G < (44 GPa + 77 GPa) / 2 else "steel"

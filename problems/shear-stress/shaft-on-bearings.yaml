@@ -25,16 +25,20 @@ figure:
   props: {A: gear, B: gear, C: gear}
 
 statement: |
-  A solid shaft of hardened alloy steel, {{ d }} in diameter, turns steadily in frictionless
+  A solid shaft of hardened alloy steel, of diameter {{ d }}, turns steadily in frictionless
   bearings. Its three gears carry the torques shown, and it stays elastic.
 
 parts:
-  tau_max:
+  tau_BC:
     ask: Find the largest shear stress on a section between $B$ and $C$.
     answer: stress("BC")
     unit: ksi
   tau_rho:
     ask: Find the shear stress at {{ rho }} from the axis, on a section between $B$ and $C$.
     answer: stress("BC", radius=rho)
-    follows: tau_max * rho / (d / 2)
+    follows: tau_BC * rho / (d / 2)
+    unit: ksi
+  tau_max:
+    ask: Find the largest shear stress anywhere in the shaft.
+    answer: max_stress()
     unit: ksi

@@ -28,14 +28,24 @@ require:
   - max_stress() < 130 MPa
 
 statement: |
-  A steel shaft is bored from $A$ to $B$, and steps down at $C$. The fillet there has a stress
-  concentration factor of $K$ = {{ stress_concentration("C") }}, on the stress in the thinner part.
-  Ignore stress concentrations elsewhere.
+  A steel shaft is bored from $A$ to $B$, and steps down at $C$. Ignore stress concentrations except
+  at the fillet, where the stress in the thinner part is multiplied by
+  $K = C_1 + C_2 y + C_3 y^2 + C_4 y^3$. Here $x = h/r$ and $y = 2h/D$, where $D$ is the larger
+  diameter and $h$ is half the difference of the two diameters, and
+
+  - $C_1 = 0.905 + 0.783\sqrt{x} - 0.075x$
+  - $C_2 = -0.437 - 1.969\sqrt{x} + 0.553x$
+  - $C_3 = 1.557 + 1.073\sqrt{x} - 0.578x$
+  - $C_4 = -1.061 + 0.171\sqrt{x} + 0.086x$
 
 parts:
+  K:
+    ask: Find the stress concentration factor $K$ of the fillet.
+    answer: stress_concentration("C")
   tau_C:
     ask: Find the largest shear stress at the fillet.
     answer: fillet_stress("C")
+    follows: K * stress("CD")
     unit: MPa
   tau_AB:
     ask: Find the largest shear stress in $AB$.

@@ -4,7 +4,7 @@ topics: [shoulder-fillets, power-and-design]
 difficulty: 2
 
 parameters:
-  n: {choices: [600, 720, 900, 1200, 1800], unit: rpm}
+  omega: {choices: [600, 720, 900, 1200, 1800], unit: rpm}
   D: {min: 4, max: 7.5, step: 0.5, unit: in}
   d: {min: 2.5, max: 4.5, step: 0.25, unit: in}
   r: {min: 0.25, max: 0.75, step: 0.125, unit: in}
@@ -13,7 +13,7 @@ parameters:
 let:
   K: {value: 'fillet_factor(D, d, r)', figures: 3}
   T: tau_allow * section_modulus("BC") / K
-  P: T * n
+  P: T * omega
 
 model:
   segments:
@@ -22,7 +22,7 @@ model:
   fillets:
     B: {radius: r, factor: K}
   power: {A: P, C: -P}
-  speed: {A: n}
+  speed: {A: omega}
 
 require:
   - D - d >= 2 * r and D - d <= 7.5 * r
@@ -32,7 +32,7 @@ figure:
   props: {A: turbine, C: generator}
 
 statement: |
-  A turbine drives a generator at {{ n }} through a solid stepped shaft. The fillet at $B$ has a
+  A turbine drives a generator at {{ omega }} through a solid stepped shaft. The fillet at $B$ has a
   stress concentration factor of $K$ = {{ K }}, on the stress in the thinner part. The shear stress
   may nowhere exceed {{ tau_allow }}. Take 1 hp = 550 ft·lb/s.
 
@@ -49,5 +49,5 @@ parts:
   P:
     ask: Find the largest power that the shaft may transmit.
     answer: P
-    follows: T * n
+    follows: T * omega
     unit: hp

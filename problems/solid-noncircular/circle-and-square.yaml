@@ -22,7 +22,8 @@ require:
 
 statement: |
   Two solid bars of {{ metal }} ($G$ = {{ metal.G }}) carry equal torques. Bar $AB$ is round, of
-  diameter {{ a }}, and bar $CD$ is square, of side {{ a }}. Their sections are free to warp.
+  diameter {{ a }}, and bar $CD$ is square, of side $a$ = {{ a }}. For the square, which is free to warp, the
+  largest shear stress is $T/(c_1 a^3)$ and the torsion constant is $J = c_2 a^4$.
 
 parts:
   tau_round:
@@ -36,6 +37,7 @@ parts:
   phi_round:
     ask: Find the magnitude of the angle of twist of the round bar.
     answer: abs(twist("B"))
+    follows: tau_round * L / (metal.G * a / 2)
     unit: deg
   phi_square:
     ask: Find the magnitude of the angle of twist of the square bar.

@@ -8,7 +8,12 @@ parameters:
   L: {min: 0.4, max: 1.2, step: 0.1, unit: m}
   a: {min: 30, max: 80, step: 5, unit: mm}
   b: {choices: [15, 20, 25, 30], unit: mm}
+  extreme: {choices: [largest, smallest]}
   G: 77 GPa
+
+let:
+  c_1: {value: rectangle_c1(a / b), figures: 4}
+  c_2: {value: rectangle_c2(a / b), figures: 4}
 
 model:
   G: G
@@ -23,7 +28,9 @@ require:
 
 statement: |
   A solid steel bar ($G$ = {{ G }}) of rectangular section is held at $A$ and carries a torque at
-  $B$. Its sections are free to warp.
+  $B$. Its sections are free to warp. For long side $a$ and short side $b$, the largest shear stress
+  is $T/(c_1 a b^2)$ and the torsion constant is $J = c_2 a b^3$. Here $c_1$ = {{ c_1 }} and
+  $c_2$ = {{ c_2 }}.
 
 parts:
   tau:
@@ -35,6 +42,6 @@ parts:
     answer: abs(twist("B"))
     unit: deg
   where:
-    ask: Where on the section is the shear stress largest?
-    choices: [at the corners, at the middle of the long sides, at the middle of the short sides, at the centre]
-    answer: at the middle of the long sides
+    ask: Where on the edge of the section is the shear stress {{ extreme }}?
+    choices: [at the corners, at the middle of the long sides, at the middle of the short sides]
+    answer: '"at the middle of the long sides" if extreme == "largest" else "at the corners"'

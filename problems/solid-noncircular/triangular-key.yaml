@@ -8,6 +8,7 @@ parameters:
   L: {min: 200, max: 600, step: 50, unit: mm}
   tau_allow: {min: 70, max: 120, step: 10, unit: MPa}
   phi_allow: {min: 1.5, max: 5, step: 0.5, unit: deg}
+  place: {choices: [a corner, the middle of a side]}
   G: 77 GPa
 
 let:
@@ -42,7 +43,7 @@ parts:
     ask: Which limit is reached first as the torque grows?
     choices: [the limit on stress, the limit on twist]
     answer: '"the limit on stress" if T_tau < T_phi else "the limit on twist"'
-  corner:
-    ask: What is the shear stress at a corner of the section?
+  local:
+    ask: What is the shear stress at {{ place }} of the section?
     choices: [zero, half the largest on the section, the largest on the section]
-    answer: zero
+    answer: '"zero" if place == "a corner" else "the largest on the section"'

@@ -27,7 +27,7 @@ require:
 
 statement: |
   A solid steel shaft ($G$ = {{ G }}) is built in at $A$. The bolts at $C$ are loose in their holes,
-  so that end turns freely through {{ phi_C }} and is then held. The torque of {{ T }} at $B$ is more
+  so end $C$ turns freely through {{ phi_C }} and is then held. The torque of {{ T }} at $B$ is more
   than enough to take up this slack.
 
 parts:

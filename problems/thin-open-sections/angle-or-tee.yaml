@@ -25,9 +25,9 @@ require:
   - max_stress() < 60 MPa
 
 statement: |
-  Two aluminium extrusions of the same length carry the same torque: an angle $AB$ and a tee $CD$.
-  Their sizes are measured along the centre lines of the walls. Use thin-wall theory, with the
-  sections free to warp, and ignore stress concentrations.
+  An angle $AB$ and a tee $CD$ are extruded from the same aluminium alloy. They have the same length
+  and carry the same torque. Their sizes are measured along the centre lines of the walls. Use
+  thin-wall theory, with the sections free to warp, and ignore stress concentrations.
 
 parts:
   tau_angle:

@@ -1,5 +1,5 @@
 id: i-beam-capacity
-title: A plate girder in torsion
+title: An I-beam in torsion
 topics: [thin-open-sections]
 difficulty: 2
 
@@ -38,6 +38,7 @@ parts:
   tau_web:
     ask: Under the largest allowable torque, find the largest shear stress in the web.
     answer: stress("AB", wall=2)
+    follows: T * t_w / polar_moment("AB")
     unit: ksi
   phi:
     ask: Under the largest allowable torque, find the magnitude of the angle through which $B$ turns.

@@ -28,8 +28,8 @@ require:
 
 statement: |
   A boom is to be folded and welded from aluminium sheet ($G$ = {{ G }}). The centre line of its wall
-  is an equilateral triangle of side {{ a }}. It carries {{ T }}, and the allowable shear stress is
-  {{ tau_allow }}. Use thin-wall theory.
+  is an equilateral triangle of side {{ a }}. It carries a torque of {{ T }}, and the allowable shear
+  stress is {{ tau_allow }}. Use thin-wall theory.
 
 parts:
   t:
@@ -37,6 +37,10 @@ parts:
     answer: t
     unit: mm
     points: 2
+    mistakes:
+      - id: factor-of-two
+        answer: T / (A_m * tau_allow)
+        feedback: The shear flow is T/(2Aₘ); the 2 is missing.
   phi:
     ask: With the thinnest allowable wall, find the magnitude of the angle through which $B$ turns.
     answer: abs(twist("B"))

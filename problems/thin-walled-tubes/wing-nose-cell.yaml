@@ -29,8 +29,9 @@ model:
 
 statement: |
   The curved skin and the spar web of an aluminium wing ($G$ = {{ G }}) form one closed cell, whose
-  centre line encloses {{ cell.A_m }}. The skin is {{ cell.s_1 }} round and {{ t_1 }} thick; the web
-  is {{ cell.s_2 }} deep and {{ t_2 }} thick. Use thin-wall theory, and assume that nothing buckles.
+  centre line encloses {{ cell.A_m }}. The skin, wall 1, is {{ cell.s_1 }} round and {{ t_1 }} thick.
+  The web, wall 2, is {{ cell.s_2 }} deep and {{ t_2 }} thick. Use thin-wall theory, and assume that
+  nothing buckles.
 
 parts:
   tau_skin:

@@ -1,13 +1,13 @@
-id: socket-extension
-title: A breaker bar on a seized bolt
+id: seized-valve-stem
+title: A wrench on a seized valve
 topics: [shear-stress, angle-of-twist]
 difficulty: 2
 
 parameters:
   a: {min: 12, max: 24, step: 1, unit: in}
-  L: {min: 6, max: 18, step: 2, unit: in}
-  d: {choices: [0.5, 0.5625, 0.625, 0.6875, 0.75], unit: in}
-  tau_allow: {min: 30, max: 50, step: 2, unit: ksi}
+  L: {min: 8, max: 24, step: 2, unit: in}
+  d: {choices: [0.625, 0.75, 0.875, 1], unit: in}
+  tau_allow: {min: 12, max: 20, step: 1, unit: ksi}
   G: 11500 ksi
 
 let:
@@ -23,11 +23,11 @@ model:
   fixed: [A]
 
 require:
-  - F < 180 lb
+  - F < 160 lb
 
 statement: |
-  A mechanic pushes at right angles on a breaker bar, {{ a }} from the axis of the solid extension
-  $AB$. The bolt at $A$ does not move. The extension is of tool steel, with $G$ = {{ G }} and an
+  A valve has seized at $A$. A fitter grips its solid steel stem with a wrench at $B$, and pushes at
+  right angles to the handle and to the stem, {{ a }} from the axis. The stem has $G$ = {{ G }} and an
   allowable shear stress of {{ tau_allow }}. Consider its torsion only.
 
 parts:
