@@ -5,7 +5,7 @@ from __future__ import annotations
 from problembank.torsion import joints
 from problembank.units import AREA, FORCE, LENGTH, NUMBER, STRESS
 from problembank.working import plastic_law, statics, torques
-from problembank.working.sections import TaperedSection
+from problembank.working.sections import Place, TaperedSection
 from problembank.working.sheet import Signed, Value, total
 from problembank.working.work import Work, once
 
@@ -50,17 +50,24 @@ def stress_concentration(work: Work, station: str) -> Value:
     return fillet_factor(work, large, small, work.entry(f"{key}.radius", "r"), name)
 
 
+def _nominal_stress(work: Work, station: str, side: joints.Side) -> Value:
+    section, T = plastic_law.round_section(work, side.member.name), _torque(work, side)
+    if not side.member.tapered and not side.member.loaded:
+        return section.stress(T, Place())
+    d, bore = _diameter(work, side), section.bore()
+    work.say(f"At the end of ${section.name}$ that lies at ${station}$, the stress would be")
+    formula = f"16 * {T} * {d} / (pi * ({d}^4 - {bore}^4))" if bore else f"16 * {T} / (pi * {d}^3)"
+    return work.define(f"tau_nom_{station}", formula, STRESS)
+
+
 @once
 def fillet_stress(work: Work, station: str) -> Value:
     side = joints.shoulder(work.response, station)[0]
-    segment, T = side.member.name, _torque(work, side)
-    d, bore = _diameter(work, side), plastic_law.round_section(work, segment).bore()
-    work.say(f"The nominal stress at the fillet is that of the thinner segment, ${segment}$:")
-    formula = f"16 * {T} * {d} / (pi * ({d}^4 - {bore}^4))" if bore else f"16 * {T} / (pi * {d}^3)"
-    several = len(work.response.model.fillets) > 1
-    nominal = work.define("tau_nom" + f"_{station}" * several, formula, STRESS)
+    nominal = _nominal_stress(work, station, side)
     K = stress_concentration(work, station)
-    work.say("The fillet raises it by the stress-concentration factor:")
+    work.say(
+        f"The fillet raises the nominal stress, that of the thinner segment ${side.member.name}$, by $K$:"
+    )
     return work.define(f"tau_{station}", f"{K} * {nominal}", STRESS)
 
 

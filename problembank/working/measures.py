@@ -14,11 +14,8 @@ from problembank.notation import EXACT, as_latex, rounded
 from problembank.units import (
     ANGULAR_SPEED,
     FORCE,
-    LENGTH,
     NO_UNIT,
     NUMBER,
-    POWER,
-    STRESS,
     TORQUE,
     Dimension,
     Unit,
@@ -29,6 +26,9 @@ FIGURES = 4
 RADIAN = parse_unit("rad")
 RADIANS_A_SECOND = parse_unit("rad/s")
 
+# A unit, and the amounts of it that read well.
+_EVERYDAY_SI = [("MPa", 0.01, 5e3), ("GPa", 5, 1e4), ("mm", 0.01, 1e3), ("kW", 1, 1e5)]
+_EVERYDAY_US = [("hp", 0.01, 1e5), ("ksi", 0.1, 1e5)]
 _NAMED_SI = "Pa W kg kg/m^3 kg*m^2 kg/s V ohm C F H"
 _TURNS = {
     "°": ("\\pi", "180"),
@@ -46,12 +46,16 @@ class System:
         used = {named.symbol for unit in written for named, _ in unit.terms}
         self.us = us
         self.force, self.length, named = "N", "m", _NAMED_SI
-        self._everyday = {STRESS: "MPa", LENGTH: "mm", POWER: "kW"}
+        everyday = _EVERYDAY_SI
         if us:
             self.force = "kip" if "kip" in used else "lb"
             self.length = "in" if used & {"in", "psi", "ksi", "Msi"} else "ft"
             named = "psi ksi slug"
-            self._everyday = {POWER: "hp"} if "psi" in used else {POWER: "hp", STRESS: "ksi"}
+            everyday = _EVERYDAY_US[: 1 if "psi" in used and "ksi" not in used else 2]
+        self._everyday: dict[Dimension, list[tuple[Unit, float, float]]] = {}
+        for text, least, most in everyday:
+            unit = parse_unit(text)
+            self._everyday.setdefault(unit.dimension, []).append((unit, least, most))
         self._named = [*map(parse_unit, named.split())]
         if "J" in used or "kJ" in used:
             self._named.append(parse_unit("J"))
@@ -75,15 +79,17 @@ class System:
         return self._coherent[unit.text]
 
     def everyday(self, dimension: Dimension, value: float) -> Unit:
-        unit = parse_unit(self._everyday.get(dimension, ""))
-        if unit.terms and 0.01 <= abs(value) / unit.factor < (1e3 if dimension == LENGTH else 1e5):
-            return unit
+        for unit, least, most in self._everyday.get(dimension, ()):
+            if least <= abs(value) / unit.factor < most:
+                return unit
         return self.of(dimension)
 
     def _coherent_with(self, unit: Unit) -> Unit:
         dimension = unit.dimension
         if _alike(unit, self.of(dimension)):
             return unit
+        if unit.angle == -1:
+            return parse_unit(f"{self.of(dimension).text}/rad")
         if unit.angle:
             per = {NUMBER: "rad", ANGULAR_SPEED: "rad/s", Dimension(length=-1): "rad/L"}
             return self.unit(per[dimension]) if dimension in per else self.of(dimension)
@@ -111,7 +117,7 @@ def number(si: float, unit: Unit, figures: int = FIGURES, exact: bool = False) -
 @lru_cache(maxsize=8192)
 def _digits(amount: float, figures: int, exact: bool) -> tuple[str, float]:
     """What comes out even in a few figures is printed whole, and the rest is rounded."""
-    short = rounded(amount, 10 if exact else 6)
+    short = rounded(amount, 10 if exact else 5)
     if abs(short - amount) <= 1e-13 * abs(amount):
         return as_latex(short, NO_UNIT, EXACT), short
     return as_latex(amount, NO_UNIT, figures, zeros=True), rounded(amount, figures)

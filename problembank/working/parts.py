@@ -46,8 +46,8 @@ def _carries_one_torque(variant: Variant) -> bool:
     model, response = variant.model, variant.solution.response
     ends = [*model.torques, *model.power, *model.wrenches, *model.fixed]
     return (
-        len(ends) == len(set(ends)) <= 2
-        and len(response.layout.trains) == 1
+        len(ends) == len(set(ends))
+        and all(sum(end in train for end in ends) <= 2 for train in response.layout.trains)
         and not response.layout.redundant
         and not any(model.fixed.values())
         and not any(member.loaded for member in response.members.values())

@@ -9,6 +9,8 @@ from problembank.working import diagrams, loads
 from problembank.working.sheet import Value
 from problembank.working.work import Topic, Underived, Work, once
 
+_MODULUS = r"The section modulus, $Z = T/\tau_{\text{max}}$, is"
+
 
 class Place:
     """Where in a segment a result is wanted. What is None is left to be where it is largest."""
@@ -108,10 +110,10 @@ class RoundSection(Section):
 
     @once
     def radius(self, at: Value | None = None) -> Value:
-        return self.work.define("c" + self.tail(at), f"{self.diameter(at)} / 2", LENGTH)
+        return self.work.define("c" + self.tail(at), f"{self.diameter(at)} / 2", LENGTH, aside=True)
 
     def inner_radius(self) -> Value:
-        return self.work.define("c_i" + self.own, f"{self.bore()} / 2", LENGTH)
+        return self.work.define("c_i" + self.own, f"{self.bore()} / 2", LENGTH, aside=True)
 
     def constant(self, at: Value | None = None, layer: int | None = None) -> Value:
         return self._constant(at)
@@ -143,6 +145,7 @@ class RoundSection(Section):
 
     def section_modulus(self) -> Value:
         J = self.constant()
+        self.work.say(_MODULUS)
         return self.work.define("Z" + self.own, f"{J} / {self.radius()}", VOLUME)
 
     @once
@@ -209,7 +212,9 @@ class LayeredSection(Section):
         return self.size(f"layers.{layer}.bore", f"d_i_{layer}") if hollow else None
 
     def radius(self, layer: int) -> Value:
-        return self.work.define(f"c_{layer}{self.own}", f"{self.diameter(layer)} / 2", LENGTH)
+        return self.work.define(
+            f"c_{layer}{self.own}", f"{self.diameter(layer)} / 2", LENGTH, aside=True
+        )
 
     def of_layer(self, key: str, letter: str, layer: int) -> Value:
         return self.material(key, letter, f"layers.{layer}", layer)
@@ -277,6 +282,7 @@ class LayeredSection(Section):
 
     def section_modulus(self) -> Value:
         whole = self.total_rigidity()
+        self.work.say("The torque per unit of stress at the surface of each member is")
         each = [
             self.work.define(
                 f"Z_{n}", f"{whole} / ({self.layer_modulus(n)}{self.radius(n)})", VOLUME
@@ -340,7 +346,9 @@ class SolidSection(Section):
         return self._constant()
 
     def section_modulus(self) -> Value:
-        return self.work.define("Z" + self.own, self.formulas("Z"), VOLUME)
+        formula = self.formulas("Z")
+        self.work.say(_MODULUS)
+        return self.work.define("Z" + self.own, formula, VOLUME)
 
     def stress(self, torque: Value, place: Place) -> Value:
         above, _, below = self.formulas("Z").partition(" / ")

@@ -23,7 +23,7 @@ from problembank.working.typesetting import pattern_of
 class Value:
     """A quantity on the sheet. One with no `symbol` is written as its number everywhere."""
 
-    __slots__ = ("converted", "exact", "key", "name", "role", "si", "symbol", "unit")
+    __slots__ = ("exact", "key", "name", "role", "si", "symbol", "unit")
 
     def __init__(self, key: str, name: str, latex: str, si: float, unit: Unit, exact: bool) -> None:
         self.key = key
@@ -33,7 +33,6 @@ class Value:
         self.unit = unit
         self.exact = exact
         self.role: Role = (latex, unit.text, exact)
-        self.converted = False  # whether the reader has seen it in coherent units
 
     def __str__(self) -> str:
         return self.key
@@ -77,6 +76,7 @@ class Sheet:
         self._values: dict[str, Value] = {}
         self._by_symbol: dict[str, Value] = {}
         self._said: set[str] = set()
+        self._converted: set[float] = set()  # sizes that the reader has seen in coherent units
         self._last: tuple[Value, Equation, bool] | None = None
 
     def say(self, sentence: str) -> None:
@@ -119,10 +119,10 @@ class Sheet:
         if value.si >= 0:
             return value
         latex = value.symbol and rf"\left|{value.symbol}\right|"
-        if latex not in self._by_symbol or not latex:
-            self._by_symbol[latex] = self.labelled(latex, -value.si, value.unit, value.exact)
-            self._by_symbol[latex].converted = value.converted
-        return self._by_symbol[latex]
+        known = self._by_symbol.get(latex) if latex else None
+        return known or self._new(
+            value.name and f"|{value.name}|", latex, -value.si, value.unit, value.exact
+        )
 
     def state(self, name: str, si: float, unit: Unit | Dimension, exact: bool = False) -> Value:
         """A line for a value that does not come from a formula."""
@@ -150,8 +150,14 @@ class Sheet:
         numbers = [value.symbol or value.printed() for value in inputs]
         return in_symbols(pattern, [value.symbol for value in inputs], numbers)
 
-    def define(self, name: str, formula: str | Node, unit: Unit | Dimension) -> Value:
-        """Work out a formula, and write its line. With no name, the formula is its own symbol."""
+    def define(
+        self, name: str, formula: str | Node, unit: Unit | Dimension, *, aside: bool = False
+    ) -> Value:
+        """Work out a formula, and write its line. With no name, the formula is its own symbol.
+
+        A value that is already on the sheet is not written again, and loses the sentence that was
+        to lead into it. An `aside` stands between such a sentence and the formula that it means.
+        """
         pattern = pattern_of(formula)
         inputs = [self._values[key] for key in pattern.names]
         worked = line_of(
@@ -163,12 +169,15 @@ class Sheet:
         )
         latex, known = self._claim(name, worked.si) if name else (worked.symbolic, None)
         if known:
+            if not aside and _leads_in(self.blocks[-1]):
+                self.blocks.pop()
             return known
         for index in worked.converted:
-            if not inputs[index].converted and inputs[index].si:
+            if inputs[index].si and abs(inputs[index].si) not in self._converted:
                 self._convert(inputs[index].symbol, inputs[index])
         value = self._new(name, latex, worked.si, worked.unit, exact=False)
-        value.converted = worked.coherent
+        if worked.coherent:
+            self._converted.add(abs(worked.si))
         self._write(value, equation(latex, *worked.steps), worked.repeats)
         return value
 
@@ -198,7 +207,8 @@ class Sheet:
         """A symbol that means nothing else, and the value that has it already, if any."""
         if not name:
             return "", None
-        primes = name in self._reserved and not agree(self._reserved[name], si)
+        # A coefficient that the problem shows rounded is still the same quantity.
+        primes = name in self._reserved and not agree(self._reserved[name], si, 0.005)
         latex = symbol(name, count := int(primes))
         while (known := self._by_symbol.get(latex)) and not agree(known.si, si):
             latex = symbol(name, count := count + 1)
@@ -209,13 +219,17 @@ class Sheet:
         self._last = value, written, repeats
 
     def _convert(self, latex: str, value: Value, announced: bool = False) -> None:
-        value.converted = True
+        self._converted.add(abs(value.si))
         unit = self.system.coherent(value.unit)
         factor = conversion(value.unit, unit)
         step = value.printed() + (rf" \times {factor}" if factor else "")
         # A sentence that leads into a formula stays next to it.
-        leading = not announced and isinstance(self.blocks[-1], Paragraph)
+        leading = not announced and _leads_in(self.blocks[-1])
         self.blocks.insert(len(self.blocks) - leading, equation(latex, step, value.printed(unit)))
+
+
+def _leads_in(block: Block) -> bool:
+    return isinstance(block, Paragraph) and not block.spans[-1].text.endswith(".")
 
 
 @lru_cache(maxsize=4096)

@@ -15,7 +15,7 @@ def _governing(work: Work, name: str, formulas: dict[str, str], which: str, asks
     for limit, formula in formulas.items():
         work.say(f"{_STRESS if limit == 'stress' else _TWIST} {asks}")
         below = {"stress": "tau", "twist": "phi"}[limit]
-        own = f"{name.rpartition('_')[0]}_{below}" if len(formulas) > 1 else name
+        own = f"{'d' if which == 'max' else 'd_i'}_{below}" if len(formulas) > 1 else name
         sizes[limit] = work.define(own, formula, LENGTH)
     if len(sizes) == 1:
         return sizes.popitem()[1]
@@ -28,6 +28,7 @@ def _governing(work: Work, name: str, formulas: dict[str, str], which: str, asks
 @once
 def min_diameter(
     work: Work,
+    name: str,
     torque: Value,
     stress: Value | None = None,
     twist: Value | None = None,
@@ -38,9 +39,9 @@ def min_diameter(
     T, hollow, formulas = work.size(torque), "", {}
     if bore_ratio and bore_ratio.si:
         hollow = f" * (1 - {bore_ratio}^4)"
-        J = work.symbolic(f"pi * {work.unknown('d')}^4{hollow} / 32")
+        J = work.symbolic(f"pi * {work.unknown('d')}^4{hollow}") + "/32"
         work.explain(
-            f"With a bore of ${bore_ratio.symbol}$ times its diameter, a tube has ${J}$ for $J$."
+            f"A tube whose bore is ${bore_ratio.stated()}$ times its diameter has $J = {J}$."
         )
     else:
         work.explain(r"A solid shaft of diameter $d$ has $c = d/2$ and $J = \pi d^4/32$.")
@@ -48,12 +49,13 @@ def min_diameter(
         formulas["stress"] = f"cbrt(16 * {T} / (pi * {stress}{hollow}))"
     if twist:
         formulas["twist"] = f"(32 * {T} * {length} / (pi * {G} * {twist}{hollow}))^(1/4)"
-    return _governing(work, "d_min", formulas, "max", "needs")
+    return _governing(work, name, formulas, "max", "needs")
 
 
 @once
 def max_bore(
     work: Work,
+    name: str,
     torque: Value,
     diameter: Value,
     stress: Value | None = None,
@@ -62,10 +64,10 @@ def max_bore(
     G: Value | None = None,
 ) -> Value:
     T, formulas = work.size(torque), {}
-    J = work.symbolic(f"pi * ({diameter}^4 - {work.unknown('d_i')}^4) / 32")
+    J = work.symbolic(f"pi * ({diameter}^4 - {work.unknown('d_i')}^4)") + "/32"
     work.explain(f"A tube with a bore $d_i$ has $J = {J}$.")
     if stress:
         formulas["stress"] = f"({diameter}^4 - 16 * {T} * {diameter} / (pi * {stress}))^(1/4)"
     if twist:
         formulas["twist"] = f"({diameter}^4 - 32 * {T} * {length} / (pi * {G} * {twist}))^(1/4)"
-    return _governing(work, "d_i_max", formulas, "min", "allows")
+    return _governing(work, name, formulas, "min", "allows")

@@ -112,12 +112,15 @@ class OpenSection(ThinSection):
     def stress(self, torque: Value, place: Place) -> Value:
         J, t = self._constant(), self.thickness(place.wall) if place.wall else self._thickest()
         varied = len({wall.thickness for wall in self.section.walls}) > 1 and not place.wall
-        where = "the thickest wall" if varied else "the wall"
+        where = f"the wall of thickness ${t.symbol}$" if place.wall else "the wall"
+        where = "the thickest wall" if varied else where
         self.work.say(f"In an open section, the stress is largest at the faces of {where}:")
         return self.work.define(place.name("tau", self.suffix), f"{torque} * {t} / {J}", STRESS)
 
     def section_modulus(self) -> Value:
-        return self.work.define("Z" + self.own, f"{self._constant()} / {self._thickest()}", VOLUME)
+        J, t = self._constant(), self._thickest()
+        self.work.say(r"From $\tau = Tt/J$ in the thickest wall, the torque per unit of stress is")
+        return self.work.define("Z" + self.own, f"{J} / {t}", VOLUME)
 
 
 class TubeSection(ThinSection):
@@ -259,7 +262,7 @@ class TubeSection(ThinSection):
             work.say(
                 "The stress is largest where the wall is thinnest:"
                 if varied
-                else "The stress is this flow spread over the thickness of the wall:"
+                else f"The stress is the flow spread over the wall's thickness, ${t.stated()}$:"
             )
             return work.define(name, f"{q} / {t}", STRESS)
         flows = {n: self.wall_flow(torque, n) for n in self.numbers}
@@ -275,13 +278,17 @@ class TubeSection(ThinSection):
         work, name = self.work, "Z" + self.own
         if self.single:
             area, t = self.area(1), self.thickness(self._thinnest(self.numbers))
-            work.say(r"From $\tau = T/(2 t A_m)$ in the thinnest wall, the torque per stress is")
+            work.say(
+                r"From $\tau = T/(2 t A_m)$ in the thinnest wall, the torque per unit of stress is"
+            )
             return work.define(name, f"2 * {t} * {area}", VOLUME)
         J, flows = self._constant(), self._unit_flows()
         wall = max(self.numbers, key=lambda n: self.tube.stresses[n - 1])
         sides = sorted(
             (flows[c - 1] for c in self.section.walls[wall - 1].cells), key=lambda u: -u.si
         )
-        work.say("The wall with the most flow for its thickness sets the torque per stress:")
+        work.say(
+            "The wall with the most flow for its thickness sets the torque per unit of stress:"
+        )
         formula = f"{J} * {self.thickness(wall)} / ({' - '.join(map(str, sides))})"
         return work.define(name, formula, VOLUME)

@@ -36,9 +36,11 @@ def elastic_twist(work: Work, segment: str, torque: Value, name: str, lead: str 
         if lead or not work.suffix(segment):
             work.say(lead or "The angle of twist is")
         elif work.unsigned:
-            work.explain("An elastic segment twists by $TL/(GJ)$:")
+            work.explain("The elastic twist of a segment is $TL/(GJ)$:")
         else:
-            work.explain("An elastic segment's right end turns by $TL/(GJ)$ relative to its left:")
+            work.explain(
+                "The elastic twist of a segment, of its right end relative to its left, is"
+            )
         return work.define(name, f"{torque} * {L} / {rigidity}", RADIAN)
     first, last = loads.intensities(work, segment)
     if first == last:

@@ -25,21 +25,22 @@ Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
 Owner = TypeVar("Owner", bound="Work | Topic")
 
-_ARGUMENT_NAMES = {
-    "radius": "rho", "at": "x", "torque": "T", "stress": "tau_allow", "twist": "phi_allow",
-    "length": "L", "bore_ratio": "k", "diameter": "d", "large": "D", "small": "d", "ratio": "r",
-}  # fmt: skip
-
 
 class Underived(Exception):
     """The steps written for a call do not cover this case. Its argument is the call, if known."""
 
 
 class Method(NamedTuple):
-    """How a function is worked: `steps` takes a `Work` and its arguments. `name` is a symbol."""
+    """How a function is worked. `steps` takes a `Work` and the function's arguments.
+
+    `name` is the usual symbol of the result, and `naming` gives that of an argument, from its key
+    and all the arguments' values. With `renamed`, the steps take the author's symbol as `name`.
+    """
 
     steps: Callable[..., Value | Signed]
     name: str
+    naming: Callable[[Work, str, Mapping[str, Any]], str]
+    renamed: bool = False
 
 
 class Topic:
@@ -191,8 +192,8 @@ class Work(Sheet):
             figures += 1
         first, second = (value.printed(unit, figures) for value in (left, right))
         self.show(
-            f"{left.symbol} = {first}" if left.symbol else first,
-            f"{sign[0]} {right.symbol} = {second}" if right.symbol else f"{sign[0]} {second}",
+            f"{left.symbol} = {first}" if left.name else first,
+            f"{sign[0]} {right.symbol} = {second}" if right.name else f"{sign[0]} {second}",
         )
 
     @once
@@ -200,7 +201,6 @@ class Work(Sheet):
         if not self.template.lets[name].given:
             self.outcome(self.template.lets[name].formula.tree)
 
-    @once
     def _compare(self, left: Node, right: Node) -> None:
         dimension = next(filter(any, map(self._dimension, (left, right))), NUMBER)
         self.compare(self.value(left, "", dimension), self.value(right, "", dimension))
@@ -236,7 +236,7 @@ class Work(Sheet):
             return tree
         operands = self.plan.operands(tree)
         if tree.function in self._methods:
-            return self._call(tree, operands, size)
+            return self._call(tree, operands, size, name * whole)
         if tree.function in ("round_up", "round_down"):
             return Name(self._stock_size(tree, operands["x"], operands["step"], name * whole).key)
         if tree.function == "abs":
@@ -277,27 +277,32 @@ class Work(Sheet):
             name = needed.name.removesuffix("_min").removesuffix("_max") or "rounded"
         return self.state(name, self.variant.evaluate(tree), grid.unit, exact=True)
 
-    def _call(self, call: Call, operands: Mapping[str, Node], size: bool) -> Node:
-        method, function = self._methods[call.function], ALL_FUNCTIONS[call.function]
-        arguments: dict[str, Any] = {}
-        plain: dict[str, Any] = {}
+    def _arguments(
+        self, call: Call, operands: Mapping[str, Node], plain: Mapping[str, Any]
+    ) -> dict[str, Any]:
+        """A call's arguments, with each quantity as a value on the sheet."""
+        arguments, kinds = dict(plain), ALL_FUNCTIONS[call.function].arguments
         for key, operand in operands.items():
-            kind = function.arguments[key]
-            if isinstance(operand, Text):
-                arguments[key] = plain[key] = operand.text
-            elif not isinstance(kind, Dimension):
-                arguments[key] = plain[key] = self.outcome(operand)
+            kind = kinds[key]
+            if not isinstance(kind, Dimension):
+                if not isinstance(operand, Text):
+                    self.outcome(operand)
+            elif key == "at" and self._is_uniform(plain["segment"]):
+                del arguments[key]
             elif key in COUNTED_ARGUMENTS:
-                arguments[key] = plain[key] = round(self.variant.evaluate(operand))
+                arguments[key] = round(plain[key])
             else:
-                name = "r" if (call.function, key) == ("fillet_factor", "radius") else key
+                name = self._methods[call.function].naming(self, key, plain)
                 unit = RADIAN if key == "twist" else kind
-                arguments[key] = self.value(
-                    operand, _ARGUMENT_NAMES.get(name, name), unit, key == "torque"
-                )
-                plain[key] = self.variant.evaluate(operand)
-        if "at" in arguments and self._is_uniform(plain["segment"]):
-            del arguments["at"]
+                arguments[key] = self.value(operand, name, unit, size=key == "torque")
+        return arguments
+
+    def _call(self, call: Call, operands: Mapping[str, Node], size: bool, name: str) -> Node:
+        method, evaluate = self._methods[call.function], self.variant.evaluate
+        plain = {k: x.text if isinstance(x, Text) else evaluate(x) for k, x in operands.items()}
+        arguments = self._arguments(call, operands, plain)
+        if method.renamed:
+            arguments["name"] = name if name and is_symbol(name) else method.name
         expected = self.variant.call(call.function, plain)
         if self._underived and call in self._underived:
             result: Value | Signed = self._quoted(call, plain, expected)

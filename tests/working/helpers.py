@@ -82,7 +82,7 @@ def checked(variant):
             maths.validate(latex)
     for equation in equations:
         check_line(equation)
-    steps = [equation for equation in equations if not equation.result]
+    steps = [e for e in equations if not e.result and not e.pieces[-1].startswith(("<", ">"))]
     assert len(set(steps)) == len(steps), "a step is repeated:\n" + as_text(blocks)
 
     for block, following in pairwise(blocks):
