@@ -2,7 +2,7 @@
 
 #let column-width = text-width / 2 - 3mm
 
-#let key-head(it) = pad(right: 3mm, bottom: 1mm, {
+#let key-head(it) = pad(right: 3mm, bottom: 0.5mm, {
   running-head([*Key: for the instructor only*], it.title)
   block(above: 6pt, text(size: 8pt, fill: faint)[
     Each line has the part, its answer, the range accepted (with both its ends) and its points.
@@ -17,7 +17,7 @@
 ))
 
 #let key-part(it) = block(width: column-width, text(size: 8.5pt, grid(
-  columns: (2.4em, 1fr, 1.35fr, 2.4em),
+  columns: (2.7em, 1fr, 1.35fr, 2.4em),
   inset: (x: 3pt, y: 2.4pt),
   align: (left, left, left, right),
   it.label,

@@ -3,7 +3,7 @@
 #let write-here(width) = box(width: width, stroke: (bottom: 0.5pt), outset: (bottom: 2pt))
 
 #let paper-head(it) = head-piece(
-  if it.name != "" { box(it.name) } else if it.id != "" { box(it.id) } else { "Name" },
+  if it.name != "" { box(it.name) } else if it.id != "" { box(it.id) } else [Name #write-here(70mm)],
   [Paper #text(weight: "bold", it.code)],
 )
 
@@ -41,7 +41,7 @@
 )
 
 #let part(it) = pad(y: 0.4em, grid(
-  columns: (2.3em, 1fr, 43mm, 18mm),
+  columns: (2.6em, 1fr, 42mm, 20mm),
   pad(top: 1mm, text(weight: "bold", it.label)),
   pad(y: 1mm, {
     it.body
@@ -49,7 +49,7 @@
     box(inset: (left: 0.3em), text(size: 9pt, fill: faint, "[" + it.points + "]"))
     if it.choices != () { enum(numbering: "(A)", tight: false, indent: 0pt, ..it.choices) }
   }),
-  align(right, answer-box(it.label, if it.choices == () { 39mm } else { 16mm })),
+  align(right, answer-box(it.label, if it.choices == () { 38mm } else { 16mm })),
   pad(left: 2mm, top: 3.8mm, it.unit),
 ))
 

@@ -10,7 +10,7 @@
 #let solved-problem(it) = pad(top: 1.6em, bottom: 0.4em, problem-heading(it))
 
 #let solved-part(it) = pad(y: 0.4em, grid(
-  columns: (2.3em, 1fr, if it.answer.len() > 40 { 45% } else { auto }),
+  columns: (2.6em, 1fr, if it.answer.len() > 40 { 45% } else { auto }),
   text(weight: "bold", it.label),
   it.body,
   pad(left: 1.5em, text(weight: "bold", it.answer)),

@@ -14,7 +14,13 @@
   margin: (x: (page-width - text-width) / 2, y: (page-height - text-height) / 2),
 )
 #set text(
-  font: ("New Computer Modern", "Libertinus Serif", "New Computer Modern Math"),
+  font: (
+    // Computer Modern's own dot would pull N·m apart.
+    (name: "Libertinus Serif", covers: regex("·")),
+    "New Computer Modern",
+    "Libertinus Serif",
+    "New Computer Modern Math",
+  ),
   size: 10.5pt,
 )
 #set par(spacing: 0.95em)

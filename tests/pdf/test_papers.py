@@ -78,7 +78,8 @@ def test_the_rules_follow_the_marking(tmp_path):
     marking = Marking(require_units=True, unit_penalty=0.5, figures=3)
     page = first_page(tmp_path, exam(paper(parts=parts), marking=marking, decimal_mark=","))
     for text in (
-        "within 1 % in 1a, 1c; 0,5 MPa in 1b",
+        "within 1 % of the exact value is correct, except",
+        "In 1b it must be within 0,5 MPa.",
         "Write the unit with each number, or lose 50 %",
         "3 significant figures, or lose 25 %",
         "decimal comma",

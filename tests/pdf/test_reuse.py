@@ -92,7 +92,7 @@ def test_lifted_labels_stand_where_the_svg_has_them(monkeypatch):
         canvas.line(0, 0, 100, 50)
         for align in (-1, 0, 1):
             canvas.write(phrase(Label("T_AB", f"<{index}> & 10⁶ N·m")), 50, 20 * align, align)
-    picture = compose(panels, "Two lines").picture
+    picture = compose([panels], "Two lines").picture
     assert len(labels.lift(picture.svg, picture.width, picture.height)[1]) == 6
     lifted = document("", "", (picture,))
     monkeypatch.setattr(labels, "lift", lambda svg, *size: (svg, []))

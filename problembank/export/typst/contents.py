@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from itertools import zip_longest
 
-from problembank.content import Blocks, Content, Equation, Heading, Paragraph, Picture
+from problembank.content import Block, Blocks, Content, Equation, Heading, Paragraph, Picture
 from problembank.exam.records import Exam, Paper, Question
 from problembank.export.typst import wording
 from problembank.export.typst.flow import Item
-from problembank.export.typst.pieces import piece
+from problembank.export.typst.pieces import Piece, piece
 
 _LEAST_ROOM = 100.0  # points
 
@@ -96,5 +97,9 @@ def _blocks(function: str, blocks: Blocks) -> Iterator[Item]:
     """A heading stays with what follows, and so does the sentence that leads to a display."""
     for block, following in zip_longest(blocks, blocks[1:]):
         leads = isinstance(block, Paragraph) and isinstance(following, Equation | Picture)
-        kind = type(block).__name__.lower()
-        yield Item(piece(function, block, kind=kind), leads or isinstance(block, Heading))
+        yield Item(_block(function, block), leads or isinstance(block, Heading))
+
+
+@lru_cache(maxsize=512)  # so that papers share one copy of a photograph
+def _block(function: str, block: Block) -> Piece:
+    return piece(function, block, kind=type(block).__name__.lower())

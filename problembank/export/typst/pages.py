@@ -6,7 +6,6 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from problembank.content import Content
 from problembank.exam.records import Exam, Paper
 from problembank.export.layouts import Layouts
 from problembank.export.typst import contents
@@ -49,23 +48,18 @@ class Batch:
         self.case = Typecase()
         self._press = press
         self._papers = papers
-        self._contents: list[list[Content]] = []
+        self._solutions: list[list[Item]] = []
 
     def papers(self) -> list[Booklet]:
-        self._contents = [[each.content() for each in paper.questions] for paper in self._papers]
-        exam = self._press.exam
-        flows = [
-            list(contents.exam_paper(exam, paper, content))
-            for paper, content in zip(self._papers, self._contents, strict=True)
-        ]
+        exam, flows = self._press.exam, []
+        for paper in self._papers:
+            texts = [question.content() for question in paper.questions]
+            flows.append(list(contents.exam_paper(exam, paper, texts)))
+            self._solutions.append(list(contents.solutions(exam, paper, texts)))
         return self._booklets(self._press.paper, flows, "paper-head", piece("blank-page"))
 
     def solutions(self) -> list[Booklet]:
-        flows = [
-            list(contents.solutions(self._press.exam, paper, content))
-            for paper, content in zip(self._papers, self._contents, strict=True)
-        ]
-        return self._booklets(self._press.solutions, flows, "solutions-head", None)
+        return self._booklets(self._press.solutions, self._solutions, "solutions-head", None)
 
     def key(self) -> list[Booklet]:
         exam = self._press.exam

@@ -88,13 +88,16 @@ def _tolerances(parts: Sequence[Part], decimal_mark: str) -> str:
     for part in parts:
         tolerance = text_mark(part.tolerance, decimal_mark).replace(" ", "\u00a0")
         labels.setdefault(tolerance, []).append(part.label)
-    if len(labels) == 1:
-        tolerance = next(iter(labels))
-        return tolerance and f"An answer within {tolerance} of the exact value is correct."
-    each = "; ".join(
-        f"{tolerance} in {', '.join(names)}" for tolerance, names in labels.items() if tolerance
+    usual = max(labels, key=lambda tolerance: len(labels[tolerance]))
+    if not usual:
+        return ""
+    others = " ".join(
+        f"In {', '.join(names)} it must be within {tolerance}."
+        for tolerance, names in labels.items()
+        if tolerance and tolerance != usual
     )
-    return f"An answer is correct if it is this near the exact value: within {each}."
+    rule = f"An answer within {usual} of the exact value is correct"
+    return f"{rule}, except as follows. {others}" if others else f"{rule}."
 
 
 def _figures(part: Part) -> int:
