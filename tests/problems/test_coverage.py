@@ -1,6 +1,7 @@
 """The bank covers the chapter, and each template has variety that matters."""
 
 import re
+from dataclasses import replace
 
 import pytest
 
@@ -87,6 +88,7 @@ def test_every_varied_parameter_changes_an_answer(bank, problem):
     template = bank[problem]
     dealer = Dealer(template, seed=1)
     draws = [dealer.deal(number) for number in range(1, 21)]
+    is_solvable = Dealer(replace(template, require=()), seed=1).accepts
 
     def answers(draw):
         variant = Variant(template, given_of(template.parameters, draw))
@@ -98,6 +100,6 @@ def test_every_varied_parameter_changes_an_answer(bank, problem):
             for draw in draws
         )
         assert parameter.count == 1 or any(
-            dealer.accepts(other) and answers(other) != close_to(answers(draw))
+            is_solvable(other) and answers(other) != close_to(answers(draw))
             for draw, other in pairs
         ), name
