@@ -8,7 +8,7 @@ from itertools import count
 from typing import NamedTuple
 
 from problembank.exam.records import Part
-from problembank.export.lms import interval
+from problembank.export.lms import interval, unit_label
 from problembank.units import Unit, parse_unit
 from problembank.units.catalogue import NAMED_UNITS, NamedUnit
 
@@ -36,13 +36,15 @@ def choose_unit(variants: Sequence[Part]) -> Asked:
     unit = parse_unit(variants[0].unit)
     shift = next(s for s in count(0, 3) if all(_survives(part, s) for part in variants))
     if not shift:
-        return Asked(0, "", unit.symbol)
+        return Asked(0, "", unit_label(unit.text))
     largest = max(abs(float(part.value)) for part in variants)
     for real_shift, real in sorted(_smaller_units(unit)):
         if real_shift == shift or (real_shift > shift and largest * 10.0**real_shift < _LARGEST):
-            return Asked(real_shift, real, parse_unit(real).symbol)
+            return Asked(real_shift, real, unit_label(real))
     power = f"10⁻{str(shift).translate(_RAISE)}"
-    return Asked(shift, f"1e-{shift} {unit.text}".strip(), f"{power} {unit.symbol}".strip())
+    return Asked(
+        shift, f"1e-{shift} {unit.text}".strip(), f"{power} {unit_label(unit.text)}".strip()
+    )
 
 
 def _survives(part: Part, shift: int) -> bool:

@@ -29,9 +29,11 @@ _TAGS = {"strong": "strong", "emphasis": "em", "code": "code"}
 
 # An LMS keeps no style sheet of ours, so the styles stand on the elements.
 _HEADING = "font-size: 1em; font-weight: bold; margin: 1.1em 0 0.3em"
-_FLOW = "display: flex; flex-wrap: wrap; align-items: baseline; row-gap: 0.5em"
-_EQUATION = f"{_FLOW}; margin: 0.7em 0 0.9em 1.5em"
-_RESULT = f"{_FLOW}; margin: 0.7em 0 1.1em 0.8em; padding: 0.2em 0.5em; border-left: 3px solid"
+_FLOW = (
+    "display: flex; flex-wrap: wrap; align-items: baseline; row-gap: 0.5em; overflow: auto hidden"
+)
+_EQUATION = f"{_FLOW}; margin: 0.4em 0 0.6em 1.5em; padding: 0.3em 0"
+_RESULT = f"{_FLOW}; margin: 0.7em 0 1.1em 0.8em; padding: 0.3em 0.5em; border-left: 3px solid"
 _CELL = "border: 1px solid #999; padding: 0.2em 0.7em"
 _IMAGE = "max-width: 100%; height: auto; background: #fff"
 

@@ -13,6 +13,7 @@ from typing import TypeVar
 from problembank.exam.records import Exam, Part, Question, Slot
 from problembank.export.job import Job
 from problembank.notation import as_text, text_mark
+from problembank.units import parse_unit
 from problembank.workers import Workers
 
 Batch = TypeVar("Batch")
@@ -117,6 +118,12 @@ def interval(part: Part) -> tuple[float, float]:
 
 def letter(part: Part) -> str:
     return part.label.lstrip("0123456789")
+
+
+def unit_label(unit: str) -> str:
+    """A unit to stand without a number, where a degree sign would be overlooked."""
+    symbol = parse_unit(unit).symbol
+    return "degrees" + symbol[1:] if symbol.partition("/")[0] == "°" else symbol
 
 
 @lru_cache(maxsize=256)

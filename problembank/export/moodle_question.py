@@ -17,7 +17,6 @@ from problembank.export.job import Job
 from problembank.export.layouts import Layouts
 from problembank.export.moodle_text import MoodleHtml, literal, name, no_emoticons
 from problembank.export.stencils import Stencils
-from problembank.units import parse_unit
 
 BATCH = 100
 LEAST_BATCHES_FOR_WORKERS = 20
@@ -26,7 +25,7 @@ _LAYOUT = "moodle-question.html"
 _SOLUTION = "solution"
 _PLACE = re.compile(r"\{#([0-9]+)\}")
 _MANY_QUESTIONS = 1000
-_QUESTIONS_A_SECOND = 15
+_QUESTIONS_A_SECOND = 10
 
 Files = list[tuple[str, bytes]]
 
@@ -132,7 +131,7 @@ class Renderer:
                 ask,
                 lms.worth(part.points, self.decimal_mark),
                 f"{{#{number}}}",
-                "" if part.choices else parse_unit(part.unit).symbol,
+                "" if part.choices else lms.unit_label(part.unit),
             )
             for number, (part, ask) in enumerate(zip(question.parts, asks, strict=True), 1)
         ]

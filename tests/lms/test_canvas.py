@@ -68,7 +68,7 @@ def test_each_part_is_a_group_of_items_that_stand_alone(tmp_path):
     shown = page(item)
     assert "carries a torque" in shown.text
     assert re.findall("Find quantity .", shown.text) == ["Find quantity b"]
-    assert "Answer in °." in shown.text
+    assert "Answer in degrees." in shown.text
     assert "within 1 %" in shown.text
     assert shown.find("math")
     assert [image["alt"] for image in shown.find("img")] == ["A shaft"]
