@@ -6,10 +6,11 @@ import math
 from typing import NamedTuple
 
 from problembank.torsion.errors import ModelError, RangeError, require_positive
-from problembank.torsion.members import Member, RoundMember
+from problembank.torsion.member import Member
 from problembank.torsion.model import Coupling
 from problembank.torsion.noise import same
 from problembank.torsion.response import Response
+from problembank.torsion.round import RoundMember
 
 # The Peterson/Pilkey fit: each of C1 to C4 is a + b√x + cx.
 FILLET_FIT = (

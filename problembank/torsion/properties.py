@@ -5,8 +5,11 @@ from __future__ import annotations
 import math
 
 from problembank.torsion.errors import ModelError, missing, numbered
-from problembank.torsion.members import Member, RoundMember, TubeMember, member_for
+from problembank.torsion.member import Member
+from problembank.torsion.members import member_for
 from problembank.torsion.model import Segment
+from problembank.torsion.noncircular import TubeMember
+from problembank.torsion.round import RoundMember
 from problembank.torsion.rules import Rule, theory_for
 
 

@@ -13,9 +13,11 @@ from functools import cached_property
 from problembank.torsion import loads, plastic
 from problembank.torsion.errors import ModelError, RangeError
 from problembank.torsion.layout import layout_of
-from problembank.torsion.members import Member, RoundMember, member_for
+from problembank.torsion.member import Member
+from problembank.torsion.members import member_for
 from problembank.torsion.model import Model
 from problembank.torsion.noise import NOISE, net
+from problembank.torsion.round import RoundMember
 from problembank.torsion.stiffness import Assembly, Deformed, Spring
 from problembank.torsion.theory import RIGHT, Theory
 

@@ -7,11 +7,13 @@ from collections.abc import Callable, Sequence
 
 from problembank.torsion import joints, loads
 from problembank.torsion.errors import ModelError, RangeError, missing, numbered
-from problembank.torsion.members import LayeredMember, Member, RoundMember, TubeMember
+from problembank.torsion.member import Member
 from problembank.torsion.model import Model
 from problembank.torsion.noise import NOISE, denoise, net, same
+from problembank.torsion.noncircular import TubeMember
 from problembank.torsion.properties import not_a_tube, uniform_round, which_place
 from problembank.torsion.response import Response
+from problembank.torsion.round import LayeredMember, RoundMember
 from problembank.torsion.rules import Rule, theory_for
 
 

@@ -13,7 +13,7 @@ from problembank.units import STRESS, TORQUE
 from problembank.working.measures import FIGURES
 from problembank.working.work import Work, once
 
-_SAMPLES = tuple(index / 24 for index in range(25))
+_STEPS = 24
 
 Arrow = tuple[str, int, str]  # a station, the sense of its torque, and its symbol
 
@@ -32,6 +32,15 @@ def free_body(
     return figures.cut_diagram(model, segment, side, {**labels, "cut": figures.Label(internal)})
 
 
+def _places(first: float, last: float) -> list[float]:
+    """Even steps along a segment; one moves onto any turning point, whose value gets a label."""
+    places = [index / _STEPS for index in range(_STEPS + 1)]
+    if first * last < 0:
+        turning = first / (first - last)
+        places[min(max(round(turning * _STEPS), 1), _STEPS - 1)] = turning
+    return places
+
+
 @once
 def torque_diagram(work: Work, shaft: str) -> None:
     """Draw the internal torque along a shaft, unless it is the same all along."""
@@ -45,7 +54,7 @@ def torque_diagram(work: Work, shaft: str) -> None:
     try:
         for member in members:
             start = response.start_torque(member.name)
-            places = _SAMPLES if member.loaded else (0.0, 1.0)
+            places = _places(*member.segment.distributed) if member.loaded else [0.0, 1.0]
             torques = [member.torque(start, place) / unit.factor for place in places]
             sized = tuple(map(abs, torques) if work.unsigned else torques)
             runs.append((member.name, member.segment.length if curved else None, sized))

@@ -66,7 +66,7 @@ def fillet_stress(work: Work, station: str) -> Value:
     nominal = _nominal_stress(work, station, side)
     K = stress_concentration(work, station)
     work.say(
-        f"The fillet raises the nominal stress, that of the thinner segment ${side.member.name}$, by $K$:"
+        f"The fillet raises the nominal stress, that of ${side.member.name}$, by a factor $K$:"
     )
     return work.define(f"tau_{station}", f"{K} * {nominal}", STRESS)
 

@@ -18,6 +18,7 @@ from problembank.working.typesetting import Pattern, Position
 
 _MOST_FIGURES = 9
 _REPRODUCED = 1e-3  # how near the printed numbers must come to the printed result
+_WORDS = re.compile(r"\\text\{[^{}]* [^{}]*\}")
 _ADDED_NEGATIVE = re.compile(r"\+ \(-([^ ()]+(?: \\times 10[^ ()]+)?)\)(?=$|[ )}])")
 
 
@@ -63,6 +64,8 @@ def in_symbols(pattern: Pattern, symbols: Sequence[str], numbers: Sequence[str] 
         symbol = symbols[index]
         if position == "base" and ("'" in symbol or symbol.endswith(")")):
             symbol = f"{{{symbol}}}"
+        elif position == "factor" and _WORDS.fullmatch(symbol):
+            symbol = f"({symbol})"
         filled.append(symbol or _placed(numbers[index], position))
     return pattern.latex.format(*filled)
 

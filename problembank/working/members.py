@@ -6,7 +6,7 @@ from collections.abc import Iterable
 
 from problembank import torsion
 from problembank.units import Unit
-from problembank.working import loads, sections, thin_walls
+from problembank.working import loads, sections, solids, thin_walls
 from problembank.working.sections import Section, TaperedSection
 from problembank.working.sheet import Value
 from problembank.working.work import Work, once
@@ -15,9 +15,9 @@ _KINDS: dict[type, type[Section]] = {
     torsion.Round: sections.RoundSection,
     torsion.Taper: sections.TaperedSection,
     torsion.Layers: sections.LayeredSection,
-    torsion.Rectangle: sections.RectangleSection,
-    torsion.Ellipse: sections.EllipseSection,
-    torsion.Triangle: sections.TriangleSection,
+    torsion.Rectangle: solids.RectangleSection,
+    torsion.Ellipse: solids.EllipseSection,
+    torsion.Triangle: solids.TriangleSection,
     torsion.ThinTube: thin_walls.TubeSection,
     torsion.ThinOpen: thin_walls.OpenSection,
 }

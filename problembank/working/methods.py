@@ -10,8 +10,8 @@ from problembank.working import (
     joints,
     loads,
     plastic_law,
-    sections,
     sizing,
+    solids,
     stresses,
     torques,
     twists,
@@ -68,7 +68,7 @@ def _yield_torque(work: Work, segment: str) -> Value:
 
 @once
 def _coefficient(work: Work, number: int, ratio: Value) -> Value:
-    return sections.coefficient(work, number, ratio)
+    return solids.coefficient(work, number, ratio)
 
 
 METHODS = {

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from problembank.torsion.members import RoundMember
+from problembank.torsion.round import RoundMember
 from problembank.units import LENGTH, TORQUE
 from problembank.working import loads, redundants, statics
 from problembank.working.lines import agree

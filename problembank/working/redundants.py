@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from problembank.torsion.layout import Link
-from problembank.units import NUMBER, TORQUE
+from problembank.units import LENGTH, NUMBER, TORQUE
 from problembank.working import loads, simultaneous, statics
 from problembank.working.measures import RADIAN
 from problembank.working.members import along_taper, polar_moments, section_of
@@ -178,10 +178,16 @@ def _solve_chain(work: Work, chain: tuple[Link, ...]) -> dict[str, Value]:
         below.append(piece.geared(str(f), 2))
         if passed:
             above.append(Signed(1, f"{below[-1]} * {total(passed)}"))
+    whole = f"({' + '.join(below)})"
+    if len(below) > 2:  # the last line would otherwise be too wide for the page
+        is_length = flexibilities[0].unit.dimension == LENGTH
+        whole = str(
+            work.define(f"{'L' if is_length else 'f'}_{start}{end}", whole, flexibilities[0].unit)
+        )
     work.say(
         f"Put the torques into the condition of compatibility, and solve for ${unknown.symbol}$:"
     )
-    first = work.define(name, f"{total(above)} / ({' + '.join(below)})", TORQUE)
+    first = work.define(name, f"{total(above)} / {whole}", TORQUE)
     torques = {pieces[0].segment: first}
     if len(pieces) > 1:
         work.say("Equilibrium then gives")

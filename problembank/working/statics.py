@@ -8,17 +8,20 @@ from problembank.working import diagrams, loads
 from problembank.working.sheet import Signed, Value, total
 from problembank.working.work import Work, once
 
-SUM_OF_MOMENTS = r"\sum M_x = 0:\quad "
+_SIZES = " An applied torque that acts in the negative sense enters each sum with a minus sign."
+_SUM_OF_MOMENTS = r"\sum M_x = 0:\quad "
 
 
+@once
 def state_signs(work: Work) -> None:
     if not work.unsigned:
         shaft, *rest = work.response.layout.shafts
+        opposed = min(work.response.applied.values(), default=0) < 0
         others = ", and the same way on every shaft" if rest else ""
-        work.explain(
+        work.say(
             f"Take $x$ from ${shaft[0]}$ towards ${shaft[-1]}${others}. Torques and rotations are "
             "positive by the right-hand rule about $x$, and an internal torque is positive when "
-            "its vector points out of the cut face."
+            "its vector points out of the cut face." + _SIZES * opposed
         )
 
 
@@ -35,7 +38,7 @@ def gear_name(work: Work, link: Link) -> str:
 def balance(work: Work, terms: list[Signed]) -> None:
     """Show an equation of equilibrium."""
     if not work.unsigned:
-        work.show(SUM_OF_MOMENTS + work.symbolic(total(terms)), "= 0")
+        work.show(_SUM_OF_MOMENTS + work.symbolic(total(terms)), "= 0")
 
 
 def acting_on(work: Work, stations: str, barred: Link | None = None) -> list[tuple[str, Signed]]:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from functools import partial
 
-from problembank.torsion.members import RoundMember
+from problembank.torsion.round import RoundMember
 from problembank.units import LENGTH, NUMBER, STRESS
 from problembank.working import diagrams, joints, plastic_law, torques, twists
 from problembank.working.members import polar_moments, section_of

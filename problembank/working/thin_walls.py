@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterable
 
 from problembank.torsion import ThinOpen, ThinTube
-from problembank.torsion.members import TubeMember
+from problembank.torsion.noncircular import TubeMember
 from problembank.units import AREA, NUMBER, POLAR_MOMENT, STRESS, VOLUME, Dimension
 from problembank.working.sections import Place, Section, largest
 from problembank.working.sheet import Signed, Value, total

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 
-from problembank.torsion.members import RoundMember
+from problembank.torsion.round import RoundMember
 from problembank.units import LENGTH, STRESS, TORQUE
 from problembank.working import diagrams, plastic_law, stresses, torques, twists
 from problembank.working.lines import agree

@@ -13,10 +13,11 @@ from problembank.bank.expressions.nodes import PI, Call, Name, Node, Number, Ope
 from problembank.bank.model_functions import ALL_FUNCTIONS, ANGLES, COUNTED_ARGUMENTS
 from problembank.bank.variant import Variant
 from problembank.errors import ProblembankError
+from problembank.notation import EXACT
 from problembank.torsion.response import Response
 from problembank.units import ANGULAR_SPEED, NUMBER, Dimension, Unit
 from problembank.working.lines import agree
-from problembank.working.measures import FIGURES, RADIAN, RADIANS_A_SECOND
+from problembank.working.measures import FIGURES, RADIAN, RADIANS_A_SECOND, number
 from problembank.working.plan import plan_for
 from problembank.working.sheet import Sheet, Signed, Value
 from problembank.working.symbols import is_symbol
@@ -187,10 +188,10 @@ class Work(Sheet):
         """Two values in one unit, with the sign that holds between them."""
         unit = right.unit if right.exact and right.unit.terms else left.unit
         sign = next(sign for sign in ("==", "<", ">") if BINARY[sign](left.si, right.si))
-        figures = FIGURES
-        while sign != "==" and left.printed(unit, figures) == right.printed(unit, figures):
-            figures += 1
-        first, second = (value.printed(unit, figures) for value in (left, right))
+        for figures in range(FIGURES, EXACT):
+            (first, a), (second, b) = (number(v.si, unit, figures, v.exact) for v in (left, right))
+            if BINARY[sign](a, b):  # the printed numbers must bear the sign out
+                break
         self.show(
             f"{left.symbol} = {first}" if left.name else first,
             f"{sign[0]} {right.symbol} = {second}" if right.name else f"{sign[0]} {second}",
@@ -251,8 +252,8 @@ class Work(Sheet):
         return Call(tree.function, tuple(formulas), ("",) * len(formulas))
 
     @once
-    def _literal(self, number: Number) -> Value:
-        return self.given("", number.si, number.unit)
+    def _literal(self, quantity: Number) -> Value:
+        return self.given("", quantity.si, quantity.unit)
 
     def _candidates(self, tree: Call, name: str) -> list[Node]:
         """Each operand of a min or a max has its own line, so that the reader sees which wins."""
@@ -274,7 +275,7 @@ class Work(Sheet):
             f"${grid.printed()}$:"
         )
         if not name or name == needed.name:
-            name = needed.name.removesuffix("_min").removesuffix("_max") or "rounded"
+            name = needed.name.removesuffix("_min").removesuffix("_max")
         return self.state(name, self.variant.evaluate(tree), grid.unit, exact=True)
 
     def _arguments(
@@ -311,7 +312,7 @@ class Work(Sheet):
                 result = method.steps(self, **arguments)
             except Underived as gap:
                 raise Underived(*gap.args or (call,)) from None
-            except (ArithmeticError, ValueError, ProblembankError):
+            except (ArithmeticError, LookupError, ValueError, ProblembankError):
                 raise Underived(call) from None
         sign, value = result if isinstance(result, Signed) else (1, result)
         assert isinstance(value, Value)

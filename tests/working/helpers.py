@@ -66,10 +66,14 @@ def check_line(equation):
     values = [calculate(piece) for piece in pieces]
     if values and values[-1]:
         assert values == pytest.approx([values[-1]] * len(values), rel=1.6e-3), equation
-        if len(pieces) > 1 and not re.fullmatch(r"[^ ]+( \\times 10[^ ]+)?", pieces[0]):
-            first, second = (calculate(piece, units=False) for piece in pieces[:2])
-            assert first == pytest.approx(second, rel=1.6e-3), equation
-    return len(pieces) > 1
+        for piece, following in pairwise(pieces):
+            if not _is_one_quantity(piece) and _is_one_quantity(following):
+                digits = calculate(piece, units=False), calculate(following, units=False)
+                assert digits[0] == pytest.approx(digits[1], rel=1.6e-3), equation
+
+
+def _is_one_quantity(piece):
+    return re.fullmatch(r"-?[0-9.]+( \\times 10\S+)?(\\,\S+|\{\}\S+)?", piece)
 
 
 def checked(variant):

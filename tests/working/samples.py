@@ -60,9 +60,11 @@ TUBES = {
     "{length: 100 mm, thickness: 3 mm}]",
     "two-cells": "shape: two_cell, width: 100 mm, width_2: 40 mm, height: 50 mm, thickness: 2 mm",
     "three-cells": "areas: [2500 mm^2, 3000 mm^2, 1500 mm^2], walls: ["
-    "{length: 150 mm, thickness: 2 mm, cells: [1]}, {length: 50 mm, thickness: 3 mm, cells: [1, 2]},"
+    "{length: 150 mm, thickness: 2 mm, cells: [1]},"
+    " {length: 50 mm, thickness: 3 mm, cells: [1, 2]},"
     " {length: 120 mm, thickness: 2 mm, cells: [2], G: 27 GPa},"
-    " {length: 50 mm, thickness: 1 mm, cells: [2, 3]}, {length: 110 mm, thickness: 2 mm, cells: [3]}]",
+    " {length: 50 mm, thickness: 1 mm, cells: [2, 3]},"
+    " {length: 110 mm, thickness: 2 mm, cells: [3]}]",
 }
 OPEN = {
     "channel": "{shape: channel, height: 200 mm, width: 80 mm, flange: 12 mm, web: 8 mm}",
@@ -125,7 +127,8 @@ model: {segments: {AB: {}}, power: {A: P, B: -P}, speed: {A: n}}
     "sizing": (
         "parameters: {T: 1.2 kN*m, L: 2 m, G: 80 GPa, tau: 60 MPa, phi: 1.5 deg}",
         "min_diameter(torque=T, stress=tau, twist=phi, length=L, G=G, bore_ratio=0.6); mm",
-        "round_down(max_bore(torque=T, diameter=70 mm, stress=tau, twist=phi, length=L, G=G), 1 mm); mm",
+        "round_down(max_bore(torque=T, diameter=70 mm, stress=tau, twist=phi, length=L, G=G),"
+        " 1 mm); mm",
     ),
     "two-walls": (
         line(
@@ -319,7 +322,8 @@ model: {segments: {AB: {}}, power: {A: P, B: -P}, speed: {A: n}}
     ),
     "allowable": (
         """
-parameters: {d: 50 mm, t: 4 mm, L: 2 m, tau_allow: 60 MPa, phi_allow: 2 deg, steel: {material: steel-a36}}
+parameters: {d: 50 mm, t: 4 mm, L: 2 m, tau_allow: 60 MPa, phi_allow: 2 deg,
+  steel: {material: steel-a36}}
 let:
   J: polar_moment("AB")
   T_allow: min(tau_allow * J / (d / 2), phi_allow * steel.G * J / L)
@@ -332,7 +336,7 @@ statement: "{{ d }} {{ t }} {{ L }} {{ tau_allow }} {{ phi_allow }} {{ steel.G }
 """,
         "T_allow; N*m",
         STRESS,
-        """{answer: '"stress" if stress("AB") >= tau_allow else "twist"', choices: [stress, twist]}""",
+        """{answer: '"tau" if stress("AB") >= tau_allow else "phi"', choices: [tau, phi]}""",
         "{answer: T_allow * 1200 rpm > 50 kW, choices: [yes, no]}",
     ),
     "physics": (

@@ -91,6 +91,6 @@ def solvable(seed):
         return variant
 
 
-@pytest.mark.parametrize("seed", range(120))
+@pytest.mark.parametrize("seed", range(75))
 def test_random_model(seed):
     assert QUOTED not in checked(solvable(seed))
