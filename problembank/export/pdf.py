@@ -14,7 +14,7 @@ from problembank.exam.records import Exam, Paper
 from problembank.export.job import Job
 from problembank.export.layouts import Layouts
 from problembank.export.typst.binding import Book, Gathering
-from problembank.export.typst.engine import forget, report
+from problembank.export.typst.engine import report
 from problembank.export.typst.pages import Batch, Booklet, Press
 from problembank.workers import batches
 
@@ -83,7 +83,7 @@ def _write_papers(job: Job, press: Press) -> set[str]:
 def _write_key(job: Job, press: Press) -> set[str]:
     papers = job.exam.papers
     parts = max((sum(len(each.parts) for each in paper.questions) for paper in papers), default=0)
-    jobs = _even_batches(papers, _KEY_LINES_IN_A_BATCH // (parts + 2))
+    jobs = batches(papers, _KEY_LINES_IN_A_BATCH // (parts + 2) or 1)  # each ends a page early
     lacking: set[str] = set()
     with (job.folder / "key.pdf").open("wb") as file:
         key = Book(file, f"{job.exam.title}: key, for the instructor")
@@ -96,7 +96,7 @@ def _write_key(job: Job, press: Press) -> set[str]:
 
 def _even_batches(papers: Sequence[Paper], most: int) -> list[Sequence[Paper]]:
     """One batch, or an even number of one size, so that no core waits long for another."""
-    if len(papers) <= most:
+    if len(papers) <= most // 4:
         return [papers]
     count = 2 * math.ceil(len(papers) / max(most, 1) / 2)
     return batches(papers, math.ceil(len(papers) / count))
@@ -111,15 +111,13 @@ def _print(shared: tuple[Press, bool], papers: Sequence[Paper]) -> _Printed:
         for paper, booklet in zip(papers, booklets, strict=True)
         if singly
     }
-    gatherings = batch.gather(booklets), batch.gather(batch.solutions())
-    forget()
-    return _Printed(*gatherings, files, batch.case.lacking)
+    solutions = batch.solutions()
+    return _Printed(batch.gather(booklets), batch.gather(solutions), files, batch.case.lacking)
 
 
 def _print_key(press: Press, papers: Sequence[Paper]) -> tuple[Gathering, set[str]]:
     batch = Batch(press, papers)
     gathering = batch.gather(batch.key())
-    forget()
     return gathering, batch.case.lacking
 
 

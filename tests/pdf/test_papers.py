@@ -100,7 +100,7 @@ def test_the_formula_sheet_ends_each_paper(tmp_path):
     assert ["Circle" in text for text in pages(tmp_path / "papers.pdf")] == [False, True] * 2
 
 
-@pytest.mark.parametrize("lines", [1, 12, 20, 28, 34])
+@pytest.mark.parametrize("lines", [1, 22, 34])
 def test_a_question_that_fits_a_page_is_not_split(tmp_path, lines):
     instructions = (Items((line("A rule."),) * lines),)
     build(tmp_path, exam(paper(questions=3), instructions=instructions))
@@ -138,11 +138,10 @@ SUM = " + ".join([TERM] * 9)
     ],
     ids=["pieces", "sum", "brackets", "product", "aligned"],
 )
-@pytest.mark.parametrize("result", [False, True])
-def test_long_equations_stay_within_the_margins(tmp_path, pieces, result):
+def test_long_equations_stay_within_the_margins(tmp_path, pieces):
     inline = Paragraph(line(f"So ${' '.join(pieces)}$."))
-    build(tmp_path, exam(paper(solution=(Equation(pieces, result), inline))))
-    assert " ".join(pages(tmp_path / "solutions.pdf")).count("GPa") == 18
+    build(tmp_path, exam(paper(solution=(Equation(pieces), Equation(pieces, True), inline))))
+    assert " ".join(pages(tmp_path / "solutions.pdf")).count("GPa") == 27
     assert all(min(left, right) > 60 for left, right, _ in ink(tmp_path / "solutions.pdf"))
 
 

@@ -1,4 +1,4 @@
-"""Changes the digits of a typeset piece, which is a hundred times faster than typesetting it again.
+"""Changes the digits of a typeset piece, which is many times faster than typesetting it again.
 
 All digits are of one width, so pieces that differ only in digits differ only in those glyphs. To
 learn which glyph shows which digit, the piece is typeset twice, with digits chosen so that each

@@ -1,7 +1,7 @@
 """Typesets each distinct piece of an exam once: a heading, a paragraph, a figure, an equation.
 
 Papers share nearly all of their pieces, or differ only in digits. Typst, given whole papers, would
-lay out and write every one of them again, at four times the cost.
+lay out and write every one of them again, at three times the cost.
 """
 
 from __future__ import annotations
@@ -16,7 +16,7 @@ from typing import NewType
 from problembank.content import Block, Paragraph
 from problembank.exam.packing import decode, encode
 from problembank.export.typst import digits
-from problembank.export.typst.engine import typeset
+from problembank.export.typst.engine import forget, typeset
 from problembank.export.typst.preamble import Preamble
 from problembank.export.typst.reading import Stamp, read_pages
 from problembank.export.typst.source import Source, array, record, words
@@ -27,6 +27,7 @@ Piece = NewType("Piece", bytes)
 _ENCODER = json.JSONEncoder(ensure_ascii=False, check_circular=False, separators=(",", ":"))
 _UNPRINTED_DIGITS = re.compile(rb'\[\["picture",|hspace|\\u00')
 _WORTH_A_STENCIL = 4  # pieces of one shape
+_WORTH_FREEING = 150  # pieces in one document
 _AREA = "block(height: text-height)"
 _PAGE = (
     "#set page(width: text-width, height: {}, margin: 0pt, columns: 1, fill: none,"
@@ -77,6 +78,8 @@ class Typecase:
         for code in (*extras, *(_call(source, each) for each in pieces)):
             source.call("page", f"block(width: 100%, {code})")  # in a block, it cannot add pages
         output = typeset(preamble, _PAGE.format(height) + str(source))
+        if len(pieces) > _WORTH_FREEING:
+            forget()
         self.lacking |= output.lacking
         pages = read_pages(output.data)
         if height == "auto" and len(pages) != len(extras) + len(pieces):
