@@ -1,7 +1,6 @@
 """The bank covers the chapter, and each template has variety that matters."""
 
 import re
-from dataclasses import replace
 
 import pytest
 
@@ -9,6 +8,7 @@ from problembank.bank.draws import Dealer, given_of
 from problembank.bank.library import Library
 from problembank.bank.model_functions import MODEL_FUNCTIONS, SIZING
 from problembank.bank.variant import Variant
+from problembank.errors import ProblembankError
 from problembank.resources import PROBLEMS
 from problembank.torsion import OPEN_SHAPES, TUBE_SHAPES
 from tests.problems.helpers import close_to
@@ -88,18 +88,18 @@ def test_every_varied_parameter_changes_an_answer(bank, problem):
     template = bank[problem]
     dealer = Dealer(template, seed=1)
     draws = [dealer.deal(number) for number in range(1, 21)]
-    is_solvable = Dealer(replace(template, require=()), seed=1).accepts
 
     def answers(draw):
         variant = Variant(template, given_of(template.parameters, draw))
         return [variant.compute(part.answer) for part in template.parts]
 
+    def next_value_matters(draw, place, count):
+        other = (*draw[:place], (draw[place] + 1) % count, *draw[place + 1 :])
+        try:
+            return answers(other) != close_to(answers(draw))
+        except ProblembankError:
+            return False  # the next value lies outside the theory
+
     for place, (name, parameter) in enumerate(template.parameters.items()):
-        pairs = (
-            (draw, (*draw[:place], (draw[place] + 1) % parameter.count, *draw[place + 1 :]))
-            for draw in draws
-        )
-        assert parameter.count == 1 or any(
-            is_solvable(other) and answers(other) != close_to(answers(draw))
-            for draw, other in pairs
-        ), name
+        if parameter.count > 1:
+            assert any(next_value_matters(draw, place, parameter.count) for draw in draws), name
