@@ -7,7 +7,7 @@ a stencil, which serves every question that has the same packed layout.
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import replace
 from operator import itemgetter
 
@@ -26,12 +26,15 @@ class _Stencil:
     def __init__(self, text: str) -> None:
         self._pieces = _STAND_IN.split(text)
         places = [int(index) for index in self._pieces[1::2]]
-        # With fewer than two places, itemgetter would not give a tuple.
-        self._pick = itemgetter(*places, 0, 0)
+        start = places[0] if places else 0
+        in_a_row = places == list(range(start, start + len(places)))
+        self._pick: Callable[[list[str]], Sequence[str]] = (
+            itemgetter(slice(start, start + len(places))) if in_a_row else itemgetter(*places)
+        )
 
     def fill(self, values: list[str]) -> str:
         pieces = self._pieces.copy()
-        pieces[1::2] = self._pick(values)[:-2]
+        pieces[1::2] = self._pick(values)
         return "".join(pieces)
 
 
