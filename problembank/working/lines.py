@@ -18,6 +18,7 @@ from problembank.working.typesetting import Pattern, Position
 
 _MOST_FIGURES = 9
 _REPRODUCED = 1e-3  # how near the printed numbers must come to the printed result
+_LIKE_A_DIFFERENTIAL = re.compile(r"(?<![A-Za-z])d\\,(?=[A-Za-z\\])")
 _WORDS = re.compile(r"\\text\{[^{}]* [^{}]*\}")
 _ADDED_NEGATIVE = re.compile(r"\+ \(-([^ ()]+(?: \\times 10[^ ()]+)?)\)(?=$|[ )}])")
 
@@ -45,6 +46,7 @@ def agree(a: float, b: float, tolerance: float = 1e-9) -> bool:
     return abs(a - b) <= tolerance * abs(b)
 
 
+@lru_cache(maxsize=4096)
 def equation(*steps: str) -> Equation:
     """Steps joined by equals signs, less any that say nothing new."""
     first, *rest = filter(None, dict.fromkeys(steps))
@@ -67,7 +69,7 @@ def in_symbols(pattern: Pattern, symbols: Sequence[str], numbers: Sequence[str] 
         elif position == "factor" and _WORDS.fullmatch(symbol):
             symbol = f"({symbol})"
         filled.append(symbol or _placed(numbers[index], position))
-    return pattern.latex.format(*filled)
+    return _LIKE_A_DIFFERENTIAL.sub(r"d \\cdot ", pattern.latex.format(*filled))
 
 
 def _attempt(pattern: Pattern, values: Sequence[float]) -> float:

@@ -63,7 +63,8 @@ def total(terms: Iterable[Signed], sign: int = 1) -> str:
     terms = list(terms)
     if sign < 0 and len(terms) > 1 and all(term.sign > 0 for term in terms):
         return f"(-{total(terms)})"
-    return "(" + (" + ".join([str(term.times(sign)) for term in terms]) or "0") + ")"
+    written = [f"{term}" if own == sign else f"(-{term})" for own, term in terms]
+    return f"({' + '.join(written) or 0})"
 
 
 class Sheet:

@@ -67,7 +67,7 @@ def _simultaneous(work: Work, span: Span) -> dict[str, Value]:
                 terms.append(Signed(-1, work.unknown(f"T_{link.segment}{end}")))
         equations.append((rf"\text{{at }} {station}:\quad {work.symbolic(total(terms))}", "= 0"))
     work.say(
-        "The model is statically indeterminate."
+        "The problem is statically indeterminate."
         + " Each station that can turn is in equilibrium:" * bool(equations)
     )
     for equation in equations:

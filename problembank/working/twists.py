@@ -38,9 +38,7 @@ def elastic_twist(work: Work, segment: str, torque: Value, name: str, lead: str 
         elif work.unsigned:
             work.explain("The elastic twist of a segment is $TL/(GJ)$:")
         else:
-            work.explain(
-                "The elastic twist of a segment, of its right end relative to its left, is"
-            )
+            work.explain("A segment's twist is the rotation of its right end relative to its left:")
         return work.define(name, f"{torque} * {L} / {rigidity}", RADIAN)
     first, last = loads.intensities(work, segment)
     if first == last:

@@ -329,7 +329,7 @@ class Work(Sheet):
 
     def _quoted(self, call: Call, arguments: Mapping[str, Any], si: float) -> Value:
         self.explain(
-            "With no short formula for this case, solving the model numerically gives",
+            "With no short formula for this case, solving it numerically gives",
             "In the same way,",
         )
         places = [str(arguments[k]) for k in arguments if not isinstance(arguments[k], float)]

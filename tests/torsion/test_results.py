@@ -249,3 +249,15 @@ def test_layers_of_one_material_yield_as_a_solid_shaft():
     assert s.elastic_core("AB", layer=1) == close(10 * mm)
     assert s.torque("AB", layer=2) == close(plastic_torque(bar("AB", bore=30 * mm, **MILD)))
     assert s.residual_stress("AB", radius=20 * mm) == close(-7 / 24 * 160 * MPa)
+
+
+def test_turning_the_only_support_leaves_no_permanent_twist_of_its_own():
+    model = Model((bar("AB", **MILD),), {"B": 31 / 24 * T_Y}, fixed={"A": 0.3})
+    assert solve(model).permanent_twist("A") == 0
+    assert solve(model).permanent_twist("B") == close(17 / 24 * PHI_Y)
+
+
+def test_opposite_torques_at_the_two_ends_give_that_at_the_start():
+    for length in (0.3, 0.5, 0.7, 1.1):
+        model = Model((bar("AB", length, distributed=(90, 90)),), fixed={"A": 0, "B": 0})
+        assert solve(model).torque("AB") == close(45 * length)

@@ -339,6 +339,13 @@ statement: "{{ d }} {{ t }} {{ L }} {{ tau_allow }} {{ phi_allow }} {{ steel.G }
         """{answer: '"tau" if stress("AB") >= tau_allow else "phi"', choices: [tau, phi]}""",
         "{answer: T_allow * 1200 rpm > 50 kW, choices: [yes, no]}",
     ),
+    "physics-us": (
+        "parameters: {W: 3200 lb, v: 45 mph, g: 32.2 ft/s^2, s: 40 yd, E: 29000 ksi}\n"
+        "let: {m: W / g, F: m * v^2 / (2 * s)}",
+        "F; kip",
+        "F * v; hp",
+        "F / (E * 0.5 in^2); %",
+    ),
     "physics": (
         """
 parameters: {m: 2.5 kg, v_0: 72 km/h, theta: 35 deg, g: 9.81 m/s^2, R: 4.7 kohm, V: 12 V, C: 220 uF}

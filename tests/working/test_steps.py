@@ -195,3 +195,8 @@ def test_a_long_chain_of_lets():
 def test_the_check_catches_wrong_arithmetic_and_hidden_factors(pieces):
     with pytest.raises(AssertionError):
         check_line(Equation(pieces))
+
+
+def test_a_diameter_times_an_angle_does_not_read_as_a_differential():
+    text = checked(variant_of("parameters: {d: 20 mm, phi: 0.1 rad}", "d * phi / 2; mm"))
+    assert r"\frac{d \cdot \phi}{2}" in text
