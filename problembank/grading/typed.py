@@ -111,6 +111,8 @@ def read_number(typed: str, decimal_mark: str = ".") -> Reading:
         raise UnreadableError(
             "This is a date. A spreadsheet may have made it from a fraction or a decimal."
         )
+    if re.fullmatch(r"#[A-Z/0]+[!?]?", text):
+        raise UnreadableError("This is a spreadsheet's error. It took the answer for a formula.")
     lead_in = _LEAD_IN.match(text)
     text = text[lead_in.end() if lead_in else 0 :]
     if arc := _ARC.fullmatch(text):

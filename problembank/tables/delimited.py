@@ -17,7 +17,7 @@ from problembank.tables.table import (
 )
 
 DELIMITERS = ",;\t|"
-_MOST_LINES = 2_000_000  # a spreadsheet may save all of its million rows, empty
+_MOST_LINES = 1_200_000  # a spreadsheet may save all of its million rows, empty
 _LONGEST_ROW = 10_000_000
 _LINE = re.compile(r"[^\n]*\n|[^\n]+")
 

@@ -102,20 +102,23 @@ def _delimiter(text: str, score: Score, source: str) -> str:
 
 
 def _tidy(rows: Iterable[Row], source: str) -> list[Row]:
-    kept = []
+    kept: list[Row] = []
     filled = 0
-    for count, (line, cells) in enumerate(rows, 1):
+    for count, row in enumerate(rows, 1):
+        cells = row.cells
         filled += len(cells) - cells.count("")
         if count > MOST_ROWS:
             raise too_large(f"{MOST_ROWS:,} rows", source)
         if filled > MOST_FILLED_CELLS:
             raise too_large(f"{MOST_FILLED_CELLS:,} filled cells", source)
-        if max(map(len, cells)) > LONGEST_CELL:
+        if len("".join(cells)) > LONGEST_CELL and max(map(len, cells)) > LONGEST_CELL:
             raise too_large(f"{LONGEST_CELL:,} characters in one cell", source)
-        cells = _clean(cells)
-        if any(cells) and not cells[0].startswith("```"):  # a fence, from a pasted table
-            kept.append(Row(line, cells))
-    return kept
+        kept.append(row)
+    # Cleaning is the slow step, so it waits until the table is known to be within the limits.
+    for index, (line, cells) in enumerate(kept):
+        kept[index] = Row(line, _clean(cells))
+    fence = "```"  # round a table that was pasted from Markdown
+    return [row for row in kept if any(row.cells) and not row.cells[0].startswith(fence)]
 
 
 def _clean(cells: list[str]) -> list[str]:
@@ -126,7 +129,8 @@ def _clean(cells: list[str]) -> list[str]:
             cell if cell.isascii() else unicodedata.normalize("NFC", _INVISIBLE.sub("", cell))
             for cell in cells
         ]
-    cells = [cell if (trimmed := cell.strip()) == cell else trimmed for cell in cells]
+    if " " in whole or not whole.isprintable():
+        cells = [cell if (trimmed := cell.strip()) == cell else trimmed for cell in cells]
     if '="' in whole:
         cells = [match[1] if (match := _TEXT_FORMULA.fullmatch(c)) else c for c in cells]
     return [unguard(cell) for cell in cells] if "'" in whole else cells

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from problembank.errors import Place, ProblembankError
 
 MOST_BYTES = 50_000_000
-MOST_ROWS = 500_000
+MOST_ROWS = 300_000
 MOST_COLUMNS = 20_000
 MOST_CELLS = 20_000_000
 MOST_FILLED_CELLS = 3_000_000

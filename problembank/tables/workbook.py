@@ -12,7 +12,7 @@ from pathlib import Path
 from problembank.errors import Place, ProblembankError
 from problembank.tables.table import MOST_BYTES, MOST_CELLS, NumberCell, Row, too_large
 
-_MOST_UNPACKED = 200_000_000
+_MOST_UNPACKED = 100_000_000
 _PATIENCE = 30  # seconds on the clock, for systems that cannot cap a process's own time
 
 

@@ -10,10 +10,13 @@ import contextlib
 import datetime
 import io
 import json
+import re
 import sys
+import zipfile
 
 _MOST_MEMORY = 700_000_000
 _MOST_SECONDS = 6
+_ERROR_CELL = re.compile(rb'(<(?:\w{1,9}:)?c [^<>]{0,200}?t=)"e"')
 
 
 def _cap() -> None:
@@ -37,11 +40,26 @@ def _text(value: object) -> str:
     return str(value)
 
 
+def _with_errors_as_text(data: bytes) -> io.BytesIO:
+    """Excel turns a typed -2.31 deg into #NAME?, which the library would hand over as empty."""
+    if not data.startswith(b"PK"):
+        return io.BytesIO(data)
+    copy = io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(data)) as source, zipfile.ZipFile(copy, "w") as target:
+        for name in source.namelist():
+            content = source.read(name)
+            if name.endswith(".xml") and b't="e"' in content:
+                content = _ERROR_CELL.sub(rb'\1"str"', content)
+            target.writestr(name, content)
+    copy.seek(0)
+    return copy
+
+
 def _main(most_cells: int, most_characters: int) -> object:
     from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
 
     try:
-        book = CalamineWorkbook.from_filelike(io.BytesIO(sys.stdin.buffer.read()))
+        book = CalamineWorkbook.from_filelike(_with_errors_as_text(sys.stdin.buffer.read()))
     except PasswordError:
         return "locked"
     sheets = []

@@ -55,6 +55,12 @@ def test_the_gradebook_file(tmp_path):
     assert not (tmp_path / "moodle-gradebook.csv").exists()
 
 
+def test_a_row_of_totals_is_no_student(tmp_path):
+    marked = Marked(tmp_path, analysis(FULL) + "Total,,,,,,,,,,2,1\n")
+    assert len(marked.scripts) == 3
+    assert "no student's id" in marked.review
+
+
 def test_another_builds_analysis(tmp_path):
     with pytest.raises(ProblembankError, match="none of these questions"):
         Marked(tmp_path, analysis((1, ("1", 0)), items=["WWWWW-1a"]))

@@ -115,6 +115,11 @@ def test_refusals(tmp_path, data, message):
         read(tmp_path / "t.csv", data)
 
 
+def test_an_error_in_a_workbook_is_not_an_empty_cell(tmp_path):
+    rows = '<row><c><v>1</v></c></row><row><c r="A2" t="e"><f>1/0</f><v>#DIV/0!</v></c></row>'
+    assert cells(read(workbook(tmp_path / "t.xlsx", {"Sheet": rows}))) == [["#DIV/0!"]]
+
+
 def test_a_missing_file_and_a_folder(tmp_path):
     with pytest.raises(ProblembankError, match="no such file"):
         read(tmp_path / "t.csv")
@@ -126,8 +131,8 @@ def test_a_missing_file_and_a_folder(tmp_path):
     ("piece", "times", "message"),
     [
         (b"x", 50_000_001, "50 MB"),
-        (b"1\n", 500_001, "500,000 rows"),
-        (b"\n", 2_000_001, "2,000,000 lines"),
+        (b"1\n", 300_001, "300,000 rows"),
+        (b"\n", 1_200_001, "1,200,000 lines"),
         (b"1,", 20_001, "20,000 columns"),
         (b"x", 200_000, "characters in one cell"),
     ],
@@ -140,7 +145,7 @@ def test_limits(tmp_path, piece, times, message):
 def test_a_workbook_that_unpacks_to_too_much(tmp_path):
     path = workbook(tmp_path / "t.xlsx", {"Sheet": [["id"]]})
     with zipfile.ZipFile(path, "a", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
-        archive.writestr("xl/padding.xml", bytes(200_000_001))
+        archive.writestr("xl/padding.xml", bytes(100_000_001))
     with pytest.raises(ProblembankError, match="when unpacked"):
         read(path)
 

@@ -171,7 +171,7 @@ class Scripts:
         quiz = self._register.exam.decimal_mark
         others = 0
         for row in table.rows if table.delimiter else ():
-            for match in filter(None, map(_SURE_DECIMAL.fullmatch, row.cells)):
+            for match in filter(None, map(_SURE_DECIMAL.fullmatch, filter(None, row.cells))):
                 if (match[1] or match[2]) == quiz:
                     return False
                 others += 1
