@@ -2,7 +2,7 @@
 
 #let column-width = text-width / 2 - 3mm
 
-#let key-head(it) = pad(right: 3mm, bottom: 0.5mm, {
+#let key-head(it) = pad(right: 3mm, bottom: 1.5mm, {
   running-head([*Key: for the instructor only*], it.title)
   block(above: 6pt, text(size: 8pt, fill: faint)[
     Each line has the part, its answer, the range accepted (with both its ends) and its points.

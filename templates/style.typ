@@ -15,8 +15,8 @@
 )
 #set text(
   font: (
-    // Computer Modern's own dot would pull N·m apart.
-    (name: "Libertinus Serif", covers: regex("·")),
+    // Computer Modern's own dot would pull N·m apart, and its powers are too small to read.
+    (name: "Libertinus Serif", covers: regex("[·⁰¹²³⁴⁵⁶⁷⁸⁹⁻]")),
     "New Computer Modern",
     "Libertinus Serif",
     "New Computer Modern Math",
@@ -50,9 +50,10 @@
 #let data-table(rows) = if rows.len() > 0 {
   let columns = calc.max(1, ..rows.map(row => row.len()))
   let filled = rows.map(row => row + ([],) * (columns - row.len()))
+  show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
   align(center, table(
     columns: columns,
-    align: left,
+    align: left + horizon,
     stroke: none,
     inset: (x: 0.7em, y: 0.45em),
     table.hline(stroke: 0.7pt),

@@ -7,6 +7,7 @@ import math
 import re
 import unicodedata
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
@@ -24,6 +25,7 @@ STUDENTS_FOLDER = "for-students"
 _PAPERS_IN_A_BATCH = 170
 _QUESTIONS_IN_A_BATCH = 400
 _KEY_LINES_IN_A_BATCH = 2500
+_MOST_WORKERS = 4  # each takes up to 200 MB
 _LONGEST_NAME = 40
 
 
@@ -37,6 +39,7 @@ class _Printed(NamedTuple):
 def write(job: Job) -> None:
     """Write papers.pdf, solutions.pdf and key.pdf, and if asked, a PDF for each student."""
     press = Press.set_up(job.exam, job.layouts)
+    job = replace(job, workers=replace(job.workers, count=min(job.workers.count, _MOST_WORKERS)))
     report(_write_papers(job, press) | _write_key(job, press), job.warn)
 
 

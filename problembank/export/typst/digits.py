@@ -91,7 +91,7 @@ class Stencil:
                     position = run.end()
         except (KeyError, ValueError):  # the probes differ in more than their digits
             return None
-        if sorted(place for place, _ in gaps) != list(range(shape.count(b"0"))):
+        if {place for place, _ in gaps} != set(range(shape.count(b"0"))):
             return None
         return cls(first, b"".join(kept) + commands[position:].replace(b"%", b"%%"), gaps)
 
