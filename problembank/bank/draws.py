@@ -13,10 +13,11 @@ from collections import Counter
 from collections.abc import Container, Iterator, Mapping
 
 from problembank import limits
+from problembank.bank.expressions.functions import OutOfRange
 from problembank.bank.expressions.nodes import source
 from problembank.bank.parameters import Parameter, Quantity
 from problembank.bank.template import Template
-from problembank.bank.variant import OutOfRange, Variant
+from problembank.bank.variant import Variant
 from problembank.errors import Place, ProblembankError, shorten
 
 Draw = tuple[int, ...]  # an index into each parameter's values

@@ -36,6 +36,7 @@ class LetForm(Form):
     value: Scalar = Field(description="An expression.")
     unit: Scalar | None = about("The unit in which it is printed.")
     figures: int | None = about("Significant figures to which it is rounded.", ge=1, le=10)
+    why: Scalar | None = about("A sentence that leads into its line in the worked solution.")
 
 
 class WallForm(Form):
@@ -167,6 +168,7 @@ class PartForm(Form):
         "1% (the default), or a quantity such as 0.5 MPa."
     )
     points: float = Field(1, gt=0, le=1000)
+    why: Scalar | None = about("A sentence that opens its worked solution.")
     follows: Scalar | None = about("The same answer, from earlier parts.")
     mistakes: list[MistakeForm] = Field([], max_length=20)
     choices: list[Scalar] | None = about("Makes it a choice part.", min_length=2, max_length=10)

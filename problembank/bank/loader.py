@@ -62,7 +62,7 @@ class _Loader:
         parameters = {name: self._parameter(name) for name in form.parameters}
         lets, entries = self._lets_and_entries()
         require = self._conditions()
-        statement = self._passage("statement", form.statement, 6)
+        statement = self._passage(form.statement, 6, "statement")
         parts: list[PartRule] = []
         for name in form.parts:
             parts.append(PartCompiler(name, form.parts, document, vocabulary).compile(parts))
@@ -86,12 +86,15 @@ class _Loader:
             document=document,
             vocabulary=vocabulary,
             parameters=parameters,
-            lets={name: replace(let, given=Name(name) in printed) for name, let in lets.items()},
+            lets={
+                name: replace(let, given=Name(name) in printed, why=self._why(name))
+                for name, let in lets.items()
+            },
             shaft=Shaft(form.model, entries, self._teeth(entries)) if form.model else None,
             require=require,
             statement=statement,
             parts=tuple(parts),
-            solution=self._passage("solution", form.solution, 4) if form.solution else None,
+            solution=self._passage(form.solution, 4, "solution") if form.solution else None,
             figure=figure,
             printed=frozenset(printed),
             warnings=tuple(speed_warnings(formulas, parts, vocabulary)),
@@ -230,10 +233,15 @@ class _Loader:
             conditions.append(condition)
         return tuple(conditions)
 
-    def _passage(self, key: str, text: str, figures: int) -> Passage:
-        find = self.document.find
+    def _why(self, name: str) -> Passage | None:
+        let = self.form.let[name]
+        why = None if isinstance(let, str) else let.why
+        return self._passage(why, 4, "let", name, "why") if why else None
+
+    def _passage(self, text: str, figures: int, *keys: str) -> Passage:
+        find, about = self.document.find, " ".join(keys[:2])
         return Passage(
-            text, self.vocabulary, lambda piece: find(piece, key), key, figures
+            text, self.vocabulary, lambda piece: find(piece, *keys), about, figures
         ).checked()
 
     def _figure(self, entries: dict[str, Entry]) -> DerivedFigure | AuthorPicture | None:

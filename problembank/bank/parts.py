@@ -76,6 +76,7 @@ class PartCompiler:
             self._follows(form.follows, kind, earlier) if form.follows else None,
             tuple(self._mistake(n, mistake, kind) for n, mistake in enumerate(form.mistakes)),
             _is_signed(answer.tree, self.vocabulary.lets, set()),
+            self._passage(form.why, 4, "why").checked() if form.why else None,
         )
 
     def _passage(self, text: str, figures: int, *keys: str | int) -> Passage:

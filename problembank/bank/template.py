@@ -32,6 +32,7 @@ class Let:
     unit: Unit
     figures: int | None = None
     given: bool = False
+    why: Passage | None = None
 
 
 @dataclass(frozen=True)
@@ -107,6 +108,7 @@ class PartRule:
     follows: FollowsRule | None = None
     mistakes: tuple[AuthorMistake, ...] = ()
     signed: bool = False
+    why: Passage | None = None
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ from functools import cached_property, lru_cache
 
 from problembank import torsion
 from problembank.bank.expressions.evaluation import Runner, Scope, compile_tree, run_checked
-from problembank.bank.expressions.functions import Value
+from problembank.bank.expressions.functions import Value, translated
 from problembank.bank.expressions.nodes import Name, Node, unsigned
 from problembank.bank.formulas import Formula
 from problembank.bank.model_functions import ALL_FUNCTIONS, COUNTED_ARGUMENTS, MODEL_FUNCTIONS
@@ -18,10 +18,6 @@ from problembank.bank.template import SHOWN_FIGURES, Shaft, Template
 from problembank.errors import ProblembankError
 from problembank.notation import rounded
 from problembank.units import Unit
-
-
-class OutOfRange(ProblembankError):
-    """These numbers lie outside a theory's range, though others might not."""
 
 
 class Variant(Scope):
@@ -124,7 +120,7 @@ class Variant(Scope):
             segment = self.segment(arguments.pop("segment"))
             return getattr(torsion, name)(segment, **arguments, rule=self.rule)
         except torsion.TorsionError as error:
-            raise _translated(error) from None
+            raise translated(error) from None
 
     def describe(self) -> str:
         """The values that were drawn, for a message."""
@@ -142,12 +138,7 @@ class Variant(Scope):
 
     def _in_model(self, error: torsion.TorsionError, subject: str) -> ProblembankError:
         keys = ("segments", subject) if subject in self._shaft.form.segments else ()
-        return _translated(error).at(self.template.document.place("model", *keys), "model")
-
-
-def _translated(error: torsion.TorsionError) -> ProblembankError:
-    kind = OutOfRange if isinstance(error, torsion.RangeError) else ProblembankError
-    return kind(error.cause, error.remedy)
+        return translated(error).at(self.template.document.place("model", *keys), "model")
 
 
 def as_printed(value: float, unit: Unit, figures: int | None = None) -> float:

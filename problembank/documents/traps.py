@@ -22,7 +22,18 @@ TOO_DEEP = (
 
 _POINT = "Write decimals with a point, and a space after each comma that parts two values."
 _PROSE = frozenset(
-    {"title", "course", "date", "duration", "instructions", "statement", "ask", "feedback", "alt"}
+    {
+        "title",
+        "course",
+        "date",
+        "duration",
+        "instructions",
+        "statement",
+        "ask",
+        "feedback",
+        "alt",
+        "why",
+    }
 )
 _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
 _ODD_SPACE = re.compile(

@@ -57,6 +57,8 @@ def _carries_one_torque(variant: Variant) -> bool:
 def _work_part(work: Work, index: int, part: PartRule) -> None:
     letter = ascii_lowercase[index] if index < len(ascii_lowercase) else str(index + 1)
     work.blocks.append(Heading((Span(f"Part ({letter})"),)))
+    if part.why:
+        work.blocks += part.why.blocks(work.variant)
     tree, kind = part.answer.tree, part.answer.kind
     name = "" if part.id in (letter, str(index + 1)) else part.id.replace("-", "_")
     if not part.choices:

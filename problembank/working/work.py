@@ -9,8 +9,19 @@ from typing import Any, Concatenate, NamedTuple, ParamSpec, TypeVar
 
 from problembank.bank.expressions.evaluation import BINARY
 from problembank.bank.expressions.kinds import Kinds
-from problembank.bank.expressions.nodes import PI, Call, Name, Node, Number, Operation, Text
+from problembank.bank.expressions.nodes import (
+    PI,
+    Call,
+    Name,
+    Node,
+    Number,
+    Operation,
+    Text,
+    names_in,
+    walk,
+)
 from problembank.bank.model_functions import ALL_FUNCTIONS, ANGLES, COUNTED_ARGUMENTS
+from problembank.bank.passages import Passage
 from problembank.bank.variant import Variant
 from problembank.errors import ProblembankError
 from problembank.notation import EXACT
@@ -115,6 +126,8 @@ class Work(Sheet):
         unit: Unit | Dimension = let.unit
         if let.unit == self.template.vocabulary.unit_for(let.unit.dimension):
             unit = self._usual(printed, let.unit.dimension)
+        if let.why:
+            self._lead_in(let.formula.tree, let.why)
         value = self.value(let.formula.tree, printed, unit)
         if let.figures is None or agree(value.si, si):
             return value
@@ -122,6 +135,14 @@ class Work(Sheet):
         rounded = self.labelled(value.symbol, si, let.unit, exact=True)
         self.show(value.symbol, rf"\approx {rounded.printed()}")
         return rounded
+
+    def _lead_in(self, tree: Node, why: Passage) -> None:
+        """An author's reason comes after the other `let` lines that its own line uses."""
+        if not any(isinstance(node, Operation) and node.operator == "if" for node in walk(tree)):
+            for name in names_in(tree):
+                if isinstance(self.variant.value(name), float):
+                    self.named(name)
+        self.blocks += why.blocks(self.variant)
 
     def _load(self, key: str, name: str) -> Signed:
         """A value of the model, with any minus sign kept outside it. `name` is its usual symbol."""
@@ -199,8 +220,10 @@ class Work(Sheet):
 
     @once
     def _decide_let(self, name: str) -> None:
-        if not self.template.lets[name].given:
-            self.outcome(self.template.lets[name].formula.tree)
+        let = self.template.lets[name]
+        if not let.given:
+            self.blocks += let.why.blocks(self.variant) if let.why else ()
+            self.outcome(let.formula.tree)
 
     def _compare(self, left: Node, right: Node) -> None:
         dimension = next(filter(any, map(self._dimension, (left, right))), NUMBER)

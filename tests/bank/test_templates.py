@@ -178,3 +178,13 @@ def test_set_takes_other_units_and_only_warns_outside_the_conditions(tmp_path):
     assert "do not meet" in str(caught[0].message)
     assert "must be a length" in refusal(solved, tmp_path, AREA, a="3 kg").cause
     assert "no such parameter" in refusal(solved, tmp_path, AREA, c=3).cause
+
+
+def test_an_authors_reasons_lead_into_their_lines(tmp_path):
+    lets = "let: {h: {value: a / 2, why: Halve it.}, S: {value: 2 * h * b, why: 'Use {{ b }}.'}}"
+    text = edited(AREA, "answer: a * b", "answer: S\n    why: It has two halves.") + lets
+    solution = solved(tmp_path, text, a=20, b=30).content().solution
+    lines = [
+        block.pieces[0] if isinstance(block, Equation) else words([block]) for block in solution
+    ]
+    assert lines[:6] == ["Part (a)", "It has two halves.", "Halve it.", "h", "Use 30 mm.", "S"]

@@ -5,11 +5,14 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 from problembank.bank.expressions.nodes import Call, Node
 from problembank.errors import ProblembankError, suggest
 from problembank.units import LENGTH, NUMBER, STRESS, TORQUE, Dimension
+
+if TYPE_CHECKING:
+    from problembank.torsion import TorsionError
 
 # "any" is the kind of a literal zero, and in a signature that of arguments which must be alike.
 Kind = Dimension | Literal["text", "truth", "any"]
@@ -88,6 +91,17 @@ def _periodic(function: Callable[[float], float]) -> Callable[[float], float]:
     return exact
 
 
+class OutOfRange(ProblembankError):
+    """These numbers lie outside a theory's range, though others might not."""
+
+
+def translated(error: TorsionError) -> ProblembankError:
+    from problembank.torsion import RangeError
+
+    kind = OutOfRange if isinstance(error, RangeError) else ProblembankError
+    return kind(error.cause, error.remedy)
+
+
 def _torsion(name: str) -> Callable[..., Value]:
     """A function of the solver, which is imported only once it is needed."""
 
@@ -97,7 +111,7 @@ def _torsion(name: str) -> Callable[..., Value]:
         try:
             return getattr(torsion, name)(*arguments, **named)
         except torsion.TorsionError as error:
-            raise ProblembankError(error.cause, error.remedy) from error
+            raise translated(error) from None
 
     return run
 
