@@ -13,7 +13,9 @@ parameters:
   G: 11500 ksi
 
 let:
-  T_A: T_C + t * L_2
+  T_A:
+    value: T_C + t * L_2
+    why: At a steady speed, the drive balances the bit and the whole distributed torque.
 
 model:
   G: G

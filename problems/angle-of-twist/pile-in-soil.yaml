@@ -17,7 +17,10 @@ parameters:
   G: 77 GPa
 
 let:
-  t_C: {value: 2 * T / L_2, unit: kN*m/m}
+  t_C:
+    value: 2 * T / L_2
+    unit: kN*m/m
+    why: The soil's torque adds up to the area of a triangle, $t_C L_2/2$, and balances $T$.
 
 model:
   G: G

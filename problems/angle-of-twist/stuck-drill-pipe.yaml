@@ -15,7 +15,9 @@ parameters:
   G: 11500 ksi
 
 let:
-  L: phi * G * polar_moment("AB") / T
+  L:
+    value: phi * G * polar_moment("AB") / T
+    why: Solve $\phi = TL/(GJ)$ for the length that twists.
 
 model:
   G: G

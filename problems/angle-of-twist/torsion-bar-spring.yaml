@@ -34,6 +34,7 @@ parts:
     points: 2
   k:
     ask: Find the torsional stiffness of the bar, which is the torque for each radian of twist.
+    why: Since $\phi = TL/(GJ)$, the stiffness $T/\phi$ does not depend on the load.
     answer: G * polar_moment("AB") / L
     follows: T / phi
     unit: kN*m/rad

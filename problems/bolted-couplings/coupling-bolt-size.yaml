@@ -11,9 +11,15 @@ parameters:
   tau_bolt: {min: 8, max: 14, step: 1, unit: ksi}
 
 let:
-  T: tau_shaft * section_modulus("AB")
-  F: T / (N * D / 2)
-  d_b: sqrt(4 * F / (pi * tau_bolt))
+  T:
+    value: tau_shaft * section_modulus("AB")
+    why: The largest torque brings the surface to the allowable stress.
+  F:
+    value: T / (N * D / 2)
+    why: The bolts share the torque equally, each at the radius of the bolt circle.
+  d_b:
+    value: sqrt(4 * F / (pi * tau_bolt))
+    why: Each bolt is sheared across one section, of area $\pi d_b^2/4$.
 
 model:
   segments:

@@ -34,11 +34,6 @@ parts:
     answer: abs(torque("AB", layer=1))
     unit: N*m
     points: 2
-  tau_core:
-    ask: Find the largest shear stress in the steel.
-    answer: stress("AB", layer=1)
-    follows: T_core * (d_1 / 2) / polar_moment("AB", layer=1)
-    unit: MPa
   tau_sleeve:
     ask: Find the largest shear stress in the bronze.
     answer: stress("AB", layer=2)

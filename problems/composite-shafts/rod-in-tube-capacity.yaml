@@ -14,10 +14,20 @@ parameters:
   G_2: 3900 ksi
 
 let:
-  phi_1: tau_1 * L / (G_1 * d_1 / 2)
-  phi_2: tau_2 * L / (G_2 * d_2 / 2)
-  phi: min(phi_1, phi_2)
-  T: (G_1 * polar_moment("AB", layer=1) + G_2 * polar_moment("AB", layer=2)) * phi / L
+  phi_1:
+    value: tau_1 * L / (G_1 * d_1 / 2)
+    why: >-
+      Both members turn through the same angle, and in each $\tau = Gc\phi/L$. The rod reaches its
+      limit at
+  phi_2:
+    value: tau_2 * L / (G_2 * d_2 / 2)
+    why: The tube reaches its limit at
+  phi:
+    value: min(phi_1, phi_2)
+    why: Only the smaller angle keeps both within their limits.
+  T:
+    value: (G_1 * polar_moment("AB", layer=1) + G_2 * polar_moment("AB", layer=2)) * phi / L
+    why: Each member carries $GJ\phi/L$, and the two torques add.
 
 model:
   segments:

@@ -26,17 +26,19 @@ statement: |
 
 parts:
   rho_Y:
-    ask: Find the radius of the elastic core at this angle.
+    ask: Find the radius of the elastic core while $B$ is turned through {{ phi }}.
     answer: elastic_core("AB")
     unit: in
   T:
-    ask: Find the magnitude of the torque in the rod at this angle.
+    ask: Find the magnitude of the torque in the rod while $B$ is turned through {{ phi }}.
     answer: abs(torque("AB"))
     follows: pi * tau_Y * (d^3 / 12 - rho_Y^3 / 6)
     unit: kip*in
     points: 2
   phi_p:
-    ask: End $B$ is then released, and the rod unloads elastically. Find the magnitude of the twist that remains.
+    ask: >-
+      When the jam is cleared, $B$ is released and the rod unloads elastically. Find the magnitude of
+      the twist that remains.
     answer: abs(permanent_twist("B"))
     follows: phi - T * L / (G * polar_moment("AB"))
     unit: deg

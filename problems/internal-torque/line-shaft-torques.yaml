@@ -9,7 +9,9 @@ parameters:
   T_C: {min: 100, max: 400, step: 10, unit: N*m}
 
 let:
-  T_D: T_B - T_A - T_C
+  T_D:
+    value: T_B - T_A - T_C
+    why: At a steady speed, the torques on the shaft balance.
 
 model:
   segments: {AB: {}, BC: {}, CD: {}}
@@ -39,4 +41,7 @@ parts:
   worst:
     ask: Which segment carries the largest torque, in magnitude?
     choices: [AB, BC, CD]
+    why: >-
+      $CD$ carries less than $BC$, since pulley $C$ takes some torque off. That leaves $AB$ and
+      $BC$.
     answer: '"AB" if abs(torque("AB")) > abs(torque("BC")) else "BC"'

@@ -10,7 +10,9 @@ parameters:
   a: {min: 0.3, max: 1.2, step: 0.1, unit: m}
 
 let:
-  T_A: t * L + T_C
+  T_A:
+    value: t * L + T_C
+    why: At a steady speed, the motor balances the whole distributed torque and the seal.
 
 model:
   segments:

@@ -13,7 +13,9 @@ parameters:
   G: 11200 ksi
 
 let:
-  T: P / omega
+  T:
+    value: P / omega
+    why: Power is torque times angular speed, in radians per second.
   d_i: max_bore(torque=T, diameter=d, stress=tau_allow, twist=phi_allow, length=L, G=G)
   # The share of each limit that a solid shaft would use.
   by_stress: 16 * T / (pi * d^3 * tau_allow)

@@ -11,8 +11,13 @@ parameters:
   change: {choices: [halved, doubled]}
 
 let:
-  T: tau_allow * section_modulus("AB")
-  omega: {value: P / T, unit: rpm}
+  T:
+    value: tau_allow * section_modulus("AB")
+    why: The largest torque brings the surface to the allowable stress.
+  omega:
+    value: P / T
+    unit: rpm
+    why: Since $P = T\omega$, the lowest speed goes with the largest torque.
 
 model:
   segments:
@@ -37,11 +42,12 @@ parts:
     answer: T
     unit: N*m
   omega:
-    ask: Find the lowest speed at which the tube may carry this power.
+    ask: Find the lowest speed at which the tube may carry {{ P }}.
     answer: omega
     follows: P / T
     unit: rpm
   effect:
     ask: What happens to the shear stress if the speed is {{ change }} and the power stays the same?
     choices: [it halves, it stays the same, it doubles, it quadruples]
+    why: At a given power the torque is $P/\omega$, and the stress is in proportion to the torque.
     answer: '"it doubles" if change == "halved" else "it halves"'

@@ -26,6 +26,7 @@ parts:
     ask: Find the magnitude of the torque in the shaft.
     answer: abs(torque("AB"))
     unit: N*m
+    points: 2
   d:
     ask: Find the smallest diameter that the shaft may have.
     answer: min_diameter(torque=abs(torque("AB")), stress=tau_allow)

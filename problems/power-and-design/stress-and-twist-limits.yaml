@@ -43,5 +43,6 @@ parts:
   governs:
     ask: Which limit decides the diameter of the shaft?
     choices: [the limit on stress, the limit on twist]
+    why: Only the larger of the two diameters meets both limits.
     answer: '"the limit on stress" if d_tau > d_phi else "the limit on twist"'
     follows: '"the limit on stress" if d_tau > d_phi else "the limit on twist"'

@@ -11,9 +11,15 @@ parameters:
   G: 11200 ksi
 
 let:
-  gamma: 2 * epsilon
-  tau: G * gamma
-  T: tau * section_modulus("AB")
+  gamma:
+    value: 2 * epsilon
+    why: The shear strain is twice the gauge's reading.
+  tau:
+    value: G * gamma
+    why: By Hooke's law in shear,
+  T:
+    value: tau * section_modulus("AB")
+    why: Solve $\tau = Tc/J$ for the torque.
 
 model:
   G: G

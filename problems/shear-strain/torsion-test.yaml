@@ -10,8 +10,12 @@ parameters:
   phi: {min: 1, max: 5, step: 0.05, unit: deg}
 
 let:
-  gamma: (d / 2) * phi / L
-  G: stress("AB") / gamma
+  gamma:
+    value: (d / 2) * phi / L
+    why: The surface moves through the arc $\phi d/2$ over the length $L$.
+  G:
+    value: stress("AB") / gamma
+    why: The rod stayed elastic, so the modulus is the stress over the strain.
 
 model:
   segments:
@@ -29,7 +33,7 @@ statement: |
 
 parts:
   gamma:
-    ask: Find the largest shear strain under this torque.
+    ask: Find the largest shear strain in the loaded rod.
     answer: gamma
     unit: microstrain
   G:
@@ -42,6 +46,7 @@ parts:
       Typical shear moduli are 26 GPa for aluminium, 44 GPa for titanium and 77 GPa for steel. Of
       which is the rod most likely made?
     choices: [aluminium, titanium, steel]
+    why: Take the metal whose modulus is nearest.
     answer: >-
       "aluminium" if G < (26 GPa + 44 GPa) / 2
       else "titanium" if G < (44 GPa + 77 GPa) / 2 else "steel"

@@ -11,8 +11,12 @@ parameters:
   G: 11500 ksi
 
 let:
-  T: tau_allow * section_modulus("AB")
-  F: T / a
+  T:
+    value: tau_allow * section_modulus("AB")
+    why: The largest torque brings the surface to the allowable stress.
+  F:
+    value: T / a
+    why: The torque is the force times its arm.
 
 model:
   G: G

@@ -37,7 +37,8 @@ parts:
     answer: stress("BC")
     unit: MPa
   first:
-    ask: Both are of the same steel. If the two torques grow in proportion, which yields first?
+    ask: The tube and the rod are of the same steel. If the two torques grow in proportion, which yields first?
     choices: [the tube AB, the rod BC]
+    why: Both stresses grow in proportion to the torques, so the larger reaches yield first.
     answer: '"the tube AB" if stress("AB") > stress("BC") else "the rod BC"'
     follows: '"the tube AB" if tau_AB > tau_BC else "the rod BC"'

@@ -9,7 +9,9 @@ parameters:
   tau_allow: {min: 40, max: 80, step: 5, unit: MPa}
 
 let:
-  T: tau_allow * section_modulus("AB")
+  T:
+    value: tau_allow * section_modulus("AB")
+    why: The surface of the solid shaft is at the allowable stress.
   d_2: min_diameter(torque=T, stress=tau_allow, bore_ratio=k)
   d_i: k * d_2
 
@@ -36,6 +38,7 @@ parts:
     unit: mm
   weight:
     ask: Find the weight of the tube as a percentage of the weight of the solid shaft.
+    why: For the same length and steel, the weights are in the ratio of the areas.
     answer: (d_2^2 - d_i^2) / d_1^2
     follows: d_2^2 * (1 - k^2) / d_1^2
     unit: '%'

@@ -54,5 +54,8 @@ parts:
   where:
     ask: If the two torques grow in proportion, where does yielding start?
     choices: [in AB, in BC, at the fillet]
+    why: >-
+      Yielding starts where the stress is largest. That cannot be in $BC$, which is thicker than
+      $CD$ and carries the same torque.
     answer: '"at the fillet" if fillet_stress("C") > stress("AB") else "in AB"'
     follows: '"at the fillet" if tau_C > tau_AB else "in AB"'

@@ -12,8 +12,12 @@ parameters:
 
 let:
   K: {value: 'fillet_factor(D, d, r)', figures: 3}
-  T: tau_allow * section_modulus("BC") / K
-  P: T * omega
+  T:
+    value: tau_allow * section_modulus("BC") / K
+    why: The peak stress is at the fillet, where it is $K$ times that in the thinner part.
+  P:
+    value: T * omega
+    why: Power is torque times angular speed, in radians per second.
 
 model:
   segments:

@@ -11,7 +11,9 @@ parameters:
   G: 5600 ksi
 
 let:
-  d: sqrt(w * h)
+  d:
+    value: sqrt(w * h)
+    why: The areas are equal when $\pi d^2/4 = \pi wh/4$.
 
 model:
   G: G
@@ -39,6 +41,7 @@ parts:
     answer: abs(twist("B"))
     unit: deg
   tau_round:
-    ask: Find the largest shear stress that the same torque would cause in a solid round bar of equal area.
+    ask: Find the largest shear stress that the strut's torque would cause in a solid round bar of equal area.
+    why: Of all solid sections with a given area, the circle has the least stress.
     answer: 16 * T / (pi * d^3)
     unit: ksi

@@ -44,4 +44,7 @@ parts:
   where:
     ask: Where on the edge of the section is the shear stress {{ extreme }}?
     choices: [at the corners, at the middle of the long sides, at the middle of the short sides]
+    why: >-
+      The stress on the edge peaks nearest to the axis, at the middle of the long sides. At a corner
+      it is zero, since neither free face can carry shear.
     answer: '"at the middle of the long sides" if extreme == "largest" else "at the corners"'

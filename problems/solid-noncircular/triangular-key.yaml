@@ -12,9 +12,15 @@ parameters:
   G: 77 GPa
 
 let:
-  T_tau: tau_allow * section_modulus("AB")
-  T_phi: phi_allow * G * polar_moment("AB") / L
-  T: min(T_tau, T_phi)
+  T_tau:
+    value: tau_allow * section_modulus("AB")
+    why: The limit on stress allows
+  T_phi:
+    value: phi_allow * G * polar_moment("AB") / L
+    why: The limit on twist, with $\phi = TL/(GJ)$, allows
+  T:
+    value: min(T_tau, T_phi)
+    why: Only the smaller torque meets both limits.
 
 model:
   G: G
@@ -46,4 +52,7 @@ parts:
   local:
     ask: What is the shear stress at {{ place }} of the section?
     choices: [zero, half the largest on the section, the largest on the section]
+    why: >-
+      The stress peaks at the middle of each side, where the edge is nearest to the axis. At a
+      corner it is zero, since neither free face can carry shear.
     answer: '"zero" if place == "a corner" else "the largest on the section"'

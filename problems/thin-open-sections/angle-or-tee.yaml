@@ -41,4 +41,5 @@ parts:
   stiffer:
     ask: Which of the two twists less?
     choices: [the angle, the tee]
+    why: With the same $T$, $L$ and $G$, the section with the larger $J$ twists less.
     answer: '"the angle" if polar_moment("AB") > polar_moment("CD") else "the tee"'

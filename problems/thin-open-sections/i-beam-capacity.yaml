@@ -13,7 +13,9 @@ parameters:
   G: 11200 ksi
 
 let:
-  T: tau_allow * polar_moment("AB") / t_f
+  T:
+    value: tau_allow * polar_moment("AB") / t_f
+    why: The stress in a wall is $Tt/J$, so the flanges, which are thickest, reach the limit first.
 
 model:
   G: G

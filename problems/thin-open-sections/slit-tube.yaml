@@ -37,4 +37,5 @@ parts:
     unit: MPa
   ratio:
     ask: Find the slit tube's angle of twist divided by the welded tube's.
+    why: With the same $T$, $L$ and $G$, the twists are in inverse proportion to $J$.
     answer: polar_moment("AB") / polar_moment("CD")

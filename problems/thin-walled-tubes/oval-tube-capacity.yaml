@@ -12,7 +12,9 @@ parameters:
   G: 3700 ksi
 
 let:
-  T: 2 * t * enclosed_area("AB") * tau_allow
+  T:
+    value: 2 * t * enclosed_area("AB") * tau_allow
+    why: Set $\tau = T/(2tA_m)$ equal to the allowable stress.
 
 model:
   G: G

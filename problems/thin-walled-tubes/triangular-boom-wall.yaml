@@ -11,8 +11,12 @@ parameters:
   G: 26 GPa
 
 let:
-  A_m: sqrt(3) * a^2 / 4
-  t: T / (2 * A_m * tau_allow)
+  A_m:
+    value: sqrt(3) * a^2 / 4
+    why: The centre line encloses an equilateral triangle.
+  t:
+    value: T / (2 * A_m * tau_allow)
+    why: Set $\tau = T/(2tA_m)$ equal to the allowable stress.
 
 model:
   G: G

@@ -183,7 +183,7 @@ def geared_shafts_both_fixed(T, r_B, r_C, L_1, L_2, d_1, d_2, G):
 
 def core_and_sleeve(T, L, d_1, d_2, G_1, G_2):
     rate = T / (G_1 * polar(d_1) + G_2 * polar(d_2, d_1))
-    return G_1 * polar(d_1) * rate, G_1 * rate * d_1 / 2, G_2 * rate * d_2 / 2, rate * L
+    return G_1 * polar(d_1) * rate, G_2 * rate * d_2 / 2, rate * L
 
 
 def rod_in_tube_capacity(d_1, d_2, d_i, L, tau_1, tau_2, G_1, G_2):
