@@ -14,10 +14,10 @@ parameters:
 let:
   T_tau:
     value: tau_allow * section_modulus("AB")
-    why: The limit on stress allows
+    why: First find the torque that reaches the limit on stress.
   T_phi:
     value: phi_allow * G * polar_moment("AB") / L
-    why: The limit on twist, with $\phi = TL/(GJ)$, allows
+    why: Then find the torque that reaches the limit on twist, from $\phi = TL/(GJ)$.
   T:
     value: min(T_tau, T_phi)
     why: Only the smaller torque meets both limits.
