@@ -29,6 +29,7 @@ _TAKE_LIMITS = "∑∏⋃⋂"
 _THIN = '<mspace width="0.167em"></mspace>'
 # Browsers place the spacing form of an accent better than the combining one.
 _MARKS = str.maketrans("\u0302\u0303\u0304\u0307\u0308\u030c\u0306\u0301\u0300\u030a", "ˆ˜¯˙¨ˇ˘´`˚")
+_ARROWS = {"\u20d7": "→", "\u20d6": "←"}
 _EFFECTS = {
     "display": '<mstyle displaystyle="true" scriptlevel="0">{}</mstyle>',
     "inline": '<mstyle displaystyle="false" scriptlevel="0">{}</mstyle>',
@@ -37,8 +38,8 @@ _EFFECTS = {
     "underline": '<mrow style="border-bottom:1px solid;padding-bottom:0.1em">{}</mrow>',
     "overbrace": '<mover>{}<mo stretchy="true">⏞</mo></mover>',
     "underbrace": '<munder>{}<mo stretchy="true">⏟</mo></munder>',
-    "cancel": '<mrow style="background:linear-gradient(to top left,transparent 47%,'
-    'currentColor 50%,transparent 53%)">{}</mrow>',
+    "cancel": '<mrow style="background:linear-gradient(to top left,transparent calc(50% - 1px),'
+    'currentColor 50%,transparent calc(50% + 1px))">{}</mrow>',
     "phantom": "<mphantom>{}</mphantom>",
 }
 _SIDES = {"l": "left", "c": "center", "r": "right"}
@@ -82,6 +83,9 @@ def write(node: Node) -> str:
             return f"<mrow>{_fence(left)}{inside}{_fence(right)}</mrow>"
         case Bracket(text, ems):
             return _fence(text, f' minsize="{ems}em" maxsize="{ems}em"' if ems else "")
+        case Accent(body, mark) if mark in _ARROWS:
+            arrow = _leaf("mo", _ARROWS[mark], ' mathsize="70%"')
+            return f'<mover accent="true">{write(body)}{arrow}</mover>'
         case Accent(body, mark):
             accent = _leaf("mo", mark.translate(_MARKS))
             return f'<mover accent="true">{write(body)}{accent}</mover>'

@@ -41,7 +41,7 @@ STRUCTURES = [
     (r"\mathbf{12}", "<mn>𝟏𝟐</mn>"),
     (r"\sum_i", "<munder><mo>∑</mo><mi>i</mi></munder>"),
     (r"\int_0", "<msub><mo>∫</mo><mn>0</mn></msub>"),
-    (r"\vec F", '<mover accent="true"><mi>F</mi><mo>\u20d7</mo></mover>'),
+    (r"\vec F", '<mover accent="true"><mi>F</mi><mo mathsize="70%">→</mo></mover>'),
     (r"a<b", "<mrow><mi>a</mi><mo>&lt;</mo><mi>b</mi></mrow>"),
 ]
 CHARACTERS = [
