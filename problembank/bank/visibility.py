@@ -8,20 +8,12 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
-from problembank.bank.expressions.nodes import (
-    Name,
-    Node,
-    Number,
-    Operation,
-    names_in,
-    unsigned,
-)
+from problembank.bank.expressions.nodes import Name, Node, names_in, unsigned
 from problembank.bank.formulas import Vocabulary
 from problembank.bank.model_functions import MODEL_FUNCTIONS, SIZING
 from problembank.bank.template import Entry, PartRule
 
-# Values with no place of their own on the shaft need no label if the text gives them.
-_LEGEND_ONLY = ("G", "yield_stress", "factor")
+_LOADS = ("torques.", "power.", "speed.", "fixed.", "gears.")
 
 
 def label_entries(
@@ -33,7 +25,7 @@ def label_entries(
 ) -> dict[str, Entry]:
     """`in_text` holds what the statement and the asks print."""
     written = {node.name for node in in_text if isinstance(node, Name)}
-    asked = {node for part in parts for node in _aliases(part.answer.tree, vocabulary)}
+    asked = {node for part in parts for node in aliases(part.answer.tree, vocabulary)}
     secret = {node for node in asked - in_text if names_in(node)} | set(map(Name, hide))
     trees = {key: unsigned(entry.formula.tree) for key, entry in entries.items()}
     on_figure = {
@@ -56,32 +48,24 @@ def label_entries(
     for key, entry in entries.items():
         tree = trees[key]
         if key in hide or (tree not in in_text and is_for_the_student(tree)) or tree in secret:
-            labelled[key] = replace(entry, symbol=_symbol(tree) or entry.symbol, labelled=True)
-        elif tree in in_text and key.rpartition(".")[2] in _LEGEND_ONLY and not _is_load(key):
+            labelled[key] = replace(entry, labelled=True)
+        elif tree in in_text and _is_legend_only(key):
             labelled[key] = entry
         else:
             labelled[key] = replace(entry, labelled=True, shown=True)
     return labelled
 
 
-def _is_load(key: str) -> bool:
-    return key.startswith(("torques.", "power.", "speed.", "fixed.", "gears."))
+def _is_legend_only(key: str) -> bool:
+    """Values with no place of their own on the drawing need no label if the text gives them."""
+    if ".thin_tube.area" in key or ".thin_tube.walls." in key:
+        return True
+    return key.rpartition(".")[2] in ("G", "yield_stress", "factor") and not key.startswith(_LOADS)
 
 
-def _aliases(tree: Node, vocabulary: Vocabulary) -> list[Node]:
+def aliases(tree: Node, vocabulary: Vocabulary) -> list[Node]:
     """An answer, and each `let` that it is just another name for."""
     chain = [unsigned(tree)]
     while isinstance(last := chain[-1], Name) and last.name in vocabulary.lets:
         chain.append(unsigned(vocabulary.lets[last.name]))
     return chain
-
-
-def _symbol(tree: Node) -> str:
-    """The author's own name for an unknown, or a multiple of it, as in 2T."""
-    match tree:
-        case Name(name) if "." not in name:
-            return name
-        case Operation("*", (first, Name(name))) if "." not in name:
-            factor = unsigned(first)
-            return f"{factor.amount:g}{name}" if isinstance(factor, Number) else ""
-    return ""

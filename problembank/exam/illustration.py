@@ -2,19 +2,18 @@
 
 from __future__ import annotations
 
-from functools import lru_cache
-
 from problembank import torsion
 from problembank.bank.model_functions import MODEL_FUNCTIONS
 from problembank.bank.pictures import AuthorPicture
-from problembank.bank.template import DerivedFigure, Entry, Template
+from problembank.bank.template import DerivedFigure
 from problembank.bank.variant import Variant
 from problembank.content import Picture
 from problembank.errors import ProblembankError, suggest
+from problembank.exam.proportions import model_to_draw
 from problembank.figures import PROPS, Drawing, Label, draw_model
 from problembank.notation import as_text
+from problembank.working.naming import naming_for
 
-_SELF_EVIDENT = ("length", "diameter", "bore")  # a dimension line says what these are
 _STATICS = frozenset({"torque", "reaction", "applied_torque", "speed", "gear_force"})
 
 
@@ -32,7 +31,7 @@ def drawing_of(variant: Variant, figure: DerivedFigure) -> Drawing:
             place = template.document.place("figure", "props")
             raise ProblembankError(f"figure: there is no prop {prop}", suggest(prop, PROPS), place)
     return draw_model(
-        variant.model,
+        model_to_draw(variant),
         labels_of(variant),
         props=figure.props,
         bearings=figure.bearings,
@@ -45,56 +44,54 @@ def labels_of(variant: Variant) -> dict[str, Label]:
     shaft = variant.template.shaft
     assert shaft is not None
     labels = {}
-    for key, entry in shaft.entries.items():
-        if entry.shown:
-            amount, unit = variant.entry_quantity(key)
-            if amount:
-                text = as_text(abs(float(amount)), unit, decimal_mark=variant.decimal_mark)
-                teeth = key.startswith("gears.") and not unit.terms
-                labels[key] = Label(_symbol(key, entry), f"{text} teeth" if teeth else text)
-        elif entry.labelled:
-            labels[key] = Label(entry.symbol)
+    for key, symbol in naming_for(variant.template).labels.items():
+        if not shaft.entries[key].shown:
+            labels[key] = Label(symbol)
+            continue
+        amount, unit = variant.entry_quantity(key)
+        if amount:
+            text = as_text(abs(float(amount)), unit, decimal_mark=variant.decimal_mark)
+            teeth = key.startswith("gears.") and not unit.terms
+            labels[key] = Label(symbol, f"{text} teeth" if teeth else text)
     return labels
-
-
-def _symbol(key: str, entry: Entry) -> str:
-    steps = key.split(".")
-    return "" if len(steps) > 1 and steps[1] in _SELF_EVIDENT else entry.symbol
 
 
 def _notes(variant: Variant) -> list[Label]:
     """Table and chart values, which differ between books by more than the tolerance."""
-    answered, printed = _functions(variant.template)
-    model, notes = variant.model, []
-
-    def note(symbol: str, value: float) -> None:
-        label = Label(symbol, as_text(value, figures=4, decimal_mark=variant.decimal_mark))
-        if label not in notes:
-            notes.append(label)
-
-    if answered & MODEL_FUNCTIONS.keys() <= _STATICS and len(model.fixed) < 2:
-        return notes
-    bars = [s for s in model.segments if isinstance(s.section, torsion.Rectangle)]
-    if not (answered | printed) & {"rectangle_c1", "rectangle_c2"}:
-        for segment in bars:
-            assert isinstance(segment.section, torsion.Rectangle)
-            short, long = sorted((segment.section.width, segment.section.height))
-            where = f",{segment.name}" if len(bars) > 1 else ""
-            for index, value in enumerate(torsion.rectangle_coefficients(long / short), 1):
-                note(f"c_{index}{where}", value)
-    if not (answered | printed) & {"stress_concentration", "fillet_factor"}:
+    naming, model = naming_for(variant.template), variant.model
+    if naming.needed & MODEL_FUNCTIONS.keys() <= _STATICS and len(model.fixed) < 2:
+        return []
+    notes = []
+    if naming.on_figure("rectangle_c1", "rectangle_c2"):
+        bars = [s for s in model.segments if isinstance(s.section, torsion.Rectangle)]
+        for bar in bars:
+            notes += _rectangle_notes(variant, bar, f"_{bar.name}" * (len(bars) > 1))
+    if model.fillets and naming.on_figure("stress_concentration", "fillet_factor"):
         for station, fillet in model.fillets.items():
             if fillet.factor is None:
-                note(f"K_{station}", variant.call("stress_concentration", {"station": station}))
+                factor = variant.call("stress_concentration", {"station": station})
+                notes.append(_note(variant, "K" + f"_{station}" * (len(model.fillets) > 1), factor))
     thin = any(isinstance(s.section, torsion.ThinTube | torsion.ThinOpen) for s in model.segments)
     if thin and "thin" not in variant.template.statement.text.lower():
         notes.append(Label("", "Use thin-wall theory"))
     return notes
 
 
-@lru_cache(maxsize=256)
-def _functions(template: Template) -> tuple[set[str], set[str]]:
-    """The functions behind the answers, and those behind the printed values."""
-    calls = template.vocabulary.calls
-    answered = set().union(*(calls(part.answer.tree) for part in template.parts))
-    return answered, set().union(*map(calls, template.printed))
+def _note(variant: Variant, symbol: str, value: float) -> Label:
+    return Label(symbol, as_text(value, figures=4, decimal_mark=variant.decimal_mark))
+
+
+def _rectangle_notes(variant: Variant, bar: torsion.Segment, below: str) -> list[Label]:
+    """The coefficients, each after the formula that it belongs to, since books name them apart."""
+    assert isinstance(bar.section, torsion.Rectangle)
+    naming, sides = naming_for(variant.template), (bar.section.width, bar.section.height)
+    symbols = [naming.entries[f"{bar.name}.rectangle.{number}"] for number in (1, 2)]
+    long, short = symbols if sides[0] >= sides[1] else symbols[::-1]
+    first, second = torsion.rectangle_coefficients(max(sides) / min(sides))
+    notes = [_note(variant, f"c_1{below}", first), _note(variant, f"c_2{below}", second)]
+    if "c_1" not in naming.introduced:
+        square = long == short
+        cubed, fourth = (f"{long}³", f"{long}⁴") if square else (f"{long} {short}{n}" for n in "²³")
+        notes.insert(0, Label("tau_max", f"T/(c_1{below} {cubed})", formula=True))
+        notes.insert(2, Label("J", f"c_2{below} {fourth}", formula=True))
+    return notes

@@ -9,10 +9,12 @@ from problembank.figures.dimensions import Spot, callout, level_dimension
 from problembank.figures.givens import Givens
 from problembank.figures.layout import CUT, Piece, Shaft, Station, Train
 from problembank.figures.solids import TILT
-from problembank.figures.text import LINE, Label, Text, phrase, typeset, words
+from problembank.figures.text import LINE, Label, Text, phrase, prose, typeset, words
 from problembank.torsion.sections import Round, Taper
 
 AXIS = 36.0
+_SHARES = (0.5, 0.3, 0.7, 0.12, 0.88, 0.4, 0.6, 0.0, 1.0)  # where on a segment a label is tried
+_NEAR = 8.0  # arrows no further than this from a station measure the shaft at that station
 
 
 def annotate(canvas: Canvas, train: Train, spots: Mapping[str, list[Spot]], givens: Givens) -> None:
@@ -26,8 +28,8 @@ def annotate(canvas: Canvas, train: Train, spots: Mapping[str, list[Spot]], give
         for station in shaft.stations:
             if station.gear:
                 _gear(canvas, shaft, station, givens)
-        for piece in shaft.pieces:
-            _diameters(canvas, shaft, piece, givens)
+        for run in _uniform_runs(shaft, givens):
+            _diameter(canvas, shaft, run, givens)
 
 
 def draw_axis(canvas: Canvas, train: Train) -> None:
@@ -149,28 +151,70 @@ def _gear(canvas: Canvas, shaft: Shaft, at: Station, givens: Givens) -> None:
                 return
 
 
-def _diameters(canvas: Canvas, shaft: Shaft, piece: Piece, givens: Givens) -> None:
-    name, section = piece.segment.name, piece.segment.section
-    if not (section is None or isinstance(section, Round | Taper)):
-        return
-    size, bore = f"{name}.diameter", f"{name}.bore"
-    texts = {size: givens.text(size, "Ø{}"), bore: givens.text(bore, "Ø{} bore", "bore {}")}
-    groups = [(texts, [0.5, 0.3, 0.7, 0.12, 0.88, 0.4, 0.6, 0.0, 1.0])]
-    if isinstance(section, Taper):
-        for index, shares in enumerate(([0.0, 0.08, 0.2], [1.0, 0.92, 0.8])):
-            key, where = f"{size}.{index + 1}", f"{{}} at {name[index]}"
-            groups.insert(index, ({key: givens.text(key, "Ø" + where, where)}, shares))
-    left, right = piece.start.x + piece.start.right + 4, piece.end.x - piece.end.left - 4
+def _sizes(piece: Piece) -> tuple[str, str]:
+    return f"{piece.segment.name}.diameter", f"{piece.segment.name}.bore"
+
+
+def _uniform_runs(shaft: Shaft, givens: Givens) -> list[list[Piece]]:
+    """Round segments, with neighbours together where one label serves them all."""
+    runs: list[list[Piece]] = []
+    last = None
+    for piece in shaft.pieces:
+        section = piece.segment.section
+        look = (section, *map(givens.all.get, _sizes(piece)))
+        if isinstance(section, Round) and look == last:
+            runs[-1].append(piece)
+        elif section is None or isinstance(section, Round | Taper):
+            runs.append([piece])
+        last = look
+    return runs
+
+
+def _diameter(canvas: Canvas, shaft: Shaft, run: list[Piece], givens: Givens) -> None:
+    """Label a run on its least crowded segment."""
+    if isinstance(run[0].segment.section, Taper):
+        _taper_ends(canvas, shaft, run[0], givens)
+    extent = None
+    if len(run) > 1:
+        if len(run) < len(shaft.pieces):
+            extent = prose(f"from {run[0].start.name} to {run[-1].end.name}")
+        run = sorted(run, key=lambda p: (any(p.segment.distributed), p.start.x - p.end.x))
+    for piece in run:
+        (size, bore), (left, right) = _sizes(piece), _clear_stretch(piece)
+        outer, inner = givens.text(size, "Ø{}"), givens.text(bore, "Ø{} bore", "bore {}")
+        if left > right or not (outer or inner):
+            continue
+        spots = _surface(shaft, piece, [left + (right - left) * s for s in _SHARES], bool(outer))
+        texts = {size: outer, bore: inner, "": extent}
+        if spot := _call(canvas, texts, spots, givens, pointer=True):
+            if outer:
+                _opposite_arrow(canvas, spot, 2 * shaft.y - spot.y)
+            for keys in map(_sizes, run):
+                givens.printed(*[k for k, text in zip(keys, (outer, inner), strict=True) if text])
+            return
+
+
+def _clear_stretch(piece: Piece) -> tuple[float, float]:
+    return piece.start.x + piece.start.right + 4, piece.end.x - piece.end.left - 4
+
+
+def _taper_ends(canvas: Canvas, shaft: Shaft, piece: Piece, givens: Givens) -> None:
+    """Arrows measure an end only if they can stand at it. Otherwise the words do alone."""
+    left, right = _clear_stretch(piece)
     if left > right:
         return
-    for texts, shares in groups:
-        if not any(texts.values()):
-            continue
-        across = any(text for key, text in texts.items() if key != bore)
-        xs = [left + (right - left) * share for share in shares]
-        spot = _call(canvas, texts, _surface(shaft, piece, xs, across), givens, pointer=True)
-        if spot and across:
+    for number, (at, x, way) in enumerate(((piece.start, left, 1), (piece.end, right, -1)), 1):
+        key, where = f"{piece.segment.name}.diameter.{number}", f"{{}} at {at.name}"
+        texts = {key: givens.text(key, "Ø" + where, where)}
+        at_end = _surface(shaft, piece, [x] * (abs(x - at.x) <= _NEAR), True)
+        if spot := _call(canvas, texts, at_end, givens, pointer=True):
             _opposite_arrow(canvas, spot, 2 * shaft.y - spot.y)
+        elif text := texts[key]:
+            for side in (shaft.side, -shaft.side):
+                top = shaft.y + side * (piece.reach + 2 + LINE / 2) - LINE / 2
+                if any(canvas.try_write(text, x + way * gap, top, way) for gap in (0, 6, 14)):
+                    givens.printed(key)
+                    break
 
 
 def _surface(shaft: Shaft, piece: Piece, xs: Sequence[float], outer: bool) -> Iterator[Spot]:

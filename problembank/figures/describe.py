@@ -33,7 +33,7 @@ def listed(names: Sequence[str]) -> str:
 
 def sense(value: float) -> str:
     """Seen from the right, +x points at the viewer."""
-    return f"{'counterclockwise' if value > 0 else 'clockwise'} seen from the right"
+    return f"{'anticlockwise' if value > 0 else 'clockwise'} seen from the right"
 
 
 def describe(

@@ -183,7 +183,8 @@ class Elevation:
             return [station for station in shaft.stations if station.name in self.bearings]
         names = [station.name for station in shaft.stations]
         if any(name in self.model.fixed or name in self.model.wrenches for name in names):
-            return []
+            # The tooth force on a gear would otherwise bend its shaft.
+            return [at for at in shaft.stations if at.gear and at.name not in self.model.fixed]
         if not all(_is_round(piece) for piece in shaft.pieces):
             return []
         props = {self.props.get(name) for name in names} - {None}

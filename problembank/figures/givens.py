@@ -129,7 +129,8 @@ class Givens:
         owned: dict[str, list[Text]] = {}
         for key, label in self._waiting.items():
             pattern = self.pattern(key)
-            owned.setdefault(meaning(key)[0], []).append(phrase(label, pattern, pattern))
+            owner = self._shortened(meaning(key)[0])
+            owned.setdefault(owner, []).append(phrase(label, pattern, pattern))
         entries = owned.pop("", [])
         entries += [
             join([prose(f"{owner}: "), join(texts, ", ")]) for owner, texts in owned.items()
@@ -137,6 +138,13 @@ class Givens:
         entries += [phrase(note) for note in notes if note.symbol or note.value]
         entries += [prose(remark) for remark in remarks]
         return _columns(entries) if entries else None
+
+    def _shortened(self, owner: str) -> str:
+        """The only segment needs no naming."""
+        first, *others = self.model.segments
+        if others or owner.partition(",")[0] != first.name:
+            return owner
+        return owner.partition(", ")[2].capitalize()
 
 
 @lru_cache(maxsize=4096)

@@ -20,7 +20,8 @@ _GREEK_NAMES = (
     "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho "
     "sigma tau upsilon phi chi psi omega"
 )
-_GREEK = dict(zip(_GREEK_NAMES.split(), "αβγδεζηθικλμνξοπρστυφχψω", strict=True))
+# The phi is that of LaTeX, in which statements and solutions are written.
+_GREEK = dict(zip(_GREEK_NAMES.split(), "αβγδεζηθικλμνξοπρστυϕχψω", strict=True))
 _GREEK |= {name.title(): letter.upper() for name, letter in _GREEK.items()}
 
 _EMS = {
@@ -31,7 +32,7 @@ _EMS = {
         (0.46, 'acersz°"Jτ'),
         (0.51, "0123456789"),
         (0.56, "bdghknopquvxy$#*?_{}FPS"),
-        (0.66, "=+−×<>BELRTZαβγδεζηθικλμνξοπρσυφχ"),
+        (0.66, "=+−×<>BELRTZαβγδεζηθικλμνξοπρσυφϕχ"),
         (0.75, "ACDGHKNOQUVXYØwψω&"),
         (0.82, "m"),
         (0.98, "MW%@"),
@@ -44,6 +45,7 @@ _WIDEST = 1.3
 _POWER = re.compile("([⁰¹²³⁴-⁹⁻]{2,}|[⁰⁴-⁹⁻])")
 _LOWER = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789−")
 _NOT_XML = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+_SYMBOLS = re.compile("([A-Za-z][A-Za-z0-9_]*)")
 _STATIONS = re.compile(r"\b([A-Z]{1,2})\b")
 _HEADING = re.compile(rf"((?:[^\W\d_]|{'|'.join(_GREEK)})(?:_\w+)?)((?: \(.*\))?)")
 _DROP = {"upright": 0, "italic": 0, "sub": 2, "italic sub": 2, "super": -3}
@@ -53,10 +55,12 @@ class Label(NamedTuple):
     """A given: a symbol such as `T_A` or `tau_Y`, and ready text such as "250 N·m".
 
     Either may be empty. With no value, the quantity is asked for or left to derive.
+    The value of a `formula` is made of symbols, as in "c_2 a b³".
     """
 
     symbol: str
     value: str = ""
+    formula: bool = False
 
 
 class Text(NamedTuple):
@@ -120,6 +124,11 @@ def _symbol(symbol: str) -> Iterator[Run]:
         yield piece, "italic sub" if piece[:1].isalpha() and not is_word else "sub"
 
 
+def _formula(text: str) -> Iterator[Run]:
+    for index, piece in enumerate(_SYMBOLS.split(text)):
+        yield from _symbol(piece) if index % 2 else _upright(piece)
+
+
 @lru_cache(maxsize=4096)
 def words(text: str) -> Text:
     return typeset(*_upright(text))
@@ -136,7 +145,8 @@ def phrase(label: Label, bare: str = "{}", named: str = "{}") -> Text:
     """A label inside a pattern of our own: `named` if it has a symbol, otherwise `bare`."""
     before, _, after = (named if label.symbol else bare).partition("{}")
     value = f" = {label.value}" if label.symbol and label.value else label.value
-    return typeset(*_own(before), *_symbol(label.symbol), *_upright(value), *_own(after))
+    runs = _formula(value) if label.formula else _upright(value)
+    return typeset(*_own(before), *_symbol(label.symbol), *runs, *_own(after))
 
 
 @lru_cache(maxsize=1024)

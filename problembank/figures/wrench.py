@@ -92,7 +92,7 @@ def end_view(station: str, wrench: Wrench, section: Section | None, givens: Give
         canvas.line(5, y, column + 3, y)
         upright_dimension(canvas, column, 0, y, givens.take(f"wrenches.{station}.arms.{number}"), 1)
         if wrench.force:
-            # Seen from the right, a positive torque is counterclockwise: the top goes left.
+            # Seen from the right, a positive torque is anticlockwise: the top goes left.
             _force(canvas, y, way if wrench.force > 0 else -way)
         if force:
             canvas.write(force, -_FORCE - 7, y - LINE / 2, -1)

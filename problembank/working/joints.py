@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from problembank.torsion import joints
-from problembank.units import AREA, FORCE, LENGTH, NUMBER, STRESS
+from problembank.units import AREA, FORCE, LENGTH, NO_UNIT, NUMBER, STRESS
 from problembank.working import plastic_law, statics, torques
 from problembank.working.sections import Place, TaperedSection
 from problembank.working.sheet import Signed, Value, total
@@ -44,10 +44,13 @@ def stress_concentration(work: Work, station: str) -> Value:
     key = f"fillets.{station}"
     name = "K" if len(work.response.model.fillets) == 1 else f"K_{station}"
     if f"{key}.factor" in work.entries:
-        return work.entry(f"{key}.factor", name)
+        return work.entry(f"{key}.factor")
+    if work.plan.naming.is_given("stress_concentration", "fillet_factor"):
+        factor = work.variant.call("stress_concentration", {"station": station})
+        return work.given(name, factor, NO_UNIT, exact=False)
     sides = sorted(joints.sides(work.response, station), key=lambda side: side.diameter)
     small, large = (_diameter(work, side) for side in sides)
-    return fillet_factor(work, large, small, work.entry(f"{key}.radius", "r"), name)
+    return fillet_factor(work, large, small, work.entry(f"{key}.radius"), name)
 
 
 def _nominal_stress(work: Work, station: str, side: joints.Side) -> Value:
@@ -65,8 +68,10 @@ def fillet_stress(work: Work, station: str) -> Value:
     side = joints.shoulder(work.response, station)[0]
     nominal = _nominal_stress(work, station, side)
     K = stress_concentration(work, station)
+    given = K.exact or work.plan.naming.is_given("stress_concentration", "fillet_factor")
     work.say(
-        f"The fillet raises the nominal stress, that of ${side.member.name}$, by a factor $K$:"
+        f"The fillet raises the nominal stress, that of ${side.member.name}$, "
+        f"by the {'given ' * given}factor ${K.stated()}$:"
     )
     return work.define(f"tau_{station}", f"{K} * {nominal}", STRESS)
 
@@ -80,8 +85,8 @@ def bolt_force(work: Work, station: str) -> Value:
     key, below = f"couplings.{station}", _below(work, station)
     T = _torque(work, joints.sides(work.response, station)[0])
     bolts, circle = (
-        work.entry(f"{key}.bolts", "N" + below),
-        work.entry(f"{key}.circle", "D" + below),
+        work.entry(f"{key}.bolts"),
+        work.entry(f"{key}.circle"),
     )
     work.say("The bolts share the torque equally, each at the radius of the bolt circle:")
     R = work.define("R" + below, f"{circle} / 2", LENGTH)
@@ -91,7 +96,7 @@ def bolt_force(work: Work, station: str) -> Value:
 @once
 def bolt_stress(work: Work, station: str) -> Value:
     force, below = bolt_force(work, station), _below(work, station)
-    d = work.entry(f"couplings.{station}.diameter", "d_b" + below)
+    d = work.entry(f"couplings.{station}.diameter")
     work.say("Each bolt is sheared across one section:")
     area = work.define("A_b" + below, f"pi * {d}^2 / 4", AREA)
     return work.define("tau_b" + below, f"{force} / {area}", STRESS)

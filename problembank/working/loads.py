@@ -15,13 +15,12 @@ def sense(work: Work, sign: int) -> int:
 
 
 def length(work: Work, segment: str) -> Value:
-    return work.entry(f"{segment}.length", "L" + work.suffix(segment))
+    return work.entry(f"{segment}.length")
 
 
 def gear_sizes(work: Work, link: Link) -> tuple[Value, Value]:
     """The radii, or the numbers of teeth, of the gears at the near and far ends of a link."""
-    letter = "N" if work.response.model.gears[link.mesh].teeth else "r"
-    near, far = (work.entry(f"gears.{link.mesh + 1}.{at}", f"{letter}_{at}") for at in link[:2])
+    near, far = (work.entry(f"gears.{link.mesh + 1}.{at}") for at in link[:2])
     return near, far
 
 
@@ -41,8 +40,7 @@ def _turning(work: Work, shaft: str) -> tuple[int, Value, bool]:
     source = next(link.to for link in links if link.to in speeds)
     if source in shaft:
         entry = work.entries[f"speed.{source}"]
-        letter = "f" if entry.factor != 1 else "omega" if entry.unit.factor == 1 else "n"
-        sign, given = work.load(f"speed.{source}", _shaft_name(work, letter, shaft))
+        sign, given = work.load(f"speed.{source}")
         assert isinstance(given, Value)
         return sign, given, entry.factor != 1
     mesh = next(
@@ -80,7 +78,7 @@ def speed(work: Work, station: str) -> Signed:
 
 def _from_power(work: Work, station: str, name: str) -> Signed:
     shaft = work.response.layout.shaft_of[station]
-    omega, power = _angular_speed(work, shaft).term, work.entry(f"power.{station}", f"P_{station}")
+    omega, power = _angular_speed(work, shaft).term, work.entry(f"power.{station}")
     assert isinstance(omega, Value)
     put_in, forwards = work.response.model.power[station] > 0, work.response.speeds[station] > 0
     if work.unsigned:
@@ -98,9 +96,9 @@ def _from_power(work: Work, station: str, name: str) -> Signed:
 
 def _from_wrench(work: Work, station: str, name: str) -> Signed:
     key = f"wrenches.{station}"
-    sign, force = work.load(f"{key}.force", "F")
-    keys = [k for k in (f"{key}.arms", f"{key}.arms.1", f"{key}.arms.2") if k in work.entries]
-    arms = [work.entry(arm, letter) for arm, letter in zip(keys, "ab", strict=False)]
+    sign, force = work.load(f"{key}.force")
+    count = len(work.response.model.wrenches[station].arms)
+    arms = [work.entry(f"{key}.arms.{number + 1}") for number in range(count)]
     work.say(
         f"The two forces on the wrench at ${station}$ form a couple:"
         if len(arms) > 1
@@ -119,12 +117,12 @@ def applied(work: Work, station: str) -> Signed | None:
     name, several = f"T_{station}", sum(kinds) > 1
     terms = []
     if station in model.torques:
-        terms.append(work.load(f"torques.{station}", name + "_0" * several))
+        terms.append(work.load(f"torques.{station}"))
     if station in model.wrenches:
         terms.append(_from_wrench(work, station, name + "_F" * several))
     if station in model.power:
         terms.append(_from_power(work, station, name + "_P" * several))
-    return Signed(1, work.define(name, total(terms), TORQUE)) if several else terms[0]
+    return Signed(1, work.define(f"{name}_net", total(terms), TORQUE)) if several else terms[0]
 
 
 def applied_torque(work: Work, station: str) -> Signed | Value:
@@ -135,9 +133,9 @@ def intensities(work: Work, segment: str) -> tuple[Signed, Signed]:
     """The distributed torque at a segment's two ends: twice the same, if it is uniform."""
     key = f"{segment}.distributed"
     if f"{key}.2" not in work.entries:
-        uniform = work.load(key if key in work.entries else f"{key}.1", "t" + work.suffix(segment))
+        uniform = work.load(key if key in work.entries else f"{key}.1")
         return uniform, uniform
-    return work.load(f"{key}.1", f"t_{segment[0]}"), work.load(f"{key}.2", f"t_{segment[1]}")
+    return work.load(f"{key}.1"), work.load(f"{key}.2")
 
 
 def weighted(work: Work, segment: str, first: int, last: int) -> str:

@@ -86,6 +86,8 @@ class System:
 
     def _coherent_with(self, unit: Unit) -> Unit:
         dimension = unit.dimension
+        if dimension == FORCE and len(unit.terms) > 1 and "s" not in unit.symbol:
+            return self.unit("F*L/L")
         if _alike(unit, self.of(dimension)):
             return unit
         if unit.angle == -1:
@@ -93,8 +95,6 @@ class System:
         if unit.angle:
             per = {NUMBER: "rad", ANGULAR_SPEED: "rad/s", Dimension(length=-1): "rad/L"}
             return self.unit(per[dimension]) if dimension in per else self.of(dimension)
-        if dimension == FORCE and len(unit.terms) > 1:
-            return self.unit("F*L/L")
         return self.of(dimension)
 
     def _spelt(self, dimension: Dimension) -> Unit:
@@ -117,7 +117,7 @@ def number(si: float, unit: Unit, figures: int = FIGURES, exact: bool = False) -
 @lru_cache(maxsize=8192)
 def _digits(amount: float, figures: int, exact: bool) -> tuple[str, float]:
     """What comes out even in a few figures is printed whole, and the rest is rounded."""
-    short = rounded(amount, 10 if exact else 5)
+    short = rounded(amount, 10 if exact else FIGURES)
     if abs(short - amount) <= 1e-13 * abs(amount):
         return as_latex(short, NO_UNIT, EXACT), short
     return as_latex(amount, NO_UNIT, figures, zeros=True), rounded(amount, figures)

@@ -45,6 +45,9 @@ def _carries_one_torque(variant: Variant) -> bool:
         return False
     model, response = variant.model, variant.solution.response
     ends = [*model.torques, *model.power, *model.wrenches, *model.fixed]
+    if len(model.segments) == 1 and len(ends) == len(model.fixed) == 2:  # one end is turned
+        [segment] = model.segments
+        return not model.fixed[segment.name[0]] and not any(segment.distributed)
     return (
         len(ends) == len(set(ends))
         and all(sum(end in train for end in ends) <= 2 for train in response.layout.trains)

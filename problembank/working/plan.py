@@ -2,17 +2,15 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from functools import lru_cache
 
 from problembank.bank.expressions.nodes import Call, Name, Node, Number, walk
 from problembank.bank.model_functions import ALL_FUNCTIONS
 from problembank.bank.template import Template
+from problembank.bank.visibility import aliases
 from problembank.units import Dimension, Unit
 from problembank.working.measures import System
-from problembank.working.symbols import is_symbol
-
-_PROPERTIES = {"yield_stress": "tau_Y", "tensile_yield": "sigma_Y"}
+from problembank.working.naming import naming_for
 
 
 class Plan:
@@ -21,8 +19,9 @@ class Plan:
     def __init__(self, template: Template) -> None:
         vocabulary = template.vocabulary
         self.system = System(template.us, _written_units(template))
-        self.names = _printed_names(list(vocabulary.kinds))
-        self.symbols = {name for name, printed in self.names.items() if is_symbol(printed)}
+        self.naming = naming_for(template)
+        self.names = self.naming.names
+        self.units = _let_units(template, self.system)
         self.shown = [
             name
             for name, kind in vocabulary.kinds.items()
@@ -50,15 +49,17 @@ def _written_units(template: Template) -> list[Unit]:
     ]
 
 
-def _printed_names(names: list[str]) -> dict[str, str]:
-    """steel.G is plain G, unless there is another G."""
-    short = {name: name.rpartition(".")[2] for name in names}
-    short = {name: _PROPERTIES.get(last, last) for name, last in short.items()}
-    uses = Counter(short.values())
-    return {
-        name: f"{last}_{name.partition('.')[0]}" if "." in name and uses[last] > 1 else last
-        for name, last in short.items()
-    }
+def _let_units(template: Template, system: System) -> dict[str, Unit]:
+    """Units that a dimension alone would not give, as N·m/m, from where a `let` is used."""
+    uses = [(part.answer.tree, part.unit) for part in template.parts]
+    if template.shaft:
+        uses += [(entry.formula.tree, entry.unit) for entry in template.shaft.entries.values()]
+    units: dict[str, Unit] = {}
+    for tree, unit in uses:
+        if (coherent := system.coherent(unit)).text != system.of(unit.dimension).text:
+            names = aliases(tree, template.vocabulary)
+            units |= {node.name: coherent for node in names if isinstance(node, Name)}
+    return units
 
 
 plan_for = lru_cache(maxsize=256)(Plan)

@@ -40,7 +40,7 @@ def round_section(work: Work, segment: str) -> RoundSection:
 
 
 def yield_stress(work: Work, segment: str) -> Value:
-    return section_of(work, segment).material("yield_stress", "tau_Y")
+    return section_of(work, segment).material("yield_stress")
 
 
 @once
@@ -51,7 +51,7 @@ def plastic_torque(work: Work, segment: str) -> Value:
         for n in section.numbers:
             d, bore = section.diameter(n), section.bore(n)
             cubes = f"({d}^3 - {bore}^3)" if bore else f"{d}^3"
-            terms.append(f"pi * {section.of_layer('yield_stress', 'tau_Y', n)} * {cubes} / 12")
+            terms.append(f"pi * {section.of_layer('yield_stress', n)} * {cubes} / 12")
         work.say(
             "When the section is fully plastic, each member is at its yield stress throughout:"
         )
@@ -167,13 +167,13 @@ def layer_torque(work: Work, segment: str, torque: Value | None, layer: int) -> 
     """The size of one member's torque in a layered segment that has yielded."""
     section = section_of(work, segment)
     assert isinstance(section, LayeredSection) and isinstance(section.member, RoundMember)
-    rate, G = layered_rate(work, segment, torque), section.of_layer("G", "G", layer)
+    rate, G = layered_rate(work, segment, torque), section.of_layer("G", layer)
     ring, name = section.member.rings[layer - 1], f"T_{layer}{section.marked}"
     if ring.core(rate.si) == ring.outer:
         J = section.constant(layer=layer)
         work.say(f"Member {layer} is still elastic:")
         return work.define(name, f"{G} * {J} * {rate}", TORQUE)
-    limit, bore = section.of_layer("yield_stress", "tau_Y", layer), section.bore(layer)
+    limit, bore = section.of_layer("yield_stress", layer), section.bore(layer)
     fully = ring.core(rate.si) == ring.inner
     work.say(f"Member {layer} has yielded {'throughout' if fully else 'outside an elastic core'}:")
     outer = section.radius(layer)

@@ -36,7 +36,7 @@ def set_rotation(work: Work, station: str) -> list[Signed]:
     """The rotation at which a support holds the shaft, or nothing where it is zero."""
     if not work.response.model.fixed.get(station):
         return []
-    return [work.load(f"fixed.{station}", f"phi_{station}")]
+    return [work.load(f"fixed.{station}")]
 
 
 def torque(work: Work, segment: str) -> Value:

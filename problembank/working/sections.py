@@ -53,21 +53,18 @@ class Section(Topic):
         self.own = "" if alike else self.suffix
         self.title = "the section" if alike else f"${segment}$"
 
-    def size(self, key: str, letter: str) -> Value:
-        return self.work.entry(f"{self.name}.{key}", letter + self.own)
+    def size(self, key: str) -> Value:
+        return self.work.entry(f"{self.name}.{key}")
 
-    def material(self, key: str, letter: str, owner: str = "", number: int = 0) -> Value:
+    def material(self, key: str, owner: str = "") -> Value:
         """G or the yield stress: that of a layer or wall, else the segment's, else the model's."""
-        for prefix, below in (
-            (f"{self.name}.{owner}.", f"_{number}"),
-            (f"{self.name}.", self.suffix),
-        ):
+        for prefix in (f"{self.name}.{owner}.", f"{self.name}."):
             if prefix + key in self.work.entries:
-                return self.work.entry(prefix + key, letter + below)
-        return self.work.entry(key, letter)
+                return self.work.entry(prefix + key)
+        return self.work.entry(key)
 
     def modulus(self) -> Value:
-        return self.material("G", "G")
+        return self.material("G")
 
     def constant(self, at: Value | None = None, layer: int | None = None) -> Value:
         raise Underived
@@ -84,7 +81,7 @@ class Section(Topic):
         raise Underived
 
     def yield_torque(self) -> Value:
-        limit, Z = self.material("yield_stress", "tau_Y"), self.section_modulus()
+        limit, Z = self.material("yield_stress"), self.section_modulus()
         self.work.say("Yield begins when the largest stress reaches the yield stress:")
         return self.work.define("T_Y" + self.suffix, f"{limit} * {Z}", TORQUE)
 
@@ -100,10 +97,10 @@ def polar_moment(work: Work, name: str, diameter: Value, bore: Value | None) -> 
 class RoundSection(Section):
     def diameter(self, at: Value | None = None) -> Value:
         listed = f"{self.name}.diameter" not in self.work.entries
-        return self.size("diameter.1" if listed else "diameter", "d")
+        return self.size("diameter.1" if listed else "diameter")
 
     def bore(self) -> Value | None:
-        return self.size("bore", "d_i") if getattr(self.segment.section, "bore", 0) else None
+        return self.size("bore") if getattr(self.segment.section, "bore", 0) else None
 
     def tail(self, at: Value | None) -> str:
         return self.own
@@ -150,7 +147,7 @@ class RoundSection(Section):
 
     @once
     def yield_torque(self) -> Value:
-        limit, J = self.material("yield_stress", "tau_Y"), self.constant()
+        limit, J = self.material("yield_stress"), self.constant()
         self.work.say("Yield begins when the stress at the surface reaches the yield stress:")
         return self.work.define("T_Y" + self.suffix, f"{limit} * {J} / {self.radius()}", TORQUE)
 
@@ -169,7 +166,7 @@ class TaperedSection(RoundSection):
 
     def ends(self) -> tuple[Value, Value]:
         key = f"{self.name}.diameter"
-        first, last = (self.work.entry(f"{key}.{n + 1}", f"d_{self.name[n]}") for n in (0, 1))
+        first, last = (self.work.entry(f"{key}.{n + 1}") for n in (0, 1))
         return first, last
 
     def tail(self, at: Value | None) -> str:
@@ -205,23 +202,23 @@ class LayeredSection(Section):
         self.marked = self.suffix if len(layered) > 1 else ""
 
     def diameter(self, layer: int) -> Value:
-        return self.size(f"layers.{layer}.diameter", f"d_{layer}")
+        return self.size(f"layers.{layer}.diameter")
 
     def bore(self, layer: int) -> Value | None:
         hollow = self.layers[layer - 1].bore
-        return self.size(f"layers.{layer}.bore", f"d_i_{layer}") if hollow else None
+        return self.size(f"layers.{layer}.bore") if hollow else None
 
     def radius(self, layer: int) -> Value:
         return self.work.define(
             f"c_{layer}{self.own}", f"{self.diameter(layer)} / 2", LENGTH, aside=True
         )
 
-    def of_layer(self, key: str, letter: str, layer: int) -> Value:
-        return self.material(key, letter, f"layers.{layer}", layer)
+    def of_layer(self, key: str, layer: int) -> Value:
+        return self.material(key, f"layers.{layer}")
 
     def layer_modulus(self, layer: int) -> str:
         """G as a factor, or nothing where none is given and it cancels."""
-        return f"{self.of_layer('G', 'G', layer)} * " if self.member.has_modulus else ""
+        return f"{self.of_layer('G', layer)} * " if self.member.has_modulus else ""
 
     @once
     def _constant(self, layer: int) -> Value:
@@ -297,7 +294,7 @@ class LayeredSection(Section):
         work.say("Each member yields at its own surface, and the first to do so sets the limit:")
         for n in self.numbers:
             if self.layers[n - 1].yield_stress or self.segment.yield_stress:
-                limit = self.of_layer("yield_stress", "tau_Y", n)
+                limit = self.of_layer("yield_stress", n)
                 formula = f"{limit} * {whole} / ({self.layer_modulus(n)}{self.radius(n)})"
                 each.append(work.define(f"T_Y_{n}{self.marked}", formula, TORQUE))
         return largest(work, "T_Y" + self.suffix, each, "min")

@@ -12,7 +12,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from problembank.bank.expressions.nodes import Node
-from problembank.content import Block, Equation, Paragraph, line
+from problembank.content import Block, Equation, Paragraph, Picture, line
 from problembank.units import NO_UNIT, Dimension, Unit
 from problembank.working.lines import Role, agree, equation, in_symbols, line_of
 from problembank.working.measures import FIGURES, System, conversion, number
@@ -157,7 +157,7 @@ class Sheet:
         """Work out a formula, and write its line. With no name, the formula is its own symbol.
 
         A value that is already on the sheet is not written again, and loses the sentence that was
-        to lead into it. An `aside` stands between such a sentence and the formula that it means.
+        to lead into it. An `aside` goes before such a sentence, which is about the next formula.
         """
         pattern = pattern_of(formula)
         inputs = [self._values[key] for key in pattern.names]
@@ -180,10 +180,19 @@ class Sheet:
         if worked.coherent:
             self._converted.add(abs(worked.si))
         self._write(value, equation(latex, *worked.steps), worked.repeats)
+        if aside and _leads_in(self.blocks[-2]):
+            self.blocks.append(self.blocks.pop(-2))
         return value
 
     def conclude(self, value: Value, unit: Unit, result: bool = True) -> None:
-        """End a part with its answer, on the line that has just found it if there is one."""
+        """End a part with its answer, on the line that has just found it if there is one.
+
+        A plot, with its caption, follows the answer that it illustrates.
+        """
+        plots: list[Block] = []
+        while isinstance(self.blocks[-1], Picture):
+            plots[:0] = self.blocks[-2:]
+            del self.blocks[-2:]
         answer = number(value.si, unit, FIGURES, value.exact)[0]
         if self._last and self._last[0] is value and self._last[1] is self.blocks[-1]:
             _, written, repeats = self._last
@@ -195,7 +204,7 @@ class Sheet:
             pieces = pieces[:-1]
         if pieces[-1].removeprefix("= ") != answer:
             pieces = (*pieces, f"= {answer}")
-        self.blocks.append(Equation(pieces, result))
+        self.blocks += (Equation(pieces, result), *plots)
 
     def _new(self, name: str, latex: str, si: float, unit: Unit, exact: bool) -> Value:
         key = f"v{len(self._values)}"

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from problembank.torsion import Ellipse, Rectangle, rectangle_coefficients
-from problembank.units import LENGTH, NUMBER, POLAR_MOMENT, STRESS, VOLUME
+from problembank.units import LENGTH, NO_UNIT, NUMBER, POLAR_MOMENT, STRESS, VOLUME
 from problembank.working.sections import SECTION_MODULUS, Place, Section
 from problembank.working.sheet import Value
 from problembank.working.work import Work, once
@@ -50,21 +50,31 @@ class RectangleSection(SolidSection):
     peak = "at the middle of the long sides, and is zero at the corners"
 
     @once
-    def _sides(self) -> tuple[Value, Value, Value]:
+    def _sides(self) -> tuple[Value, Value]:
         section = self.segment.section
         assert isinstance(section, Rectangle)
         long, short = (1, 2) if section.width >= section.height else (2, 1)
-        a, b = self.size(f"rectangle.{long}", "a"), self.size(f"rectangle.{short}", "b")
-        if section.width == section.height:
-            return a, a, self.work.given("", 1.0, self.work.system.of(NUMBER))
+        a = self.size(f"rectangle.{long}")
+        return a, a if section.width == section.height else self.size(f"rectangle.{short}")
+
+    @once
+    def _ratio(self) -> Value:
+        a, b = self._sides()
+        if a is b:
+            return self.work.given("", 1.0, NO_UNIT)
         self.work.explain(f"The coefficients of {self.title} depend on the ratio of its sides:")
-        return a, b, self.work.define("", f"{a} / {b}", NUMBER)
+        return self.work.define("", f"{a} / {b}", NUMBER)
 
     @once
     def formulas(self, wanted: str) -> str:
-        a, b, ratio = self._sides()
-        number = 2 if wanted == "J" else 1
-        c = coefficient(self.work, number, ratio, self.own)
+        work, (a, b), number = self.work, self._sides(), 2 if wanted == "J" else 1
+        bars = sum(isinstance(s.section, Rectangle) for s in work.response.model.segments)
+        below = self.suffix * (bars > 1)
+        if work.plan.naming.is_given("rectangle_c1", "rectangle_c2"):
+            value = rectangle_coefficients(a.si / b.si)[number - 1]
+            c = work.given(f"c_{number}{below}", value, NO_UNIT, exact=False)
+        else:
+            c = coefficient(work, number, self._ratio(), below)
         return f"{c} * {a}^{number + 2}" if a is b else f"{c} * {a} * {b}^{number + 1}"
 
 
@@ -75,7 +85,7 @@ class EllipseSection(SolidSection):
     def _half_axes(self) -> tuple[Value, Value]:
         section = self.segment.section
         assert isinstance(section, Ellipse)
-        axes = [self.size("ellipse.1", "w"), self.size("ellipse.2", "h")]
+        axes = [self.size("ellipse.1"), self.size("ellipse.2")]
         short, long = sorted(axes, key=lambda axis: axis.si)
         self.work.explain(f"The formulas for an ellipse use the half-axes of {self.title}:")
         a = self.work.define("a" + self.own, f"{long} / 2", LENGTH)
@@ -92,5 +102,5 @@ class TriangleSection(SolidSection):
     peak = "at the middle of each side, and is zero at the corners"
 
     def formulas(self, wanted: str) -> str:
-        a = self.size("triangle", "a")
+        a = self.size("triangle")
         return f"sqrt(3) * {a}^4 / 80" if wanted == "J" else f"{a}^3 / 20"

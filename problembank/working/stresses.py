@@ -88,8 +88,8 @@ def stress(
         plot_yielded(work, segment)
     elif section.member.loaded:
         return value
-    # Among several segments, a plain tube's largest stress is not what the problem is about.
-    elif radius or not section.suffix or isinstance(section, LayeredSection):
+    # A plain tube's plot teaches something only where a stress inside its wall is asked for.
+    elif radius or isinstance(section, LayeredSection):
         section.plot(abs(work.response.start_torque(segment)))
     return value
 
@@ -103,11 +103,9 @@ def _past_yield(work: Work, segment: str, place: Place) -> Value:
         work.explain(r"In each member the stress is $G \rho \theta$, up to its yield stress:")
         stresses = []
         for n in section.chosen(place):
-            formula = (
-                f"{section.of_layer('G', 'G', n)} * {place.radius or section.radius(n)} * {rate}"
-            )
+            formula = f"{section.of_layer('G', n)} * {place.radius or section.radius(n)} * {rate}"
             if section.layers[n - 1].yield_stress or section.segment.yield_stress:
-                formula = f"min({formula}, {section.of_layer('yield_stress', 'tau_Y', n)})"
+                formula = f"min({formula}, {section.of_layer('yield_stress', n)})"
             own = Place(place.radius, layer=n).name("tau", section.marked)
             stresses.append(work.define(own, formula, STRESS))
         return largest(work, name, stresses)

@@ -13,10 +13,7 @@ from problembank.working.sheet import Signed, Value, total
 from problembank.working.work import Work, once
 
 _FLOW = Dimension(force=1, length=-1)
-_LETTERS = {
-    "width": "b", "width_2": "b_2", "height": "h", "diameter": "d", "side": "a",
-    "thickness": "t", "flange": "t_f", "web": "t_w",
-}  # fmt: skip
+_SIZES = ("width", "width_2", "height", "diameter", "side")
 _FLANGE, _WEB = ("{width}", "flange"), ("{height}", "web")
 
 # Each shape's cells as formulas of area, and its walls as a formula of length and a thickness.
@@ -64,23 +61,23 @@ class ThinSection(Section):
         self.shape = _SHAPES.get((type(section), section.shape))
 
     def filled(self, formula: str) -> str:
-        names = [name for name in _LETTERS if f"{{{name}}}" in formula]
-        return formula.format_map({n: self.size(f"{self.key}.{n}", _LETTERS[n]) for n in names})
+        names = [name for name in _SIZES if f"{{{name}}}" in formula]
+        return formula.format_map({n: self.size(f"{self.key}.{n}") for n in names})
 
     def length(self, wall: int) -> str:
         if self.shape:
             return self.filled(self.shape[1][wall - 1][0])
-        return str(self.size(f"{self.wall_key}.{wall}.length", f"s_{wall}"))
+        return str(self.size(f"{self.wall_key}.{wall}.length"))
 
     def thickness(self, wall: int) -> Value:
         if not self.shape:
-            return self.size(f"{self.wall_key}.{wall}.thickness", f"t_{wall}")
+            return self.size(f"{self.wall_key}.{wall}.thickness")
         name = self.shape[1][wall - 1][1]
         name = name if name in self.section.sizes else "thickness"
-        return self.size(f"{self.key}.{name}", _LETTERS[name])
+        return self.size(f"{self.key}.{name}")
 
     def wall_modulus(self, wall: int) -> Value:
-        return self.material("G", "G", f"{self.wall_key}.{wall}", wall)
+        return self.material("G", f"{self.wall_key}.{wall}")
 
     def modulus(self) -> Value:
         """The G to which J refers."""
@@ -136,7 +133,7 @@ class TubeSection(ThinSection):
         name = "A_m" if self.single else f"A_{cell}"
         if not self.shape:
             listed = f"{self.name}.thin_tube.area" not in self.work.entries
-            return self.size(f"thin_tube.areas.{cell}" if listed else "thin_tube.area", name)
+            return self.size(f"thin_tube.areas.{cell}" if listed else "thin_tube.area")
         formula = self.filled(self.shape[0][cell - 1])
         self.work.explain(
             f"The centre line of {self.title} encloses "

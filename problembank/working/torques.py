@@ -61,9 +61,10 @@ def torque_at(work: Work, segment: str, at: Value | None) -> Value:
 @once
 def _along(work: Work, segment: str, start: Value, x: Value) -> Value:
     formula = loads.along(work, segment, start, x)
+    negative = max(work.response.segments[segment].distributed) <= 0
     work.say(
         f"At ${x.stated()}$ from ${segment[0]}$, the torque is that at the start less the "
-        "distributed torque in between:"
+        f"distributed torque in between{', which is negative' * negative}:"
     )
     return work.define(f"T_{segment}({x.symbol or x.printed()})", formula, TORQUE)
 

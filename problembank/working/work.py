@@ -125,7 +125,7 @@ class Work(Sheet):
             return self.given(printed, si, let.unit if let else self.variant.given[name].unit)
         unit: Unit | Dimension = let.unit
         if let.unit == self.template.vocabulary.unit_for(let.unit.dimension):
-            unit = self._usual(printed, let.unit.dimension)
+            unit = self.plan.units.get(name) or self._usual(printed, let.unit.dimension)
         if let.why:
             self._lead_in(let.formula.tree, let.why)
         value = self.value(let.formula.tree, printed, unit)
@@ -144,16 +144,19 @@ class Work(Sheet):
                     self.named(name)
         self.blocks += why.blocks(self.variant)
 
-    def _load(self, key: str, name: str) -> Signed:
-        """A value of the model, with any minus sign kept outside it. `name` is its usual symbol."""
+    def _load(self, key: str) -> Signed:
+        """A value of the model, with any minus sign kept outside it."""
         if key not in self.entries:
             raise Underived
-        entry, sign = self.entries[key], 1
+        entry, name, sign = self.entries[key], self.plan.naming.entries[key], 1
         tree = entry.formula.tree
         while isinstance(tree, Operation) and tree.operator == "neg":
             sign, tree = -sign, tree.operands[0]
-        if isinstance(tree, Name) and tree.name in self.plan.symbols:
+        if isinstance(tree, Name) and self.plan.names.get(tree.name) == name:
             value = self.named(tree.name)
+        elif isinstance(tree, Name) and tree.name in self.variant.given:
+            unit = self.variant.given[tree.name].unit
+            value = self.given(name, self.variant.value(tree.name), unit)
         elif isinstance(tree, Number):
             value = self.given(name, tree.si, entry.unit)
         elif entry.shown:
@@ -161,20 +164,19 @@ class Work(Sheet):
             sign = -1 if float(amount) < 0 else 1
             value = self.given(name, abs(float(amount)) * unit.factor, unit)
         else:
-            value = self.value(
-                tree, name, entry.unit if entry.factor != 1 else entry.unit.dimension
-            )
+            special = entry.factor != 1 or ".distributed" in key
+            value = self.value(tree, name, entry.unit if special else entry.unit.dimension)
         return Signed(1, self.size(value)) if self.unsigned else Signed(sign, value)
 
     @once
-    def load(self, key: str, name: str) -> Signed:
+    def load(self, key: str) -> Signed:
         """A load, a speed or a set rotation of the model."""
-        return self._load(key, name)
+        return self._load(key)
 
     @once
-    def entry(self, key: str, name: str) -> Value:
+    def entry(self, key: str) -> Value:
         """A size or a modulus of the model."""
-        value = self._load(key, name).term
+        value = self._load(key).term
         assert isinstance(value, Value)
         return self.size(value)
 

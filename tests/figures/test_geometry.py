@@ -52,7 +52,7 @@ def way_of_vector(ink):
 
 
 @pytest.mark.parametrize("station", "AB")
-@pytest.mark.parametrize(("sign", "word"), [(1, " counterclockwise"), (-1, " clockwise")])
+@pytest.mark.parametrize(("sign", "word"), [(1, " anticlockwise"), (-1, " clockwise")])
 def test_torques_follow_the_right_hand_rule(station, sign, word):
     model = replace(SHAFT, torques={station: sign * 5.0})
     picture = draw_model(model, {}, bearings=(), show_axis=True).picture

@@ -91,7 +91,7 @@ def test_every_section_is_labelled_in_place_at_any_proportion(kind, sizes):
     printed = texts(drawing.picture)
     assert drawing.overlaps() == []
     assert all(label.value in " ".join(printed) for label in labels.values())
-    in_legend = [text for text in printed if re.match("AB[:,]|Torque at", text)]
+    in_legend = [text for text in printed if re.match(r"AB[:,]|(Wall|Cell) \d: (length|area)|Torque at", text)]
     assert bool(in_legend) == (kind in ("listed tube", "listed cells", "cells not in a row"))
 
 
@@ -135,7 +135,7 @@ def test_a_number_of_bolts_that_is_asked_for_cannot_be_counted():
     [
         ("yield_stress", Label("", "150 MPa"), "τY = 150 MPa"),
         ("AB.G", Label("", "80 GPa"), "AB: G = 80 GPa"),
-        ("G", Label("Omega_phi", "2"), "Ωφ = 2"),
+        ("G", Label("Omega_phi", "2"), "Ωϕ = 2"),
         ("G", Label("J", "1.2 × 10⁻⁶ m⁴"), "J = 1.2 × 10−6 m4"),
         ("power.A", Label("P", "5 kW"), "P = 5 kW in"),
         ("power.D", Label("", "5 kW"), "5 kW out"),

@@ -93,8 +93,9 @@ def checked(variant):
         if isinstance(block, Paragraph) and not block.spans[-1].text.endswith("."):
             assert isinstance(following, Equation | Picture), f"nothing follows {as_text([block])}"
 
-    starts = [index for index, block in enumerate(blocks) if isinstance(block, Heading)]
-    ends = [blocks[index - 1] for index in (*starts[1:], len(blocks))]
+    lines = [block for block in blocks if isinstance(block, Heading | Equation)]
+    starts = [index for index, block in enumerate(lines) if isinstance(block, Heading)]
+    ends = [lines[index - 1] for index in (*starts[1:], len(lines))]
     assert ends == [equation for equation in equations if equation.result]
     for part, end in zip(variant.template.parts, ends, strict=True):
         if not part.choices:

@@ -29,7 +29,7 @@ def test_the_courses_stepped_shaft():
         r"-2250\,\text{N}{\cdot}\text{m}",
         "[Diagram of T",
         "Part (b)",
-        r"J_{CD} = \frac{\pi \,(d_{2}^{4} - d_{i}^{4})}{32}",
+        r"J_{CD} = \frac{\pi \,(d_{CD}^{4} - d_{i}^{4})}{32}",
         r"904.4 \times 10^{-9}\,\text{m}^{4}",
         r"74.64\,\text{MPa}",
         "Part (c)",

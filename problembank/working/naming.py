@@ -1,0 +1,176 @@
+"""The symbols of a template, decided once so that its figure and its solution agree.
+
+A value keeps its author's name where the student can see that name: in the text, or on the
+figure. Otherwise it is named after its place, as L_AB is.
+"""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from functools import lru_cache
+
+from problembank.bank.expressions.nodes import Call, Name, Node, Number, Operation, unsigned
+from problembank.bank.pictures import AuthorPicture
+from problembank.bank.template import DerivedFigure, Entry, Template
+from problembank.bank.visibility import aliases
+from problembank.working.symbols import is_symbol
+
+_PROPERTIES = {"yield_stress": "tau_Y", "tensile_yield": "sigma_Y"}
+_TAG = re.compile(r"\{\{.*?\}\}|\{%.*?%\}", re.DOTALL)
+_MATHS = re.compile(r"(?<!\\)\$+([^$]+)\$+")
+_UPRIGHT = re.compile(r"\\(?:text|mathrm)\{([^{}]*)\}")
+_SYMBOL = re.compile(r"(?:\\(?:var)?([A-Za-z]+)|([A-Za-z]))(?:_(?:\{([^{}]*)\}|\\([a-z]+)|(\w)))?")
+_EQUATED = re.compile(r"(\w+)\W? ?=")
+_SIDES = {"rectangle": "bh", "ellipse": "wh", "arms": "ab"}
+
+
+class Naming:
+    """`names` maps the author's names to those printed, and `entries` the keys of the model.
+
+    `labels` holds what the figure prints for each key, which is "" beside a bare dimension.
+    """
+
+    def __init__(self, template: Template) -> None:
+        self.template = template
+        self.introduced = _introduced(template)
+        self.names = _short_names(list(template.vocabulary.kinds))
+        self.entries: dict[str, str] = {}
+        self.labels: dict[str, str] = {}
+        if template.shaft:
+            self._name_model(template.shaft.entries)
+        calls, lets = template.vocabulary.calls, template.vocabulary
+        answers = [part.answer.tree for part in template.parts]
+        self.needed = set().union(*map(calls, answers))
+        self.printed = set().union(*map(calls, template.printed))
+        ends = (aliases(tree, lets)[-1] for tree in answers)
+        self.asked = {tree.function for tree in ends if isinstance(tree, Call)}
+
+    def on_figure(self, *functions: str) -> bool:
+        """Whether the figure is to print these table or chart values, if they are needed."""
+        drawn = isinstance(self.template.figure, DerivedFigure)
+        return drawn and self.asked.isdisjoint(functions) and self.printed.isdisjoint(functions)
+
+    def is_given(self, *functions: str) -> bool:
+        """Whether the student reads these values on the page, and so never works them out."""
+        return self.on_figure(*functions) or not self.printed.isdisjoint(functions)
+
+    def _name_model(self, entries: Mapping[str, Entry]) -> None:
+        trees = {key: unsigned(entry.formula.tree) for key, entry in entries.items()}
+        own = {key: tree.name for key, tree in trees.items() if isinstance(tree, Name)}
+        own = {key: name for key, name in own.items() if name in self.names}
+        kept = {name for key, name in own.items() if self._is_seen(name, key, entries[key])}
+        taken: dict[str, Node] = {
+            printed: Name(name)
+            for name, printed in self.names.items()
+            if name in kept or name not in own.values()
+        }
+        for key, usual in _usual_symbols(entries, trees).items():
+            entry, tree, name = entries[key], trees[key], own.get(key, "")
+            if name in kept:
+                usual = self.names[name]
+            elif taken.setdefault(usual, tree) != tree:
+                usual = next(s for s in _spares(usual, key) if taken.setdefault(s, tree) == tree)
+            if name and name not in kept and name not in map(own.get, self.entries):
+                self.names[name] = usual
+            self.entries[key] = usual
+            if entry.shown:
+                self.labels[key] = "" if _is_self_evident(key) else usual
+            elif entry.labelled:
+                self.labels[key] = self._multiple(tree) or usual
+
+    def _is_seen(self, name: str, key: str, entry: Entry) -> bool:
+        printed, let = self.names[name], self.template.lets.get(name)
+        if printed in self.introduced or (entry.labelled and not entry.shown):
+            return True
+        if isinstance(self.template.figure, AuthorPicture) or (let and not let.given):
+            return is_symbol(printed)
+        return entry.shown and is_symbol(printed) and not _is_self_evident(key)
+
+    def _multiple(self, tree: Node) -> str:
+        """An unknown's label where it is a multiple of another, as in 2T."""
+        match tree:
+            case Operation("*", (first, Name(name))) if name in self.names:
+                factor = unsigned(first)
+                if isinstance(factor, Number) and not factor.unit.terms:
+                    return f"{factor.amount:g}{self.names[name]}"
+        return ""
+
+
+naming_for = lru_cache(maxsize=256)(Naming)
+
+
+def _is_self_evident(key: str) -> bool:
+    """Whether a dimension line, or a word beside the value, says what it is."""
+    steps = key.split(".")
+    return steps[0] == "gears" or steps[1:2] in (["length"], ["diameter"], ["bore"])
+
+
+def _introduced(template: Template) -> set[str]:
+    """The symbols that the author's own text uses."""
+    passages = [template.statement, template.solution]
+    passages += [passage for part in template.parts for passage in (part.ask, part.why)]
+    passages += [let.why for let in template.lets.values()]
+    text = _TAG.sub(" ", " ".join(passage.text for passage in passages if passage))
+    found = set(_EQUATED.findall(_MATHS.sub(" ", text)))
+    for maths in _MATHS.findall(text):
+        for pieces in _SYMBOL.findall(_UPRIGHT.sub(r"{\1}", maths).replace("{{", "{")):
+            found.add(re.sub(r"[\\ ]", "", "_".join(filter(None, pieces))).replace(",", "_"))
+    return found - set(template.vocabulary.stations)
+
+
+def _short_names(names: list[str]) -> dict[str, str]:
+    """steel.G is plain G, unless there is another G."""
+    short = {name: name.rpartition(".")[2] for name in names}
+    short = {name: _PROPERTIES.get(last, last) for name, last in short.items()}
+    uses = Counter(short.values())
+    return {
+        name: f"{last}_{name.partition('.')[0]}" if "." in name and uses[last] > 1 else last
+        for name, last in short.items()
+    }
+
+
+def _usual_symbols(entries: Mapping[str, Entry], trees: Mapping[str, Node]) -> dict[str, str]:
+    """A symbol takes the name of its place only where it would otherwise mean two things."""
+    usual = {key: _usual(key, entries) for key in entries}
+    meanings = Counter(letter for letter, _ in {(usual[key][0], trees[key]) for key in entries})
+    return {
+        key: f"{letter}_{place}" if place and meanings[letter] > 1 else letter
+        for key, (letter, place) in usual.items()
+    }
+
+
+def _usual(key: str, entries: Mapping[str, Entry]) -> tuple[str, str]:
+    """A value's textbook symbol, and the segment or station that can tell it from others."""
+    entry = entries[key]
+    match key.split("."):
+        case [_] | ["torques" | "power" | "fixed", _]:
+            return entry.symbol, ""
+        case ["gears", _, station]:
+            return f"{'r' if entry.unit.terms else 'N'}_{station}", ""
+        case ["couplings", station, name]:
+            return {"bolts": "N", "diameter": "d_b"}.get(name, entry.symbol), station
+        case [*_, place, "rectangle" | "ellipse" | "arms" as kind, "1" | "2" as number]:
+            return _SIDES[kind][int(number) - 1], place
+        case ["speed" | "wrenches" | "fillets", station, *_]:
+            return entry.symbol, station
+        case [segment, "length"]:
+            return "L", segment
+        case [segment, "diameter" | "distributed" as name, end] if f"{segment}.{name}.2" in entries:
+            return f"{entry.symbol}_{segment[int(end) - 1]}", segment
+        case [segment, "thin_tube", "areas", number]:
+            return f"A_{number}", segment
+        case [segment, *_, number, _] if number.isdigit():
+            return f"{entry.symbol or ('b' if 'thin_open' in key else 's')}_{number}", segment
+    return entry.symbol, key.partition(".")[0]
+
+
+def _spares(usual: str, key: str) -> Iterable[str]:
+    """Symbols for a value whose usual one means something else."""
+    if ".distributed" in key:
+        yield "m" + usual[1:]
+    owner = key.partition(".")[0]
+    if len(owner) == 2 and owner not in usual:
+        yield f"{usual}_{owner}"
+    yield from (f"{usual}_{count}" for count in range(1000))
