@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import gc
 import warnings
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import NamedTuple, get_args
@@ -49,6 +51,19 @@ class Graded:
     review: tuple[Query, ...]
 
 
+@contextmanager
+def _without_collection() -> Iterator[None]:
+    """A large key is millions of objects with no cycles, which need no scanning for garbage."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+@_without_collection()
 def grade(
     key: str | Path,
     submissions: str | Path | Iterable[str | Path],

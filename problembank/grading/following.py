@@ -26,13 +26,16 @@ class Carried(NamedTuple):
     obstacle: str = ""
 
 
+_NOTHING = Carried()
+
+
 def carried_results(part: Part, earlier: Mapping[str, Mark], decimal_mark: str) -> Carried:
     if part.follows is None or not all(name in earlier for name in part.follows.parts):
-        return Carried()
+        return _NOTHING
     sources = [earlier[name] for name in part.follows.parts]
     slips = [mark for mark in sources if mark.verdict != "correct" and mark.value is not None]
     if not slips:
-        return Carried()
+        return _NOTHING
     for slip in slips:
         if not _is_sensible(slip):
             label = slip.answer.part.label

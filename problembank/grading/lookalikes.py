@@ -5,13 +5,14 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import reduce
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from problembank.exam.records import Exam, Part
-from problembank.grading.records import Mark, Script
+from problembank.grading.records import Answer, Script
 
 _LEAST_PARTS = 2
 _MOST_CHANCE = 0.05
@@ -44,7 +45,8 @@ class _Keys:
     """One part's intervals in all sources, sorted so that those round a value are soon found."""
 
     def __init__(self, entries: list[tuple[float, float, int]], sources: int) -> None:
-        lows, highs, owners = np.array(sorted(entries)).T
+        table = np.array(entries)
+        lows, highs, owners = table[table[:, 0].argsort(kind="stable")].T.copy()
         self.lows, self.highs = lows, highs
         self.owners: NDArray[np.int_] = owners.astype(int)
         self.reach = np.maximum.accumulate(highs)
@@ -55,7 +57,7 @@ class _Keys:
 
     def accepting(self, value: float) -> NDArray[np.int_]:
         span = self._span(value, value)
-        return np.compress(self.highs[span] >= value, self.owners[span])
+        return self.owners[span].compress(self.highs[span] >= value)
 
     def density(self, value: float) -> float:
         """The share of sources that would accept a value hereabouts.
@@ -68,11 +70,19 @@ class _Keys:
         return float(covered.clip(0).sum()) / (high - low) / self.sources if value else 1.0
 
 
+class _Wrong(NamedTuple):
+    """A wrong answer, and the sources in which it would be right."""
+
+    answer: Answer
+    value: float
+    keys: _Keys
+    fits: NDArray[np.int_]
+
+
 def find_lookalikes(scripts: Sequence[Script], exam: Exam) -> list[Lookalike]:
     """Known mistakes and follow-through answers have their own reasons, and are no evidence."""
-    suspects = [
-        (script, wrong) for script in scripts if len(wrong := _wrong(script)) >= _LEAST_PARTS
-    ]
+    missed = ((script, _wrong(script)) for script in scripts)
+    suspects = [(script, values) for script, values in missed if len(values) >= _LEAST_PARTS]
     if not suspects:
         return []
     sources = _sources(scripts, exam)
@@ -83,13 +93,21 @@ def find_lookalikes(scripts: Sequence[Script], exam: Exam) -> list[Lookalike]:
                 entries.setdefault(item, []).append((part.low, part.high, index))
     keys = {item: _Keys(found, len(sources)) for item, found in entries.items()}
     most = min(_MOST_CHANCE, _MOST_FALSE_NOTES / len(suspects))
-    found = (_best_fit(script, wrong, keys, sources) for script, wrong in suspects)
-    return sorted((each for each in found if each and each.chance <= most), key=lambda e: e.chance)
+    found = []
+    for script, values in suspects:
+        wrong = [
+            _Wrong(answer, value, own, own.accepting(value))
+            for answer, value in values
+            if (own := keys.get(answer.item))
+        ]
+        if wrong and (lookalike := _best_fit(script, wrong, sources, most)):
+            found.append(lookalike)
+    return sorted(found, key=lambda lookalike: lookalike.chance)
 
 
-def _wrong(script: Script) -> list[tuple[Mark, float]]:
+def _wrong(script: Script) -> list[tuple[Answer, float]]:
     return [
-        (mark, mark.value)
+        (mark.answer, mark.value)
         for mark in script.marks
         if mark.verdict == "wrong" and isinstance(mark.value, float)
     ]
@@ -119,26 +137,31 @@ def _sources(scripts: Sequence[Script], exam: Exam) -> list[_Source]:
 
 
 def _best_fit(
-    script: Script, wrong: list[tuple[Mark, float]], keys: dict[Item, _Keys], sources: list[_Source]
+    script: Script, wrong: list[_Wrong], sources: list[_Source], most: float
 ) -> Lookalike | None:
-    wrong = [(mark, value) for mark, value in wrong if mark.answer.item in keys]
-    fits = np.zeros((len(wrong), len(sources)), dtype=bool)
-    for row, (mark, value) in enumerate(wrong):
-        fits[row, keys[mark.answer.item].accepting(value)] = True
-    counts = fits.sum(axis=0, dtype=np.uint16)
+    size = len(sources)
+    counts = np.bincount(np.concatenate([each.fits for each in wrong]), minlength=1)
     best = int(counts.argmax())
-    if counts[best] < _LEAST_PARTS:
+    count = int(counts[best])
+    tries = size * math.comb(len(wrong), count)
+    shares = sorted((len(each.fits) - 1) / size for each in wrong if len(each.fits))
+    # The rarest answers give a floor to the chance, which clears most scripts cheaply.
+    if count < _LEAST_PARTS or tries * math.prod(shares[:count]) > 2 * most:
         return None
-    rows = np.flatnonzero(fits[:, best]).tolist()
-    by_question: dict[str, list[int]] = {}
-    for row in rows:
-        by_question.setdefault(wrong[row][0].answer.question.code, []).append(row)
-    single = 1.0
-    for together in by_question.values():
-        # The parts of a question share their givens, so they fit together more often than apart.
-        others = (np.count_nonzero(fits[together].all(axis=0)) - 1) / len(sources)
-        apart = math.prod(keys[wrong[r][0].answer.item].density(wrong[r][1]) for r in together)
-        single *= max(float(others), apart)
-    chance = -math.expm1(-len(sources) * math.comb(len(wrong), len(rows)) * single)
-    labels = tuple(wrong[row][0].answer.part.label for row in rows)
+    fitting = [each for each in wrong if best in each.fits]
+    by_question: dict[str, list[_Wrong]] = {}
+    for each in fitting:
+        by_question.setdefault(each.answer.question.code, []).append(each)
+    single = math.prod(_chance(together, size) for together in by_question.values())
+    chance = -math.expm1(-tries * single)
+    if chance > most:
+        return None
+    labels = tuple(each.answer.part.label for each in fitting)
     return Lookalike(script, sources[best].paper, sources[best].holders, labels, chance)
+
+
+def _chance(together: list[_Wrong], size: int) -> float:
+    """That one paper fits these parts of a question. They share givens, so often fit together."""
+    apart = math.prod(max(e.keys.density(e.value), (len(e.fits) - 1) / size) for e in together)
+    all_fit = reduce(np.intersect1d, (each.fits for each in together))
+    return max(apart, (len(all_fit) - 1) / size)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import datetime
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cache
 
 from problembank.exam.records import Marking, Part
 from problembank.grading import choices
@@ -49,6 +50,8 @@ class Marker:
     def show(self, value: float | str, part: Part) -> str:
         if isinstance(value, str):
             return value
+        if 0.001 <= value < 99_999:  # the same text, sooner: most wrong answers need one
+            return f"{value:.5g}".replace(".", self.decimal_mark) + _after_number(part.unit)
         return as_text(value, parse_unit(part.unit), 5, self.decimal_mark)
 
     def _choice(self, answer: Answer, earlier: Mapping[str, Mark]) -> Mark:
@@ -79,8 +82,11 @@ class Marker:
             other = self._judge(answer, reading.other * factor, earlier)
             mark = self._weigh(mark, other, reading.grouped)
         if mark.verdict == "wrong" and not mark.doubt and not has_unit:
-            mark = mark._replace(doubt=_spreadsheet_doubt(answer, value))
-        if mark.value is not None and (mark.value != value or _needs_telling(answer, reading)):
+            doubt = _spreadsheet_doubt(answer, value)
+            mark = mark._replace(doubt=doubt) if doubt else mark
+        if mark.value is not None and (
+            mark.value != reading.value or _needs_telling(answer, reading)
+        ):
             mark = _noting(mark, f"Read as {self.show(mark.value, part)}.")
         return self._penalise(mark, reading, has_unit) if mark.points else mark
 
@@ -133,8 +139,13 @@ class Marker:
         return mark
 
 
+@cache
+def _after_number(unit: str) -> str:
+    return as_text(1, parse_unit(unit)).removeprefix("1")
+
+
 def _needs_telling(answer: Answer, reading: Reading) -> bool:
-    return answer.scale != 1 or reading.grouped or not is_plain(answer.typed)
+    return reading.grouped or not is_plain(answer.typed.removesuffix(reading.unit).rstrip())
 
 
 def _noting(mark: Mark, note: str) -> Mark:

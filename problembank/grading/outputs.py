@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from pathlib import Path
 
 from problembank.exam.records import Exam
@@ -47,10 +48,12 @@ def _details(scripts: Sequence[Script]) -> Rows:
     yield "student", "paper", "part", "typed", "verdict", "points", "note", "out_of", "key", "unit"
     for script in scripts:
         student = script.attempt.student.id
-        for answer, verdict, points, out_of, note, *_ in script.marks:
-            part = answer.part
-            said = student, answer.paper, part.label, answer.typed, verdict
-            yield *said, points, note, out_of, part.value, part.unit
+        for mark in script.marks:
+            answer, part = mark.answer, mark.answer.part
+            yield (
+                student, answer.paper, part.label, answer.typed, mark.verdict, mark.points,
+                mark.note, mark.out_of, part.value, part.unit,
+            )  # fmt: skip
 
 
 def _review(queries: Sequence[Query]) -> Rows:
@@ -85,10 +88,14 @@ def _moodle(scripts: Sequence[Script]) -> Rows:
 def _summary(script: Script) -> str:
     """Moodle shows feedback as HTML, so it holds nothing that a student typed."""
     return "; ".join(
-        f"{mark.answer.part.label}: {mark.points:g} of {mark.out_of:g}"
-        + (" (adjusted)" if mark.overridden else f" ({mark.verdict})")
-        for mark in script.marks
+        _entry(m.answer.part.label, m.points, m.out_of, "adjusted" if m.overridden else m.verdict)
+        for m in script.marks
     )
+
+
+@lru_cache(maxsize=1024)
+def _entry(label: str, points: float, out_of: float, verdict: str) -> str:
+    return f"{label}: {points:g} of {out_of:g} ({verdict})"
 
 
 def _canvas(scripts: Sequence[Script], exam: Exam) -> Rows:

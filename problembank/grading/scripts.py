@@ -55,7 +55,7 @@ def _mark(attempt: Attempt, exam: Exam, overrides: list[Override]) -> Script:
     marks = []
     questions: dict[str, dict[str, Mark]] = {}
     for typed in attempt.answers:
-        own = [override for override in overrides if override.covers(typed)]
+        own = [override for override in overrides if override.covers(typed)] if overrides else ()
         answer = typed
         for override in own:
             answer = override.before(answer)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import bisect
 import statistics
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -43,14 +43,14 @@ class CommonMistake:
 
 def summarise_parts(scripts: Sequence[Script]) -> tuple[list[PartSummary], list[CommonMistake]]:
     """Parts are grouped by problem, since a pool puts different ones under the same label."""
-    marks: dict[tuple[str, str], list[Mark]] = {}
-    rests: dict[tuple[str, str], list[float]] = {}
+    marks: dict[tuple[str, str], list[Mark]] = defaultdict(list)
+    rests: dict[tuple[str, str], list[float]] = defaultdict(list)
     for script in scripts:
+        points, out_of = script.points, script.out_of
         for mark in script.marks:
-            item, others = mark.answer.item, script.out_of - mark.out_of
-            marks.setdefault(item, []).append(mark)
-            rest = (script.points - mark.points) / others if others > 1e-9 else 0
-            rests.setdefault(item, []).append(round(rest, 9))
+            item, others = mark.answer.item, out_of - mark.out_of
+            marks[item].append(mark)
+            rests[item].append((points - mark.points) / others if others > 1e-9 else 0)
 
     def position(item: tuple[str, str]) -> tuple[int, str, str]:
         first = min((mark.answer for mark in marks[item][:200]), key=lambda a: a.question.number)
@@ -69,7 +69,9 @@ def _summary(marks: list[Mark], rests: list[float]) -> PartSummary:
         (m.points / m.out_of, rest) for m, rest in zip(marks, rests, strict=True) if m.out_of
     ]
     shares, others = [pair[0] for pair in counted], [pair[1] for pair in counted]
-    varied = len(counted) >= LEAST_STUDENTS and len(set(shares)) > 1 and len(set(others)) > 1
+    varied = len(counted) >= LEAST_STUDENTS and all(
+        max(x) - min(x) > 1e-9 for x in (shares, others)
+    )
     return PartSummary(
         label=", ".join(sorted({mark.answer.part.label for mark in marks})),
         title=answer.question.title or answer.question.problem,
@@ -102,6 +104,8 @@ def _shared_miss(marks: list[Mark]) -> str:
     """Students have different numbers, so the same error shows as the same ratio to the key."""
     answered = [mark for mark in marks if mark.verdict != "blank"]
     missed = [mark for mark in answered if mark.verdict in ("mistake", "wrong", "unreadable")]
+    if len(answered) < LEAST_STUDENTS or 2 * len(missed) <= len(answered):
+        return ""
     ways: Counter[str] = Counter()
     ratios = []
     for mark in missed:
@@ -120,7 +124,7 @@ def _shared_miss(marks: list[Mark]) -> str:
     else:
         ways[f"gave about {ratio:.3g} times the key's answer"] = count
     way, count = ways.most_common(1)[0]
-    if len(answered) < LEAST_STUDENTS or 2 * count <= len(answered):
+    if 2 * count <= len(answered):
         return ""
     return f"{count} of the {len(answered)} students who answered {way}"
 

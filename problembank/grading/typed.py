@@ -22,7 +22,8 @@ _SIGNS = str.maketrans(
 )
 _SURE_POINT = "\0"  # the Arabic decimal mark, which never groups digits
 
-_PLAIN = re.compile(r"-?[0-9]{1,20}(?:\.[0-9]{1,20})?(?:[eE][-+]?[0-9]{1,2})?")
+_PLAIN = re.compile(r"(-?([0-9]{1,20}(?:\.[0-9]{1,20})?)(?:[eE][-+]?[0-9]{1,2})?)")
+_USUAL = re.compile(_PLAIN.pattern + r"(?: ([A-Za-z][A-Za-z*/]{0,20}))?")
 _BLANK = re.compile(r"[-_ ]*")
 _LEAD_IN = re.compile(
     r"""(?:(?:[^\W\d]|[|\\])[\w|\\{}()/,.']{0,20}(?:\ [^\W\d]{1,12})?\ ?(?:~?=|[:~])\ ?){0,2}
@@ -102,8 +103,13 @@ def simplify(typed: str) -> str:
 
 def read_number(typed: str, decimal_mark: str = ".") -> Reading:
     """Raises UnreadableError, and nothing else."""
-    if is_plain(typed) and not _TWO_WAYS.fullmatch(typed.lstrip("-")):
-        return Reading(float(typed), "", typed.lower().partition("e")[0].lstrip("-"))
+    usual = _USUAL.fullmatch(typed)  # most answers, at a tenth of the cost
+    if usual and not (usual[3] and _DATE.fullmatch(typed)):
+        number, digits, unit = usual.groups("")
+        if digits[-4:-3] != "." or not _TWO_WAYS.fullmatch(digits):
+            return Reading(float(number), unit, digits)
+        if decimal_mark == ".":
+            return Reading(float(number), unit, digits, float(number.replace(".", "")))
     if len(typed) > _LONGEST:
         raise UnreadableError("This is too long to be one number.")
     text = _without_markup(simplify(typed))

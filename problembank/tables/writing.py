@@ -5,6 +5,7 @@ from __future__ import annotations
 import csv
 import re
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from pathlib import Path
 
 Cell = str | float | int | None
@@ -22,13 +23,14 @@ _GUARDED = re.compile(r"'+\s*[-=+@＝＋－＠0-9]")
 def write_csv(path: Path, rows: Iterable[Sequence[Cell]], decimal_mark: str = ".") -> None:
     """Where the decimal mark is a comma, Excel expects semicolons between the columns."""
 
+    @lru_cache(maxsize=1024)  # most cells of a large table repeat
     def write(cell: Cell) -> str:
         if isinstance(cell, str):
             return "'" + cell if _AT_RISK.match(cell) or _GUARDED.match(cell) else cell
         return "" if cell is None else f"{cell or 0:.15g}".replace(".", decimal_mark)
 
-    # Without the byte-order mark, Excel assumes the computer's own code page.
-    with path.open("w", encoding="utf-8-sig", errors="replace", newline="") as file:
+    with path.open("w", encoding="utf-8", errors="replace", newline="") as file:
+        file.write("\ufeff")  # without it, Excel assumes the computer's own code page
         writer = csv.writer(file, delimiter=";" if decimal_mark == "," else ",")
         writer.writerows(map(write, row) for row in rows)
 

@@ -78,7 +78,16 @@ def test_what_is_not_one_answer_goes_to_review(typed):
 
 @pytest.mark.parametrize(
     "typed",
-    ["8-Jul", "Jul-08", "07. Aug", "7/8/2027", "07.08.27", "2027-07-08", "2027-07-08T00:00:00"],
+    [
+        "8-Jul",
+        "8 Jul",
+        "Jul-08",
+        "07. Aug",
+        "7/8/2027",
+        "07.08.27",
+        "2027-07-08",
+        "2027-07-08T00:00:00",
+    ],
 )
 def test_a_date_is_named_as_one(typed):
     mark = mark_one(numeric(0.875, "in"), typed)
