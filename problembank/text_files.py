@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import codecs
+import unicodedata
 from pathlib import Path
 
 from problembank import limits
@@ -59,6 +60,7 @@ def read_text(path: Path) -> str:
             "Save it again as UTF-8. In Notepad: File > Save as > Encoding.",
             Place(str(path), line, excerpt),
         ) from error
+    text = unicodedata.normalize("NFC", text)  # macOS may store an accent apart from its letter
     return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
 
 

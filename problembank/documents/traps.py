@@ -117,6 +117,8 @@ def explain(error: yaml.YAMLError, document: Document) -> ProblembankError:
     row = place.excerpt
     if "\t" in row[: len(row) - len(row.lstrip())] or "tab" in problem or "'\\t'" in problem:
         cause, remedy = "the line is laid out with a tab", "Use spaces: two for each level."
+    elif row.startswith("```"):
+        cause, remedy = "the line is a Markdown code fence, not YAML", "Remove both ``` lines."
     elif "nesting" in problem:
         cause, remedy = TOO_DEEP
     elif "escape" in problem or "hexdecimal" in problem:

@@ -9,7 +9,7 @@ paper_size: A4                # or Letter
 decimal_mark: point           # or comma
 formula_sheet: false          # true prints the torsion formulas on each paper
 instructions: |
-  Show your working, and write each answer in its box.
+  Show your working. A calculator is allowed.
 
 problems:
   - problems/drive-shaft.yaml # your own template

@@ -66,6 +66,7 @@ FOLLOWS = "follows: T * (d / 2) / J"
         ("Find $J$.", "{{ T }} acts.", 18, "single quotes"),
         ("title: A rod", "title: Problem #3", 2, "comment"),
         ("title: A rod", "title: !!python/object/apply:os.system [x]", 2, "tags"),
+        ("id: rod", "```yaml\nid: rod", 1, "code fence"),
         ("  G: G", "\tG: G", 9, "tab"),
         ("  G: G", "\u00a0\u00a0G: G", 9, "non-breaking"),
         (STRESS, 'answer: stress("BC")', 23, "no segment BC"),

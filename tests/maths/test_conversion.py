@@ -7,9 +7,8 @@ from hypothesis import strategies as st
 
 from problembank.content import Equation, Paragraph, Span
 from problembank.errors import ProblembankError
-from problembank.export.typst import document
 from problembank.maths import symbols, to_mathml, to_typst, typst_terms, validate
-from tests.pdf.helpers import pages
+from tests.pdf.helpers import document, pages
 
 
 def markup(latex):
@@ -24,7 +23,7 @@ def printed(*formulas):
     """What Typst prints of the formulas, displayed and then in a line of text."""
     blocks = [Equation((latex,)) for latex in formulas]
     blocks += [Paragraph((Span(latex, "maths"),)) for latex in formulas]
-    return " ".join(pages(document("", "", tuple(blocks)))).replace(" ", "")
+    return " ".join(pages(document(tuple(blocks)))).replace(" ", "")
 
 
 STRUCTURES = [

@@ -9,6 +9,10 @@ from problembank.exam.packing import pack
 from problembank.exam.records import Exam, Paper, Part, Question, Student
 from problembank.export import pdf
 from problembank.export.job import Job
+from problembank.export.layouts import Layouts
+from problembank.export.typst.engine import typeset
+from problembank.export.typst.preamble import Preamble
+from problembank.export.typst.source import Source
 
 FIGURE = Picture(
     '<svg xmlns="http://www.w3.org/2000/svg" width="400" height="120">'
@@ -88,3 +92,10 @@ def ink(source):
 def bookmarks(source):
     with pypdfium2.PdfDocument(source) as document:
         return [(each.get_title(), each.get_dest().get_index()) for each in document.get_toc()]
+
+
+def document(blocks):
+    """The blocks as Typst itself lays them out, with no pieces reused."""
+    source = Source()
+    source.call("block", source.blocks(blocks))
+    return typeset(Preamble.load(Layouts(), "solutions.typ", "a4"), str(source)).data

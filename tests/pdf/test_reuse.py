@@ -7,10 +7,10 @@ import pytest
 
 from problembank.content import Equation, Items, Paragraph, Span, line
 from problembank.export.layouts import Layouts
-from problembank.export.typst import digits, document, labels, pieces
+from problembank.export.typst import digits, labels, pieces
 from problembank.figures.canvas import Canvas, compose
 from problembank.figures.text import Label, phrase
-from tests.pdf.helpers import FIGURE, build, exam, pages, paper, stress
+from tests.pdf.helpers import FIGURE, build, document, exam, pages, paper, stress
 
 
 def characters(source):
@@ -94,9 +94,9 @@ def test_lifted_labels_stand_where_the_svg_has_them(monkeypatch):
             canvas.write(phrase(Label("T_AB", f"<{index}> & 10⁶ N·m")), 50, 20 * align, align)
     picture = compose([panels], "Two lines").picture
     assert len(labels.lift(picture.svg, picture.width, picture.height)[1]) == 6
-    lifted = document("", "", (picture,))
+    lifted = document((picture,))
     monkeypatch.setattr(labels, "lift", lambda svg, *size: (svg, []))
-    assert_same_print(lifted, document("", "", (picture,)))
+    assert_same_print(lifted, document((picture,)))
 
 
 def test_an_authors_svg_keeps_its_labels():

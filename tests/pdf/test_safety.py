@@ -2,11 +2,11 @@ import struct
 
 import pytest
 
-from problembank.content import Paragraph, Picture, Span, line
+from problembank.content import Paragraph, Picture, Span
 from problembank.errors import ProblembankError
 from problembank.exam.records import Part, Student
 from problembank.export.layouts import Layouts
-from problembank.export.typst import document, engine, svg_to_png
+from problembank.export.typst import engine, svg_to_png
 from problembank.export.typst.preamble import Preamble
 from problembank.resources import LAYOUTS
 from tests.pdf.helpers import FIGURE, bookmarks, build, exam, ink, pages, paper
@@ -135,11 +135,3 @@ def test_a_picture_cannot_show_another_file(tmp_path):
 def test_png_size(width, pixels):
     png = svg_to_png(FIGURE.svg.replace('width="400"', f'width="{width}"'))
     assert struct.unpack(">II", png[16:24]) == pixels
-
-
-def test_a_plain_document():
-    blocks = tuple(Paragraph(line(f"Remark {number}.")) for number in range(60))
-    first, second = pages(document("Feedback #1", "Sample $tudent", blocks, "letter"))
-    assert first.startswith("Sample $tudent Page 1 of 2 Feedback #1 Remark 0.")
-    assert second.startswith("Sample $tudent Page 2 of 2")
-    assert second.endswith("Remark 59.")
