@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import csv
 import re
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
@@ -18,21 +17,24 @@ _AT_RISK = re.compile(
     re.VERBOSE,
 )
 _GUARDED = re.compile(r"'+\s*[-=+@＝＋－＠0-9]")
+# Any delimiter, not only this file's: a spreadsheet in another language may split at another.
+_TO_QUOTE = re.compile(r'[",;\t\r\n]')
 
 
 def write_csv(path: Path, rows: Iterable[Sequence[Cell]], decimal_mark: str = ".") -> None:
     """Where the decimal mark is a comma, Excel expects semicolons between the columns."""
+    delimiter = ";" if decimal_mark == "," else ","
 
     @lru_cache(maxsize=1024)  # most cells of a large table repeat
     def write(cell: Cell) -> str:
-        if isinstance(cell, str):
-            return "'" + cell if _AT_RISK.match(cell) or _GUARDED.match(cell) else cell
-        return "" if cell is None else f"{cell or 0:.15g}".replace(".", decimal_mark)
+        if not isinstance(cell, str):
+            return "" if cell is None else f"{cell or 0:.15g}".replace(".", decimal_mark)
+        text = "'" + cell if _AT_RISK.match(cell) or _GUARDED.match(cell) else cell
+        return '"' + text.replace('"', '""') + '"' if _TO_QUOTE.search(text) else text
 
     with path.open("w", encoding="utf-8", errors="replace", newline="") as file:
         file.write("\ufeff")  # without it, Excel assumes the computer's own code page
-        writer = csv.writer(file, delimiter=";" if decimal_mark == "," else ",")
-        writer.writerows(map(write, row) for row in rows)
+        file.writelines(delimiter.join(map(write, row)) + "\r\n" for row in rows)
 
 
 def unguard(text: str) -> str:

@@ -164,7 +164,7 @@ def test_written_files_suit_excel(tmp_path):
     row = ["=SUM(1)", "+1", "-2 kN", "@x", "\t=1", "7/8", "-2.31", "-", "007", "é", -0.5, 3, None]
     write_csv(tmp_path / "t.csv", [row])
     assert (tmp_path / "t.csv").read_bytes().decode() == (
-        "\ufeff'=SUM(1),'+1,'-2 kN,'@x,'\t=1,'7/8,-2.31,-,007,é,-0.5,3,\r\n"
+        "\ufeff'=SUM(1),'+1,'-2 kN,'@x,\"'\t=1\",'7/8,-2.31,-,007,é,-0.5,3,\r\n"
     )
     write_csv(tmp_path / "t.csv", [["1.5", 1.5, 1e-7, "a;b"]], ",")
     assert (tmp_path / "t.csv").read_text("utf-8-sig") == '1.5;1,5;1e-07;"a;b"\n'
