@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
+
 from problembank import torsion
 from problembank.bank.model_functions import MODEL_FUNCTIONS
 from problembank.bank.pictures import AuthorPicture
@@ -12,6 +14,7 @@ from problembank.errors import ProblembankError, suggest
 from problembank.exam.proportions import model_to_draw
 from problembank.figures import PROPS, Drawing, Label, draw_model
 from problembank.notation import as_text
+from problembank.units import parse_unit
 from problembank.working.naming import naming_for
 
 _STATICS = frozenset({"torque", "reaction", "applied_torque", "speed", "gear_force"})
@@ -50,10 +53,14 @@ def labels_of(variant: Variant) -> dict[str, Label]:
             continue
         amount, unit = variant.entry_quantity(key)
         if amount:
-            text = as_text(abs(float(amount)), unit, decimal_mark=variant.decimal_mark)
-            teeth = key.startswith("gears.") and not unit.terms
-            labels[key] = Label(symbol, f"{text} teeth" if teeth else text)
+            labels[key] = _label(key, symbol, abs(float(amount)), unit.text, variant.decimal_mark)
     return labels
+
+
+@lru_cache(maxsize=4096)
+def _label(key: str, symbol: str, amount: float, unit: str, decimal_mark: str) -> Label:
+    text = as_text(amount, parse_unit(unit), decimal_mark=decimal_mark)
+    return Label(symbol, f"{text} teeth" if key.startswith("gears.") and not unit else text)
 
 
 def _notes(variant: Variant) -> list[Label]:
@@ -64,8 +71,13 @@ def _notes(variant: Variant) -> list[Label]:
     notes = []
     if naming.on_figure("rectangle_c1", "rectangle_c2"):
         bars = [s for s in model.segments if isinstance(s.section, torsion.Rectangle)]
+        if bars and "c_1" not in naming.stated:
+            notes += _rectangle_formulas(variant, bars)
         for bar in bars:
-            notes += _rectangle_notes(variant, bar, f"_{bar.name}" * (len(bars) > 1))
+            short, long = sorted(_sides(bar))
+            below = f"_{bar.name}" * (len(bars) > 1)
+            for number, value in enumerate(torsion.rectangle_coefficients(long / short), 1):
+                notes.append(_note(variant, f"c_{number}{below}", value))
     if model.fillets and naming.on_figure("stress_concentration", "fillet_factor"):
         for station, fillet in model.fillets.items():
             if fillet.factor is None:
@@ -81,17 +93,24 @@ def _note(variant: Variant, symbol: str, value: float) -> Label:
     return Label(symbol, as_text(value, figures=4, decimal_mark=variant.decimal_mark))
 
 
-def _rectangle_notes(variant: Variant, bar: torsion.Segment, below: str) -> list[Label]:
-    """The coefficients, each after the formula that it belongs to, since books name them apart."""
+def _sides(bar: torsion.Segment) -> tuple[float, float]:
     assert isinstance(bar.section, torsion.Rectangle)
-    naming, sides = naming_for(variant.template), (bar.section.width, bar.section.height)
-    symbols = [naming.entries[f"{bar.name}.rectangle.{number}"] for number in (1, 2)]
-    long, short = symbols if sides[0] >= sides[1] else symbols[::-1]
-    first, second = torsion.rectangle_coefficients(max(sides) / min(sides))
-    notes = [_note(variant, f"c_1{below}", first), _note(variant, f"c_2{below}", second)]
-    if "c_1" not in naming.introduced:
-        square = long == short
-        cubed, fourth = (f"{long}³", f"{long}⁴") if square else (f"{long} {short}{n}" for n in "²³")
-        notes.insert(0, Label("tau_max", f"T/(c_1{below} {cubed})", formula=True))
-        notes.insert(2, Label("J", f"c_2{below} {fourth}", formula=True))
-    return notes
+    return bar.section.width, bar.section.height
+
+
+def _rectangle_formulas(variant: Variant, bars: list[torsion.Segment]) -> list[Label]:
+    """What the coefficients mean, since each book has its own names for them."""
+    long, short, remarks = "a", "b", [Label("", "(long side a, short side b)")]
+    if len(bars) == 1:
+        symbols, (width, height) = naming_for(variant.template).entries, _sides(bars[0])
+        numbers = (1, 2) if width >= height else (2, 1)
+        long, short = (symbols[f"{bars[0].name}.rectangle.{number}"] for number in numbers)
+        remarks = []
+    cubed, fourth = (
+        (f"{long}³", f"{long}⁴") if long == short else (f"{long} {short}{n}" for n in "²³")
+    )
+    return [
+        Label("tau_max", f"T/(c_1 {cubed})", formula=True),
+        Label("J", f"c_2 {fourth}", formula=True),
+        *remarks,
+    ]

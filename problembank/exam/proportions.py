@@ -12,6 +12,7 @@ from problembank.bank.variant import Variant
 from problembank.units import LENGTH
 
 _STEP = 1.4  # between an unknown size and its neighbour in order of size
+_STEPS = {"couplings": 10.0}  # a bolt beside its bolt circle
 
 # Sizes that are compared with each other, by a word of their key. The rest lie across a section.
 _FAMILIES = ("gears", "arms", "couplings", "fillets", "thickness", "flange", "web", "length")
@@ -26,7 +27,7 @@ def model_to_draw(variant: Variant) -> torsion.Model:
     nominal: dict[str, float] = {}
     for family, (keys, known) in families.items():
         sizes = {key: size for key in keys if (size := variant.entry(key)) > 0}
-        drawn = _spaced(sizes, known, _typical(variant, family))
+        drawn = _spaced(sizes, known, _typical(variant, family), _STEPS.get(family, _STEP))
         nominal |= {key: drawn[size] for key, size in sizes.items()}
     builder = Builder(shaft.form, lambda key: nominal.get(key) or variant.entry(key))
     try:
@@ -60,7 +61,9 @@ def _typical(variant: Variant, family: str) -> float:
     return 20.0 if family == "gears" else 1.0
 
 
-def _spaced(sizes: Mapping[str, float], known: list[str], typical: float) -> dict[float, float]:
+def _spaced(
+    sizes: Mapping[str, float], known: list[str], typical: float, step: float
+) -> dict[float, float]:
     """What to draw for each size: even steps between the given ones, and fixed ones beyond."""
     order = sorted(set(sizes.values()))
     given = sorted({order.index(sizes[key]) for key in known if key in sizes})
@@ -72,7 +75,7 @@ def _spaced(sizes: Mapping[str, float], known: list[str], typical: float) -> dic
             share = (rank - low) / max(high - low, 1)
             drawn[size] = order[low] + share * (order[high] - order[low])
         elif (nearest := low if high is None else high) is not None:
-            drawn[size] = order[nearest] * _STEP ** (rank - nearest)
+            drawn[size] = order[nearest] * step ** (rank - nearest)
         else:
-            drawn[size] = typical * _STEP ** (rank + 1 - len(order))
+            drawn[size] = typical * step ** (rank + 1 - len(order))
     return drawn

@@ -126,6 +126,12 @@ class Canvas:
         inside = box[0] >= self.left and box[2] <= self.right
         return inside and not _hits(box, self.labels) and not _hits(box, self.marks)
 
+    def taken_between(self, top: float, bottom: float) -> list[tuple[float, float]]:
+        """The left and right edges of all that lies in a level band, with the panel's margins."""
+        boxes = self.labels + self.marks
+        edges = [(x0, x1) for x0, y0, x1, y1 in boxes if y1 > top and y0 < bottom]
+        return [*edges, (-math.inf, self.left), (self.right, math.inf)]
+
     def covers_label(self, box: Box) -> bool:
         return _hits(box, self.labels)
 

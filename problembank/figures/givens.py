@@ -130,6 +130,8 @@ class Givens:
         for key, label in self._waiting.items():
             pattern = self.pattern(key)
             owner = self._shortened(meaning(key)[0])
+            if pattern == "{}" and label.symbol.endswith(f"_{owner}"):
+                owner = ""
             owned.setdefault(owner, []).append(phrase(label, pattern, pattern))
         entries = owned.pop("", [])
         entries += [

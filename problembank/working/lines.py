@@ -111,8 +111,10 @@ class Form:
         unit = by_dimension.get(wanted.dimension, None if any(wanted.dimension) else wanted)
         if unit is None or len(by_dimension) < len(units) or unit.angle != wanted.angle:
             return None
-        # Three units cancel only by accident, as GPa·mm³ does against N·m.
-        return unit if sum(map(any, by_dimension)) < 3 else None
+        # Three unrelated units cancel only by accident, as GPa·mm³ does against N·m.
+        sized = [own for dimension, own in by_dimension.items() if any(dimension)]
+        named = {part.symbol for own in sized for part, _ in own.terms}
+        return unit if min(len(sized), len(named)) < 3 else None
 
     def _needs_no_factors(self, values: Sequence[float], si: float, unit: Unit) -> bool:
         """Whether the inputs can stay in their own units, as in c = (30 mm)/2."""

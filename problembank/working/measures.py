@@ -57,7 +57,7 @@ class System:
             unit = parse_unit(text)
             self._everyday.setdefault(unit.dimension, []).append((unit, least, most))
         self._named = [*map(parse_unit, named.split())]
-        if "J" in used or "kJ" in used:
+        if any(symbol.endswith(("J", "Wh")) for symbol in used):
             self._named.append(parse_unit("J"))
         self._coherent: dict[str, Unit] = {}
         self._of: dict[Dimension, Unit] = {}

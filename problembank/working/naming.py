@@ -12,6 +12,7 @@ from collections.abc import Iterable, Mapping
 from functools import lru_cache
 
 from problembank.bank.expressions.nodes import Call, Name, Node, Number, Operation, unsigned
+from problembank.bank.passages import Passage
 from problembank.bank.pictures import AuthorPicture
 from problembank.bank.template import DerivedFigure, Entry, Template
 from problembank.bank.visibility import aliases
@@ -20,9 +21,10 @@ from problembank.working.symbols import is_symbol
 _PROPERTIES = {"yield_stress": "tau_Y", "tensile_yield": "sigma_Y"}
 _TAG = re.compile(r"\{\{.*?\}\}|\{%.*?%\}", re.DOTALL)
 _MATHS = re.compile(r"(?<!\\)\$+([^$]+)\$+")
-_UPRIGHT = re.compile(r"\\(?:text|mathrm)\{([^{}]*)\}")
+_UPRIGHT = re.compile(r"_(?:\{\\(?:text|mathrm)\{([^{}]+)\}\}|\\(?:text|mathrm)\{([^{}]+)\})")
 _SYMBOL = re.compile(r"(?:\\(?:var)?([A-Za-z]+)|([A-Za-z]))(?:_(?:\{([^{}]*)\}|\\([a-z]+)|(\w)))?")
 _EQUATED = re.compile(r"(\w+)\W? ?=")
+_SET_EQUAL = re.compile(rf"\$(?:{_SYMBOL.pattern})\$? ?= ?\$?\{{\{{ *([\w.]+) *\}}\}}")
 _SIDES = {"rectangle": "bh", "ellipse": "wh", "arms": "ab"}
 
 
@@ -34,8 +36,11 @@ class Naming:
 
     def __init__(self, template: Template) -> None:
         self.template = template
-        self.introduced = _introduced(template)
+        whys = [part.why for part in template.parts] + [let.why for let in template.lets.values()]
+        self.stated = _symbols_in(template, [template.statement, *(p.ask for p in template.parts)])
+        self._explained = _symbols_in(template, [template.solution, *whys])
         self.names = _short_names(list(template.vocabulary.kinds))
+        self.names |= _renamed(template, self.names)
         self.entries: dict[str, str] = {}
         self.labels: dict[str, str] = {}
         if template.shaft:
@@ -68,7 +73,10 @@ class Naming:
         }
         for key, usual in _usual_symbols(entries, trees).items():
             entry, tree, name = entries[key], trees[key], own.get(key, "")
+            bare = _is_self_evident(key)
             if name in kept:
+                # A name that only the author's solution uses needs the figure to explain it.
+                bare = bare and self.names[name] in {usual, *self.stated}
                 usual = self.names[name]
             elif taken.setdefault(usual, tree) != tree:
                 usual = next(s for s in _spares(usual, key) if taken.setdefault(s, tree) == tree)
@@ -76,13 +84,13 @@ class Naming:
                 self.names[name] = usual
             self.entries[key] = usual
             if entry.shown:
-                self.labels[key] = "" if _is_self_evident(key) else usual
+                self.labels[key] = "" if bare else usual
             elif entry.labelled:
                 self.labels[key] = self._multiple(tree) or usual
 
     def _is_seen(self, name: str, key: str, entry: Entry) -> bool:
         printed, let = self.names[name], self.template.lets.get(name)
-        if printed in self.introduced or (entry.labelled and not entry.shown):
+        if printed in self.stated | self._explained or (entry.labelled and not entry.shown):
             return True
         if isinstance(self.template.figure, AuthorPicture) or (let and not let.given):
             return is_symbol(printed)
@@ -107,17 +115,30 @@ def _is_self_evident(key: str) -> bool:
     return steps[0] == "gears" or steps[1:2] in (["length"], ["diameter"], ["bore"])
 
 
-def _introduced(template: Template) -> set[str]:
+def _symbols_in(template: Template, passages: Iterable[Passage | None]) -> set[str]:
     """The symbols that the author's own text uses."""
-    passages = [template.statement, template.solution]
-    passages += [passage for part in template.parts for passage in (part.ask, part.why)]
-    passages += [let.why for let in template.lets.values()]
     text = _TAG.sub(" ", " ".join(passage.text for passage in passages if passage))
     found = set(_EQUATED.findall(_MATHS.sub(" ", text)))
     for maths in _MATHS.findall(text):
-        for pieces in _SYMBOL.findall(_UPRIGHT.sub(r"{\1}", maths).replace("{{", "{")):
-            found.add(re.sub(r"[\\ ]", "", "_".join(filter(None, pieces))).replace(",", "_"))
+        found.update(map(_as_name, _SYMBOL.findall(_plain(maths))))
     return found - set(template.vocabulary.stations)
+
+
+def _plain(latex: str) -> str:
+    """Without the commands that set a subscript upright."""
+    return _UPRIGHT.sub(lambda found: f"_{{{found[1] or found[2]}}}", latex)
+
+
+def _as_name(pieces: Iterable[str]) -> str:
+    return re.sub(r"[\\ ]", "", "_".join(filter(None, pieces))).replace(",", "_")
+
+
+def _renamed(template: Template, names: Mapping[str, str]) -> dict[str, str]:
+    """Names to which the statement gives a symbol of their own, as in $M_0$ = {{ load }}."""
+    pairs = _SET_EQUAL.findall(_plain(template.statement.text))
+    symbols = {name: _as_name(pieces) for *pieces, name in pairs if name in names}
+    uses = Counter([*symbols.values(), *names.values()])
+    return {name: new for name, new in symbols.items() if uses[new] == 1 and is_symbol(new)}
 
 
 def _short_names(names: list[str]) -> dict[str, str]:

@@ -36,7 +36,7 @@ class SolidSection(Section):
 
     def stress(self, torque: Value, place: Place) -> Value:
         above, _, below = self.formulas("Z").partition(" / ")
-        self.work.say(f"The stress is largest {self.peak}:")
+        self.work.explain(f"The stress is largest {self.peak}:", f"Likewise in ${self.name}$,")
         formula = f"{below} * {torque} / ({above})" if below else f"{torque} / ({above})"
         return self.work.define(place.name("tau", self.suffix), formula, STRESS)
 

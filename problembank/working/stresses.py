@@ -172,7 +172,7 @@ def strain(
     )
     if isinstance(section, LayeredSection) or (by_twist and type(section) is RoundSection):
         rate = work.size(twists.twist_rate(work, segment, at))
-        work.say("Sections stay plane, so the strain is the radius times the rate of twist:")
+        work.explain("Sections stay plane, so the strain is the radius times the rate of twist:")
         if isinstance(section, LayeredSection):
             outermost = max(section.chosen(place), key=lambda n: section.layers[n - 1].diameter)
             radius = radius or section.radius(outermost)

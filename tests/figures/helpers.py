@@ -4,6 +4,7 @@ import itertools
 import random
 import string
 from dataclasses import replace
+from xml.etree import ElementTree
 
 from problembank.figures import PROPS, Label
 from problembank.torsion import (
@@ -205,3 +206,9 @@ def random_figure(seed):
         "show_axis": rng.random() < 0.3,
     }
     return model, options
+
+
+def texts(picture):
+    return [
+        "".join(t.itertext()) for t in ElementTree.fromstring(picture.svg).iterfind(".//{*}text")
+    ]

@@ -11,15 +11,18 @@ from problembank.figures.canvas import Canvas, compose
 from problembank.figures.text import words
 from problembank.torsion import Coupling, Mesh, Model, Round, Segment, Wrench
 from tests.figures import pixels
-from tests.figures.helpers import STEPPED, labels_for, numbered_labels, random_figure, sections
+from tests.figures.helpers import (
+    STEPPED,
+    labels_for,
+    numbered_labels,
+    random_figure,
+    sections,
+    texts,
+)
 
 SVG = "{http://www.w3.org/2000/svg}"
 KINDS = list(sections(lambda: 1.0))
 BAR = Model((Segment("AB", 1.0, Round(0.05)),), {"B": 100}, fixed={"A": 0})
-
-
-def texts(picture):
-    return ["".join(t.itertext()) for t in ElementTree.fromstring(picture.svg).iter(SVG + "text")]
 
 
 def random_drawing(seed):
@@ -91,7 +94,11 @@ def test_every_section_is_labelled_in_place_at_any_proportion(kind, sizes):
     printed = texts(drawing.picture)
     assert drawing.overlaps() == []
     assert all(label.value in " ".join(printed) for label in labels.values())
-    in_legend = [text for text in printed if re.match(r"AB[:,]|(Wall|Cell) \d: (length|area)|Torque at", text)]
+    in_legend = [
+        text
+        for text in printed
+        if re.match(r"AB[:,]|(Wall|Cell) \d: (length|area)|Torque at", text)
+    ]
     assert bool(in_legend) == (kind in ("listed tube", "listed cells", "cells not in a row"))
 
 

@@ -1,0 +1,74 @@
+"""Units, figures and sentences that a lecturer would strike out."""
+
+from problembank.content import Equation, Picture
+from problembank.working import derive
+from tests.working.helpers import checked, variant_of
+from tests.working.samples import STEPPED
+
+SIGNS = "right-hand rule"
+
+
+def test_a_let_takes_the_unit_of_its_use():
+    text = """
+parameters: {T: 4 kN*m, L: 3 m}
+let: {t_B: 2 * T / L, k: 'T / abs(twist("A", "B"))'}
+model:
+  G: 80 GPa
+  segments: {AB: {length: L, diameter: 90 mm, distributed: [0, -t_B]}}
+  torques: {A: T}
+"""
+    solution = checked(variant_of(text, "t_B; kN*m/m", "k; kN*m/rad"))
+    assert r"= 2667\,\text{N}{\cdot}\text{m}/\text{m} =" in solution
+    assert r"\text{N}{\cdot}\text{m}/\text{rad} =" in solution
+
+
+def test_units_that_cancel_by_accident_are_converted():
+    text = "parameters: {T: 700 N*m, G: 40 GPa, d: 30 mm}"
+    assert "GPa" not in checked(variant_of(text, "T / (G * d^3); rad"))
+
+
+def test_units_that_belong_together_are_left_alone():
+    text = "parameters: {T: 2500 lb*ft, t: 2 lb*ft/ft, L: 1400 ft, d: 4 in}"
+    assert r"\text{in}" not in checked(variant_of(text, "T + t * L; lb*ft"))
+
+
+def test_a_result_has_four_figures_even_if_it_is_exact_in_five():
+    solution = checked(variant_of("parameters: {a: 17 mm}", "a^3 / 20 + 0.02 mm^3; mm^3"))
+    assert solution.endswith(r"= 245.7\,\text{mm}^{3}")
+
+
+def test_a_rod_that_is_turned_needs_no_signs():
+    text = """
+model:
+  G: 80 GPa
+  yield_stress: 150 MPa
+  segments: {AB: {length: 1 m, diameter: 30 mm}}
+  fixed: {A: 0, B: 17 deg}
+"""
+    assert SIGNS not in checked(variant_of(text, 'abs(permanent_twist("B")); deg'))
+
+
+def test_separate_shafts_with_one_torque_each_need_no_signs():
+    text = """
+model:
+  segments: {AB: {diameter: 30 mm}, CD: {triangle: 30 mm}}
+  torques: {B: 50 N*m, D: 50 N*m}
+  fixed: [A, C]
+"""
+    solution = checked(variant_of(text, 'stress("AB"); MPa', 'section_modulus("CD"); mm^3'))
+    assert SIGNS not in solution
+    assert "Free body" not in solution
+    assert "The section modulus" in solution
+
+
+def test_a_diagram_follows_the_answer_and_does_not_make_it_repeat():
+    *_, answer, _caption, diagram = derive(variant_of(STEPPED, 'torque("CD"); N*m'))
+    assert isinstance(diagram, Picture)
+    assert isinstance(answer, Equation)
+    assert answer.result
+    assert answer.pieces[1] == "= -(T_{A} + T_{B})"
+
+
+def test_a_sentence_stands_next_to_its_formula():
+    solution = checked(variant_of(STEPPED, 'stress("CD"); MPa'))
+    assert "largest at the surface:\n\\tau_{CD}" in solution
