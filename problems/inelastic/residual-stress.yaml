@@ -6,7 +6,7 @@ difficulty: 3
 parameters:
   T: {min: 2100, max: 3400, step: 20, unit: N*m}
   d: {min: 23, max: 26, step: 0.5, unit: mm}
-  L: {min: 0.8, max: 1.3, step: 0.1, unit: m}
+  L: {min: 0.8, max: 1.3, step: 0.05, unit: m}
   tau_Y: {min: 700, max: 800, step: 20, unit: MPa}
   G: 79 GPa
 

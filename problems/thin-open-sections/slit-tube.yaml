@@ -4,7 +4,7 @@ topics: [thin-open-sections, thin-walled-tubes]
 difficulty: 2
 
 parameters:
-  T: {min: 10, max: 60, step: 2, unit: N*m}
+  T: {min: 10, max: 60, step: 1, unit: N*m}
   d: {min: 50, max: 100, step: 2, unit: mm}
   t: {min: 2, max: 4, step: 0.5, unit: mm}
 
