@@ -1,10 +1,12 @@
-"""Times `problembank grade` on a large class: python benchmarks/grading.py [STUDENTS [FOLDER]]
+"""Times `problembank grade` on a large class: python benchmarks/grading.py --help
 
-Every student has a paper of their own: five three-part problems, with figures and solutions in
-the key. Feedback PDFs are left out. FOLDER keeps the build for the next run. Linux and macOS only.
+A paper has five three-part problems, with figures and solutions in the key. Feedback PDFs are left
+out. It runs on Linux and macOS.
 """
 
+import argparse
 import csv
+import multiprocessing
 import os
 import random
 import subprocess
@@ -21,7 +23,7 @@ COMMAND = [sys.executable, "-c", "from problembank.cli import main; main()"]
 RUNS = 3
 
 
-def prepare(folder: Path, students: int) -> None:
+def prepare(folder: Path, students: int, variants: int) -> None:
     from problembank import build
     from problembank.workers import Workers, available_cores
 
@@ -31,7 +33,8 @@ def prepare(folder: Path, students: int) -> None:
         (folder / name).write_text(text.replace(TEMPLATE, Path(name).stem), "utf-8")
     people = (f"s{n:05},Sample Student {n},s{n}@example.invalid\n" for n in range(students))
     (folder / "roster.csv").write_text("id,name,email\n" + "".join(people))
-    quiz = f"title: Benchmark\nroster: roster.csv\nproblems: [{', '.join(files)}]\n"
+    size = f"variants: {variants}" if variants < students else "roster: roster.csv"
+    quiz = f"title: Benchmark\n{size}\nproblems: [{', '.join(files)}]\n"
     (folder / "quiz.yaml").write_text(quiz)
     build(folder / "quiz.yaml", folder / "exam", formats=[], workers=Workers(available_cores()))
 
@@ -41,9 +44,10 @@ def prepare(folder: Path, students: int) -> None:
         writer = csv.writer(file)
         labels = [part.label for question in papers[0].questions for part in question.parts]
         writer.writerow(["student", "paper", *labels])
-        for paper in papers:
+        for n in range(students):
+            paper = papers[n % len(papers)]
             parts = (part for question in paper.questions for part in question.parts)
-            writer.writerow([paper.student.id, paper.code, *(answer(part, rng) for part in parts)])
+            writer.writerow([f"s{n:05}", paper.code, *(answer(part, rng) for part in parts)])
 
 
 def answer(part, rng: random.Random) -> str:
@@ -70,24 +74,26 @@ def measure(folder: Path) -> str:
     return f"{wall:.1f} s, {cpu:.1f} s of CPU, {megabytes:.0f} MB at most"
 
 
-def main(students: int, folder: Path) -> None:
-    import multiprocessing
-
+def main(students: int, papers: int, folder: Path) -> None:
     if not (folder / "answers.csv").exists():
         folder.mkdir(parents=True, exist_ok=True)
         # In a process of its own, since a child's peak memory starts from its parent's.
-        process = multiprocessing.Process(target=prepare, args=(folder, students))
+        process = multiprocessing.Process(target=prepare, args=(folder, students, papers))
         process.start()
         process.join()
         if process.exitcode:
             sys.exit("the build failed")
     size = (folder / "exam/key.json").stat().st_size / 1e6
-    print(f"{students} students by 15 parts, with a key of {size:.0f} MB")
+    print(f"{students} students by 15 parts on {papers} papers, with a key of {size:.0f} MB")
     for _ in range(RUNS):
         print(measure(folder))
 
 
 if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--students", type=int, default=10_000)
+    parser.add_argument("--papers", type=int, help="by default, one for each student")
+    parser.add_argument("--folder", type=Path, help="keeps the slow build for the next run")
+    options = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
-        count = int(sys.argv[1]) if sys.argv[1:] else 10_000
-        main(count, Path(sys.argv[2] if sys.argv[2:] else scratch))
+        main(options.students, options.papers or options.students, options.folder or Path(scratch))

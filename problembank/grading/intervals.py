@@ -28,10 +28,10 @@ def matching_mistake(part: Part, value: float | str) -> Mistake | None:
         if isinstance(value, str) or mistake.low is None or mistake.high is None:
             if is_near(part, value, mistake.value):
                 return mistake
-        elif _between(value, mistake.low, mistake.high):
+        elif mistake.low <= value <= mistake.high:
             return mistake
     return None
 
 
 def _between(value: float, low: float, high: float) -> bool:
-    return low - _SLACK * abs(low) <= value <= high + _SLACK * abs(high)
+    return low <= value <= high or low - _SLACK * abs(low) <= value <= high + _SLACK * abs(high)

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import math
+from bisect import bisect_left, bisect_right
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import reduce
@@ -44,19 +46,23 @@ class _Source(NamedTuple):
 class _Keys:
     """One part's intervals in all sources, sorted so that those round a value are soon found."""
 
-    def __init__(self, entries: list[tuple[float, float, int]], sources: int) -> None:
-        table = np.array(entries)
+    def __init__(self, entries: list[float], sources: int) -> None:
+        """`entries` runs low, high, source, low, high, source..."""
+        table = np.array(entries).reshape(-1, 3)
         lows, highs, owners = table[table[:, 0].argsort(kind="stable")].T.copy()
         self.lows, self.highs = lows, highs
         self.owners: NDArray[np.int_] = owners.astype(int)
-        self.reach = np.maximum.accumulate(highs)
+        self.starts, self.reach = lows.tolist(), np.maximum.accumulate(highs).tolist()
+        self.in_step = self.reach == highs.tolist()  # no interval lies inside another
         self.sources = sources
 
     def _span(self, low: float, high: float) -> slice:
-        return slice(self.reach.searchsorted(low), self.lows.searchsorted(high, "right"))
+        return slice(bisect_left(self.reach, low), bisect_right(self.starts, high))
 
     def accepting(self, value: float) -> NDArray[np.int_]:
         span = self._span(value, value)
+        if self.in_step:
+            return self.owners[span]
         return self.owners[span].compress(self.highs[span] >= value)
 
     def density(self, value: float) -> float:
@@ -86,11 +92,11 @@ def find_lookalikes(scripts: Sequence[Script], exam: Exam) -> list[Lookalike]:
     if not suspects:
         return []
     sources = _sources(scripts, exam)
-    entries: dict[Item, list[tuple[float, float, int]]] = {}
+    entries: dict[Item, list[float]] = defaultdict(list)
     for index, source in enumerate(sources):
         for item, part in source.parts:
             if part.low is not None and part.high is not None:
-                entries.setdefault(item, []).append((part.low, part.high, index))
+                entries[item] += part.low, part.high, index
     keys = {item: _Keys(found, len(sources)) for item, found in entries.items()}
     most = min(_MOST_CHANCE, _MOST_FALSE_NOTES / len(suspects))
     found = []

@@ -5,7 +5,7 @@ from __future__ import annotations
 import datetime
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 
 from problembank.exam.records import Marking, Part
 from problembank.grading import choices
@@ -36,6 +36,10 @@ class Marker:
     def mark(self, answer: Answer, earlier: Mapping[str, Mark]) -> Mark:
         """`earlier` holds the marks of the same question so far, by the parts' ids."""
         out_of = answer.part.points
+        if self._takes_bare_numbers and is_plain(answer.typed) and answer.scale == 1:
+            value = float(answer.typed)  # the commonest case by far, so it skips all the rest
+            if not answer.fault and accepts(answer.part, value):
+                return Mark(answer, "correct", out_of, out_of, "", value)
         try:
             if answer.fault:
                 raise UnreadableError(answer.fault)
@@ -46,6 +50,10 @@ class Marker:
             return self._number(answer, earlier)
         except UnreadableError as error:
             return Mark(answer, "unreadable", 0, out_of, str(error), doubt=str(error))
+
+    @cached_property
+    def _takes_bare_numbers(self) -> bool:
+        return self.decimal_mark == "." and not (self.rules.require_units or self.rules.figures)
 
     def show(self, value: float | str, part: Part) -> str:
         if isinstance(value, str):

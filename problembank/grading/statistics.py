@@ -8,6 +8,8 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+import numpy as np
+
 from problembank.errors import shorten
 from problembank.grading.records import Mark, Script
 
@@ -78,7 +80,7 @@ def _summary(marks: list[Mark], rests: list[float]) -> PartSummary:
         name=":".join(answer.item),
         count=len(marks),
         facility=statistics.fmean(shares) if shares else 0.0,
-        discrimination=statistics.correlation(shares, others) if varied else None,
+        discrimination=float(np.corrcoef(shares, others)[0, 1]) if varied else None,
         verdicts=Counter(mark.verdict for mark in marks),
         dropped=not counted,
         warning=_shared_miss(marks) if counted else "",
