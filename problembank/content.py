@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 Style = Literal["text", "strong", "emphasis", "code", "maths"]
@@ -56,12 +56,16 @@ class Table:
 
 @dataclass(frozen=True, slots=True)
 class Picture:
-    """A self-contained SVG, with its natural size in points."""
+    """A self-contained SVG, with its natural size in points.
+
+    One that is `fixed` is the same in many variants, so a key need store it only once.
+    """
 
     svg: str
     alt: str
     width: float
     height: float
+    fixed: bool = field(default=False, compare=False)
 
 
 Block = Paragraph | Heading | Equation | Items | Table | Picture

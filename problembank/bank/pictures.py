@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import base64
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from html import escape
 from pathlib import Path, PureWindowsPath
 from typing import TYPE_CHECKING
@@ -90,7 +90,7 @@ def load_picture(
         return AuthorPicture(alt, place, wrapped=_bitmap(read_bytes(path, limits.IMAGE_BYTES), alt))
     file = Document(path, read_text(path))
     if "{{" not in file.text and "{%" not in file.text:
-        return AuthorPicture(alt, place, wrapped=_svg_picture(file.text, alt))
+        return AuthorPicture(alt, place, wrapped=replace(_svg_picture(file.text, alt), fixed=True))
     return AuthorPicture(alt, place, Passage(file.text, vocabulary, file.find, "figure"))
 
 
@@ -180,7 +180,7 @@ def _bitmap(data: bytes, alt: str) -> Picture:
         f'<svg xmlns="{_SVG}" viewBox="0 0 {width:g} {height:g}" {size}><image {size} '
         f'href="data:image/{kind};base64,{base64.b64encode(data).decode()}"/></svg>'
     )
-    return Picture(svg, alt, width, height)
+    return Picture(svg, alt, width, height, fixed=True)
 
 
 def _bitmap_size(data: bytes) -> tuple[str, int, int]:

@@ -6,7 +6,6 @@ from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Iterator
 
-from problembank.bank.draws import LISTABLE
 from problembank.checking.sample import Finding, Sample, finding, percent
 from problembank.exam.records import Part
 from problembank.notation import as_text, rounded
@@ -18,10 +17,9 @@ _MOST_COPIED = 0.10
 
 def variety(sample: Sample) -> Iterator[str | Finding]:
     dealer, place = sample.dealer, sample.template.document.place
-    counted = dealer.repeats or dealer.combinations <= LISTABLE // 4
-    counted = counted or not (sample.template.require or dealer.objections)
-    count = f"{sample.distinct:,}" if counted else f"About {rounded(sample.distinct, 2):,.0f}"
-    rejected = percent(1 - sample.accepted)
+    thrown_away = 1 - sample.distinct / dealer.combinations
+    count = f"{sample.distinct:,}" if sample.exact else f"About {rounded(sample.distinct, 2):,.0f}"
+    rejected = percent(thrown_away)
     plural = "s" * (sample.distinct != 1)
     yield f"{count} distinct variant{plural}; require rejects {rejected} of draws."
     if sample.distinct < _FEWEST_VARIANTS:
@@ -29,7 +27,7 @@ def variety(sample: Sample) -> Iterator[str | Finding]:
         yield finding(
             "variants", cause, "Widen the ranges, or use smaller steps.", place("parameters")
         )
-    if 1 - sample.accepted > _MOST_REJECTED:
+    if thrown_away > _MOST_REJECTED and dealer.rejections:
         worst = dealer.objections[dealer.rejections.most_common(1)[0][0]]
         cause = f"{rejected} of draws are thrown away, most because {worst.cause}"
         yield finding("require", cause, "Move the ranges to where it holds.", worst.place)

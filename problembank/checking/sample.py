@@ -14,6 +14,7 @@ from problembank.exam.answers import answer_part
 from problembank.exam.records import Part
 
 _CORNERS = 64
+_COUNTABLE = 2500
 
 
 class Finding(NamedTuple):
@@ -32,12 +33,15 @@ class Case(NamedTuple):
 
 @dataclass(frozen=True)
 class Sample:
-    """`drawn` is what a class would get; `corners` have every value at an end of its range."""
+    """`drawn` is what a class would get; `corners` have every value at an end of its range.
+
+    `distinct` is the number of variants that exist: an estimate, unless it is `exact`.
+    """
 
     template: Template
     dealer: Dealer
-    accepted: float
     distinct: int
+    exact: bool
     drawn: list[Case]
     corners: list[Case]
 
@@ -70,24 +74,32 @@ def draw_sample(template: Template, count: int, seed: int) -> Sample:
         if dealer.repeats:
             break
     draws = list(dealer.dealt)
-    tried = dealer.tries
-    accepted = 1 - dealer.rejections.total() / tried
-    distinct = round(accepted * dealer.combinations)
-    if dealer.repeats:
-        distinct = len(draws)
-    elif dealer.combinations <= LISTABLE // 4:
-        distinct = sum(map(Dealer(template, seed).accepts, dealer.every_draw()))
-    if dealer.combinations <= LISTABLE // 4:
-        accepted = distinct / dealer.combinations
+    distinct, exact = _variety(dealer, seed)
     corners = filter(Dealer(template, seed).accepts, _corners(template, seed))
     return Sample(
         template,
         dealer,
-        accepted,
         distinct,
+        exact,
         [_case(template, draw) for draw in draws],
         [_case(template, draw) for draw in corners if draw not in dealer.dealt],
     )
+
+
+def _variety(dealer: Dealer, seed: int) -> tuple[int, bool]:
+    """The number of usable variants, and whether it is a count and not an estimate."""
+    template, combinations = dealer.template, dealer.combinations
+    if dealer.repeats:
+        return len(dealer.dealt), combinations <= LISTABLE
+    if not template.require and not dealer.objections:
+        return combinations, True
+    judge = Dealer(template, seed)
+    if combinations <= _COUNTABLE:
+        return sum(map(judge.accepts, dealer.every_draw())), True
+    # The dealer's own tally is biased: it tries a rejected draw again, but never an accepted one.
+    tries = min(dealer.tries, _COUNTABLE)
+    accepted = sum(judge.accepts(dealer.candidate(number, 0)) for number in range(tries))
+    return max(len(dealer.dealt), round(combinations * accepted / tries)), False
 
 
 def _corners(template: Template, seed: int) -> list[Draw]:

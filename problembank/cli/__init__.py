@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import gc
+import os
 import sys
 from typing import Any
 
@@ -13,11 +15,19 @@ from problembank.cli.grade import grade
 from problembank.cli.problems import init, list_problems, preview, solve
 
 
+def _tune() -> None:
+    """Settings that suit a short-lived process, and that a library must not make for its host."""
+    gc.set_threshold(100_000)  # a build makes millions of small objects, and few cycles
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # our matrices are tiny
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")  # finding none takes 50 ms
+
+
 class _Commands(click.Group):
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(self.commands)  # in the order of use
 
     def main(self, *arguments: Any, **options: Any) -> Any:
+        _tune()
         for stream in (sys.stdout, sys.stderr):  # a Windows pipe may have no τ or ⁴
             if hasattr(stream, "reconfigure"):
                 stream.reconfigure(errors="replace")

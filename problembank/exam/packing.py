@@ -9,6 +9,7 @@ from __future__ import annotations
 import json
 import re
 import sys
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from problembank.content import (
@@ -27,7 +28,8 @@ from problembank.content import (
 
 _GAP = "\t"  # JSON escapes every tab of its own
 _NUMBER = re.compile(r"([-0-9][0-9.]*)")
-_BITMAP = re.compile(r"(base64,[A-Za-z0-9+/=]+)")
+_LEFT_OUT = ("picture", None)  # no text can look like this in JSON, which escapes its quotes
+_dumps = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"), check_circular=False).encode
 
 
 class Packed(NamedTuple):
@@ -36,16 +38,25 @@ class Packed(NamedTuple):
 
 
 def pack(content: Content) -> Packed:
-    figure = (content.figure,) if content.figure else ()
-    data = [encode(content.statement), encode(figure), content.asks, encode(content.solution)]
-    text = json.dumps(data, ensure_ascii=False, separators=(",", ":"), check_circular=False)
-    layout: list[str] = []
-    numbers: list[str] = []
-    for index, run in enumerate(_BITMAP.split(text)):
-        pieces = [run] if index % 2 else _NUMBER.split(run)
-        layout.append(_GAP.join(pieces[::2]))
-        numbers += pieces[1::2]
-    return Packed(sys.intern("".join(layout)), " ".join(numbers))
+    groups = content.statement, (content.figure,) if content.figure else (), content.solution
+    statement, figure, solution = (
+        [_LEFT_OUT if _is_fixed(block) else _encode(block) for block in group] for group in groups
+    )
+    pieces = _NUMBER.split(_dumps([statement, figure, content.asks, solution]))
+    layout = _GAP.join(pieces[::2])
+    fixed = [_whole(block) for group in groups for block in group if _is_fixed(block)]
+    around = layout.split(_dumps(_LEFT_OUT))
+    layout = "".join([text + picture for text, picture in zip(around, [*fixed, ""], strict=True)])
+    return Packed(sys.intern(layout), " ".join(pieces[1::2]))
+
+
+def _is_fixed(block: Block) -> bool:
+    return isinstance(block, Picture) and block.fixed
+
+
+@lru_cache(maxsize=64)
+def _whole(picture: Picture) -> str:
+    return _dumps(_encode(picture))
 
 
 def unpack(packed: Packed) -> Content:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import lru_cache
 
 from problembank import figures
@@ -29,7 +30,8 @@ def free_body(
         {station: float(sense) for station, sense, _ in arrows},
     )
     labels = {f"torques.{station}": figures.Label(name) for station, _, name in arrows}
-    return figures.cut_diagram(model, segment, side, {**labels, "cut": figures.Label(internal)})
+    labels["cut"] = figures.Label(internal)
+    return replace(figures.cut_diagram(model, segment, side, labels), fixed=True)
 
 
 def _places(first: float, last: float) -> list[float]:

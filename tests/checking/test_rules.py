@@ -134,6 +134,12 @@ def test_the_facts(tmp_path):
     )
 
 
+def test_a_large_count_is_estimated_without_bias(tmp_path):
+    path = write(tmp_path, "problem.yaml", AREA + "require: a < 19 mm")  # 9 by 90 variants
+    about, count = problembank.check(path, variants=700)[0].facts[0].split()[:2]
+    assert (about, int(count)) == ("About", pytest.approx(810, rel=0.15))
+
+
 def test_the_command_fails_on_a_fault_and_goes_on_to_the_rest(tmp_path):
     write(tmp_path, "a.yaml", "id: [")
     write(tmp_path, "b.yaml", AREA)

@@ -16,7 +16,7 @@ MAY_USE = {
     "working": ("torsion", "bank", "figures"),
     "exam": ("torsion", "bank", "figures", "working"),
     "checking": ("torsion", "bank", "exam"),
-    "export": ("exam.records",),
+    "export": ("exam.records", "exam.packing"),
     "grading": ("exam.records", "exam.key", "exam.codes", "bank.expressions"),
 }
 LAYERS = {*MAY_USE, "api", "cli"}
