@@ -13,5 +13,5 @@ mistake_credit:
 
 problems:
   - stepped-shaft-twist
-  - {id: motor-shaft-size, points: 4}
-  - {pick: 1, from: [fixed-both-ends, core-and-sleeve], points: 4}
+  - motor-shaft-size
+  - {pick: 1, from: [fixed-both-ends, core-and-sleeve]}

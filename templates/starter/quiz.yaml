@@ -14,4 +14,4 @@ instructions: |
 problems:
   - problems/drive-shaft.yaml # your own template
   - stepped-shaft-twist       # one from the bank: problembank list shows them all
-  - {pick: 1, from: [fixed-both-ends, core-and-sleeve], points: 4}
+  - {pick: 1, from: [fixed-both-ends, core-and-sleeve]}   # each paper gets one of these

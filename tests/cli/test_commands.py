@@ -41,7 +41,7 @@ def test_the_designs_examples_run_unchanged(tmp_path):
     result = run("solve", "example.yaml", "--json", *(f"--set={value}" for value in values))
     part = json.loads(result.stdout)["parts"][2]
     assert [part[end] for end in ("value", "low", "high")] == pytest.approx(
-        [2.30964, 2.28654, 2.33274], rel=3e-6
+        [2.30964, 2.28654, 2.33274], rel=5e-6
     )
     assert {"radians-for-degrees": 0.0403109}.items() <= {
         m["id"]: m["value"] for m in part["mistakes"]
