@@ -24,7 +24,7 @@ BASELINE = Path(__file__).resolve().parents[2] / "shared/baseline/stepped_shaft.
 # What R/exams runs, and for how many variants. Its time grows in proportion to their number.
 IN_R = {
     "moodle": ('exams2moodle("{file}", n={n}, dir="r")', 1000),
-    "pdf": ('exams2pdf("{file}", n={n}, dir="r", template=c("exam", "solution"))', 200),
+    "pdf": ('exams2pdf("{file}", n={n}, dir="r")', 200),
 }
 
 

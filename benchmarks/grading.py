@@ -15,7 +15,7 @@ import tempfile
 import time
 from pathlib import Path
 
-from problembank.exam.key import read_key
+from problembank.exam.key_reader import read_key
 from problembank.resources import PROBLEMS
 
 TEMPLATE = "stepped-shaft-twist"

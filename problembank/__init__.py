@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from problembank.api.grade import grade
     from problembank.api.problems import list_problems, preview, solve
     from problembank.errors import ProblembankError
-    from problembank.exam.key import read_key
+    from problembank.exam.key_reader import read_key
     from problembank.workers import Workers
 
 __all__ = [
@@ -41,7 +41,7 @@ _HOMES = {
     "init": "api.course",
     "list_problems": "api.problems",
     "preview": "api.problems",
-    "read_key": "exam.key",
+    "read_key": "exam.key_reader",
     "reprint": "api.build",
     "solve": "api.problems",
 }

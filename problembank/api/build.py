@@ -13,7 +13,8 @@ from problembank import limits
 from problembank.errors import Place, ProblembankError, shorten, suggest
 from problembank.exam import assembly
 from problembank.exam.changes import Change, changes_between, summarise
-from problembank.exam.key import read_key, write_key
+from problembank.exam.key import write_key
+from problembank.exam.key_reader import read_key
 from problembank.exam.quiz import Quiz, identity_of, load_quiz
 from problembank.exam.records import Exam, Paper, Student
 from problembank.exam.seating import seats_for

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import NamedTuple, get_args
 
 from problembank.errors import Place, ProblembankError
-from problembank.exam.key import read_key
+from problembank.exam.key_reader import read_for_marking
 from problembank.export.job import Job
 from problembank.export.layouts import Layouts
 from problembank.folders import replacing
@@ -93,7 +93,7 @@ def grade(
     workers = workers or Workers()
 
     workers.report("Marking", 0, 3)
-    register = Register(read_key(key))
+    register = Register(read_for_marking(key, text=feedback))
     workers.report("Marking", 1, 3)
     attempts, queries = read_submissions(paths, register, warn)
     if not attempts:

@@ -11,6 +11,7 @@ import pytest
 
 import problembank
 from problembank.exam.codes import ALPHABET, is_valid, paper_code
+from problembank.exam.key_reader import read_for_marking
 from tests.helpers import AREA, ROD, built, edited, quiz_file, refusal, write
 
 
@@ -114,6 +115,19 @@ def test_a_key_reads_back_whole_however_it_is_laid_out(tmp_path):
     assert exam.online.time_limit == 5400
     path.write_text(json.dumps(json.loads(path.read_text()), indent=2), encoding="utf-16")
     assert problembank.read_key(path) == exam
+
+
+@pytest.mark.parametrize("feedback", ["Plain.", 'Odd "}] text', "a [bracket]", "a backslash \\"])
+def test_mistakes_that_are_parsed_late_are_the_same(tmp_path, feedback):
+    area = AREA + f"    mistakes: [{{id: twice, answer: 2 * a * b, feedback: '{feedback}'}}]"
+    exam = built(quiz_file(tmp_path, problems="[area.yaml, rod.yaml]", area=area))
+
+    def mistakes(exam):
+        return [[*p.mistakes] for paper in exam.papers for q in paper.questions for p in q.parts]
+
+    late = mistakes(read_for_marking(tmp_path / "out" / "key.json", text=False))
+    assert late == mistakes(exam)
+    assert late[0][0].feedback == feedback
 
 
 @pytest.mark.parametrize(
