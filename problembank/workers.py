@@ -5,8 +5,10 @@ from __future__ import annotations
 import os
 import signal
 import sys
+import threading
 from collections import deque
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence, Sized
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
@@ -42,42 +44,77 @@ class Workers:
         name: str,
         function: Callable[[Shared, Job], Result],
         shared: Shared,
-        jobs: Sequence[Job],
+        jobs: Iterable[Job],
+        *,
+        least: int = 2,
+        expected: int = 0,
     ) -> Iterator[Result]:
         """Yield `function(shared, job)` for each job.
 
         Windows and macOS start workers afresh, so the function must stand at the top of a module,
-        and `shared` (sent once a worker), the jobs and the results must pickle.
+        and `shared` (sent once a worker), the jobs and the results must pickle. Fewer than
+        the `least` number of jobs would not repay the start, and are run here. Jobs that are made
+        as they are needed come with the number `expected`.
         """
-        count = min(self.count, len(jobs))
+        total = len(jobs) if isinstance(jobs, Sized) else expected
+        count = min(self.count, total) if total >= least else 1
         results = (
             _in_processes(count, function, shared, jobs)
             if count > 1
             else (function(shared, job) for job in jobs)
         )
-        self.report(name, 0, len(jobs))
+        self.report(name, 0, total)
         for done, result in enumerate(results, 1):
-            self.report(name, done, len(jobs))
+            self.report(name, done, total)
             yield result
+
+    @contextmanager
+    def meanwhile(self, task: Callable[[], None]) -> Iterator[None]:
+        """Do a task that writes files: beside the block where a fork is possible, else first."""
+        if self.count < 2 or _start_method() != "fork":
+            task()
+            yield
+            return
+        import multiprocessing
+
+        process = multiprocessing.get_context("fork").Process(target=_quietly, args=(task,))
+        process.start()
+        try:
+            yield
+            process.join()
+        finally:
+            process.kill()
+            process.join()
+        if process.exitcode:
+            task()  # it fails again here, where its error can be reported
 
     def report(self, name: str, done: int, total: int) -> None:
         if self.progress:
             self.progress(name, done, total)
 
 
+def _quietly(task: Callable[[], None]) -> None:
+    try:
+        task()
+    except BaseException:
+        os._exit(1)
+
+
+def _start_method() -> str:
+    """Forking starts at once, but is safe only where no other thread may hold a lock."""
+    can_fork = sys.platform == "linux" and threading.active_count() == 1
+    return "fork" if can_fork and os.environ.get("PROBLEMBANK_START_METHOD") != "spawn" else "spawn"
+
+
 def _in_processes(
-    count: int, function: Callable[[Shared, Job], Result], shared: Shared, jobs: Sequence[Job]
+    count: int, function: Callable[[Shared, Job], Result], shared: Shared, jobs: Iterable[Job]
 ) -> Iterator[Result]:
     import multiprocessing
-    import threading
     from concurrent.futures import Future, ProcessPoolExecutor
     from concurrent.futures.process import BrokenProcessPool
 
-    # Forking starts at once, but is safe only where no other thread may hold a lock.
-    can_fork = sys.platform == "linux" and threading.active_count() == 1
-    method = os.environ.get("PROBLEMBANK_START_METHOD", "fork" if can_fork else "spawn")
     pool = ProcessPoolExecutor(
-        count, multiprocessing.get_context(method), _start, (function, shared)
+        count, multiprocessing.get_context(_start_method()), _start, (function, shared)
     )
     waiting: deque[Future[Result]] = deque()
     try:
@@ -96,8 +133,6 @@ def _in_processes(
 
 
 def _start(function: Callable[[Any, Any], Any], shared: Any) -> None:
-    import threading
-
     global _task
     _task = function, shared
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to handle

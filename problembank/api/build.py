@@ -82,16 +82,20 @@ def build(
         keep_if_same=_KEY,
         hand_over=[old_key.name] if old_key else [],
     ) as staging:
-        write_key(exam, staging / _KEY)
-        write_sheets(exam, staging)
         job = Job(exam, staging, warn, Layouts(loaded.layouts), workers, per_student)
-        for name in chosen:
-            importlib.import_module(f"problembank.export.{name}").write(job)
+        with workers.meanwhile(lambda: _write_keys(exam, staging)):
+            for name in chosen:
+                importlib.import_module(f"problembank.export.{name}").write(job)
         files = tuple(sorted(path.name for path in staging.iterdir()))
         _write_note(staging)
         if old_key:
             shutil.copyfile(folder / _KEY, staging / old_key.name)
     return Built(folder, files, exam, old_key)
+
+
+def _write_keys(exam: Exam, folder: Path) -> None:
+    write_key(exam, folder / _KEY)
+    write_sheets(exam, folder)
 
 
 def _write_note(folder: Path) -> None:

@@ -133,8 +133,8 @@ def _find_overrides(folder: Path) -> Path | None:
 
 
 def _write(job: Job, scripts: Sequence[Script], queries: Sequence[Query], feedback: bool) -> None:
-    write_tables(job.folder, job.exam, scripts, queries)
-    report = make_report(job.exam, scripts, queries)
+    with job.workers.meanwhile(lambda: write_tables(job.folder, job.exam, scripts, queries)):
+        report = make_report(job.exam, scripts, queries)
     page = job.layouts.render("report.html", report=report)
     (job.folder / "report.html").write_text(page, "utf-8", "replace", newline="\n")
     for part in report.parts:

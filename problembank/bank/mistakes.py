@@ -12,6 +12,7 @@ from problembank import torsion
 from problembank.bank.expressions.functions import Value
 from problembank.bank.expressions.nodes import Name, Number, unsigned
 from problembank.bank.model_functions import MODEL_FUNCTIONS, SIZING
+from problembank.bank.shaft import fixed_stations
 from problembank.bank.template import PartRule, Template
 from problembank.bank.variant import Variant
 from problembank.errors import ProblembankError
@@ -197,9 +198,24 @@ def _slips_for(template: Template, part: PartRule) -> list[tuple[Slip, bool]]:
             certain = not calls.isdisjoint(slip.swaps)
         else:
             certain = slip.id in _SIZING_RULES and not calls.isdisjoint(SIZING)
-        if certain or (uses_model and slip.rule):
+        if certain or (
+            uses_model and slip.rule and not _is_beside_the_point(slip, calls, template)
+        ):
             slips.append((slip, certain))
     return slips
+
+
+def _is_beside_the_point(slip: Slip, calls: set[str], template: Template) -> bool:
+    """Spares the solves that plainly cannot change an answer."""
+    assert template.shaft is not None
+    form, results = template.shaft.form, calls & MODEL_FUNCTIONS.keys()
+    determinate = len(fixed_stations(form)) < 2 and not form.gears
+    if not determinate or any(segment.layers for segment in form.segments.values()):
+        return False
+    if results <= {"torque", "reaction"}:
+        return slip.id in ("diameter-for-radius", "bore-ignored", "i-for-j")
+    elastic = not any(key.endswith("yield_stress") for key in template.shaft.entries)
+    return elastic and results == {"twist"} and slip.id == "diameter-for-radius"
 
 
 @lru_cache(maxsize=1024)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from typing import TYPE_CHECKING
 
 from problembank import maths
@@ -24,6 +24,7 @@ if TYPE_CHECKING:
 # While Markdown is parsed, a private-use character stands in for each value.
 _FIRST_MARK = 0xE000
 _MARK = re.compile("([\ue000-\uefff])(?=(\\s*\\^)?)")
+_MOST_REMEMBERED = 100
 _IN_LATEX_TEXT = {**{sign: "\\" + sign for sign in "{}$&#%_"}, "\\": "/", "^": "ˆ", "~": "∼"}
 
 
@@ -52,6 +53,7 @@ class Passage:
         self.slots = [piece for piece in every_piece(self.pieces) if isinstance(piece, Slot)]
         self._marks = {slot: chr(_FIRST_MARK + index) for index, slot in enumerate(self.slots)}
         self._parsed: dict[str, Blocks] = {}
+        self._filled: dict[Hashable, Blocks] = {}
 
     @property
     def conditions(self) -> list[Formula]:
@@ -70,6 +72,17 @@ class Passage:
 
     def blocks(self, variant: Variant) -> Blocks:
         mark = variant.decimal_mark
+        pieces = self.chosen(variant)
+        values = [self.quantity(piece, variant) for piece in pieces if isinstance(piece, Slot)]
+        key = (mark, *pieces, *[(amount, unit.text) for (amount, unit), _ in values])
+        if key not in self._filled:
+            if len(self._filled) > _MOST_REMEMBERED:
+                self._filled.clear()
+            self._filled[key] = self._fill(pieces, variant)
+        return self._filled[key]
+
+    def _fill(self, pieces: list[str | Slot], variant: Variant) -> Blocks:
+        mark = variant.decimal_mark
 
         def text(words: str) -> str:
             return _MARK.sub(lambda found: self.as_text(self._slot(found), variant), words)
@@ -77,7 +90,7 @@ class Passage:
         def latex(code: str) -> str:
             return latex_mark(_MARK.sub(lambda found: self._as_latex(found, variant), code), mark)
 
-        return reword(self._parse(self._chosen(self.pieces, variant.compute)), text, latex)
+        return reword(self._parse(pieces), text, latex)
 
     def line(self, variant: Variant) -> Line:
         """The same as one run of text, as an ask is printed."""
@@ -143,7 +156,7 @@ class Passage:
             else:
                 yield piece
 
-    def _parse(self, pieces: Iterator[str | Slot]) -> Blocks:
+    def _parse(self, pieces: Iterable[str | Slot]) -> Blocks:
         marked = "".join(
             piece if isinstance(piece, str) else self._marks[piece] for piece in pieces
         )

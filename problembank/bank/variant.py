@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping
 from functools import cached_property, lru_cache
 
 from problembank import torsion
@@ -33,6 +33,7 @@ class Variant(Scope):
         self.decimal_mark = decimal_mark
         self.values = {name: quantity.si for name, quantity in given.items()}
         self._segments: dict[str, torsion.Segment] = {}
+        self._results: dict[Hashable, Value] = {}
 
     def compute(self, formula: Formula) -> Value:
         """A formula's value. An error has the formula's line."""
@@ -111,11 +112,17 @@ class Variant(Scope):
         function = MODEL_FUNCTIONS.get(name)
         if function is None:
             return super().call(name, arguments)
+        key = (name, *arguments.items())
+        if key not in self._results:
+            self._results[key] = self._ask_solver(name, function.needs, arguments)
+        return self._results[key]
+
+    def _ask_solver(self, name: str, needs: str, arguments: dict[str, Value]) -> Value:
         if len(arguments) > 1:
             for counted in arguments.keys() & COUNTED_ARGUMENTS:
                 arguments[counted] = whole(arguments[counted], counted)
         try:
-            if function.needs == "solution":
+            if needs == "solution":
                 return getattr(self.solution, name)(**arguments)
             segment = self.segment(arguments.pop("segment"))
             return getattr(torsion, name)(segment, **arguments, rule=self.rule)

@@ -10,7 +10,7 @@ from problembank.checking.sample import Finding, Sample, finding
 from problembank.content import Paragraph
 from problembank.errors import ProblembankError
 from problembank.exam.illustration import drawing_of
-from problembank.exam.questions import Asking, make_question
+from problembank.exam.questions import Order, make_questions
 from problembank.rewording import spans_in
 
 _PRINTED = 20
@@ -25,8 +25,10 @@ def pages(sample: Sample) -> Iterator[str | Finding]:
                 remedy = "Shorten the names and values, or hide one and state it in the text."
                 yield finding("labels", cause, remedy, template.document.place("model"), case)
                 break
-    for case in sample.drawn[:_PRINTED] + sample.corners[:_PRINTED]:
-        content = make_question(case.variant, "-1", Asking()).content()
+    cases = sample.drawn[:_PRINTED] + sample.corners[:_PRINTED]
+    questions = make_questions([Order(case.variant, "-1") for case in cases])
+    for case, question in zip(cases, questions, strict=True):
+        content = question.content()
         blocks = (*content.statement, *map(Paragraph, content.asks), *content.solution)
         try:
             for text, style in spans_in(blocks):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import atexit
 import gc
 import os
 import sys
@@ -18,6 +19,7 @@ from problembank.cli.problems import init, list_problems, preview, solve
 def _tune() -> None:
     """Settings that suit a short-lived process, and that a library must not make for its host."""
     gc.set_threshold(100_000)  # a build makes millions of small objects, and few cycles
+    atexit.register(gc.freeze)  # nor need they be searched for garbage on the way out
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # our matrices are tiny
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")  # finding none takes 50 ms
 

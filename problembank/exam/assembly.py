@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import math
 import sys
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from itertools import islice
 from typing import NamedTuple
 
 from problembank import limits
@@ -15,14 +17,14 @@ from problembank.bank.template import Template
 from problembank.bank.variant import Variant
 from problembank.errors import ProblembankError
 from problembank.exam.packing import Packed
-from problembank.exam.questions import make_question
+from problembank.exam.questions import Order, make_questions
 from problembank.exam.quiz import Pool, Quiz
 from problembank.exam.records import Exam, Paper, Question
 from problembank.exam.seating import Seat
 from problembank.units import parse_unit
 from problembank.workers import Workers, batches
 
-_QUESTIONS_A_BATCH = 100
+_QUESTIONS_A_BATCH = 50
 
 
 class _Hand(NamedTuple):
@@ -44,27 +46,24 @@ def assemble(
             "Split the class into several quizzes.",
             quiz.document.place("variants"),
         )
-    hands = _deal(quiz, seats, workers, warn)
-    jobs = batches(hands, max(1, _QUESTIONS_A_BATCH // size))
-    made = [
-        _shared(paper) for batch in workers.map("Solving", _papers, quiz, jobs) for paper in batch
-    ]
+    # Dealing goes on while the first papers are being made.
+    hands, each = _deal(quiz, seats, warn), max(1, _QUESTIONS_A_BATCH // size)
+    jobs = iter(lambda: list(islice(hands, each)), [])
+    done = workers.map("Solving", _papers, quiz, jobs, expected=math.ceil(len(seats) / each))
+    made = [_shared(paper) for batch in done for paper in batch]
     printed = {seat.position: paper for seat, paper in zip(seats, made, strict=True)}
     withdrawn = [paper for seat, paper in zip(seats, made, strict=True) if seat.position is None]
     papers = tuple(printed[position] for position in range(len(made) - len(withdrawn)))
     return replace(quiz.blank, papers=papers, withdrawn=tuple(withdrawn))
 
 
-def _deal(
-    quiz: Quiz, seats: Sequence[Seat], workers: Workers, warn: Callable[[str], None]
-) -> list[_Hand]:
+def _deal(quiz: Quiz, seats: Sequence[Seat], warn: Callable[[str], None]) -> Iterator[_Hand]:
     seed = quiz.blank.seed
     dealers: dict[tuple[int, int], Dealer] = {}
     for at, pool in enumerate(quiz.pools):
         for index, template in enumerate(pool.templates):
             stream = sum(dealer.template is template for dealer in dealers.values())
             dealers[at, index] = Dealer(template, seed, stream)
-    hands = []
     for order, seat in enumerate(seats):
         held: dict[Template, list[Draw]] = defaultdict(list)
         draws = []
@@ -73,8 +72,7 @@ def _deal(
                 on_paper = held[pool.templates[index]]
                 on_paper.append(dealers[at, index].deal(seat.number, on_paper))
                 draws.append((at, index, on_paper[-1]))
-        hands.append(_Hand(order, seat, tuple(draws)))
-        workers.report("Drawing", order + 1, len(seats))
+        yield _Hand(order, seat, tuple(draws))
     for dealer in dealers.values():
         if dealer.repeats:
             count = len(dealer.dealt)
@@ -83,7 +81,6 @@ def _deal(
                 f"{count + dealer.repeats} papers, so they repeat evenly. "
                 "Widen its ranges or use smaller steps for more."
             )
-    return hands
 
 
 def _picks(pool: Pool, seed: int, number: int) -> list[int]:
@@ -99,19 +96,19 @@ def _picks(pool: Pool, seed: int, number: int) -> list[int]:
 
 
 def _papers(quiz: Quiz, hands: Sequence[_Hand]) -> list[Paper]:
-    papers = []
-    for order, seat, draws in hands:
-        questions = []
+    orders, mark = [], quiz.blank.decimal_mark
+    for _, seat, draws in hands:
         for number, (at, index, draw) in enumerate(draws, 1):
             pool = quiz.pools[at]
             template = pool.templates[index]
-            variant = Variant(
-                template, given_of(template.parameters, draw), quiz.blank.decimal_mark
-            )
+            variant = Variant(template, given_of(template.parameters, draw), mark)
             key = (quiz.blank.seed, template.id, seat.number, *sorted(variant.values.items()))
-            questions.append(make_question(variant, f"{seat.code}-{number}", pool.asking, key))
-        papers.append(Paper(seat.code, seat.student, tuple(questions), order))
-    return papers
+            orders.append(Order(variant, f"{seat.code}-{number}", pool.asking, key))
+    questions = iter(make_questions(orders))
+    return [
+        Paper(seat.code, seat.student, tuple(islice(questions, len(draws))), order)
+        for order, seat, draws in hands
+    ]
 
 
 def _shared(paper: Paper) -> Paper:
@@ -162,8 +159,8 @@ def _again(quiz: Quiz, papers: Sequence[Paper]) -> list[Paper]:
                 "Restore the list of problems.",
                 quiz.document.place("problems"),
             )
-        questions = (
-            make_question(
+        orders = [
+            Order(
                 Variant(template, _printed_givens(template, printed), quiz.blank.decimal_mark),
                 printed.code,
                 pool.asking,
@@ -172,8 +169,8 @@ def _again(quiz: Quiz, papers: Sequence[Paper]) -> list[Paper]:
             for pool, template, printed in zip(
                 pools, filter(None, templates), paper.questions, strict=True
             )
-        )
-        remade.append(replace(paper, questions=tuple(questions)))
+        ]
+        remade.append(replace(paper, questions=tuple(make_questions(orders))))
     return remade
 
 

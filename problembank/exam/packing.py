@@ -27,7 +27,9 @@ from problembank.content import (
 )
 
 _GAP = "\t"  # JSON escapes every tab of its own
-_NUMBER = re.compile(r"([-0-9][0-9.]*)")
+BETWEEN = "|"  # parts the numbers
+# The commands of an SVG path count as part of a number, so that a whole path fills one gap.
+_NUMBER = re.compile(r"([-0-9][-0-9. MmLlHhVvAaz]*)")
 _LEFT_OUT = ("picture", None)  # no text can look like this in JSON, which escapes its quotes
 _dumps = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"), check_circular=False).encode
 
@@ -35,6 +37,9 @@ _dumps = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"), check_circu
 class Packed(NamedTuple):
     layout: str
     numbers: str
+
+    def fillings(self) -> list[str]:
+        return self.numbers.split(BETWEEN) if self.numbers else []
 
 
 def pack(content: Content) -> Packed:
@@ -47,7 +52,7 @@ def pack(content: Content) -> Packed:
     fixed = [_whole(block) for group in groups for block in group if _is_fixed(block)]
     around = layout.split(_dumps(_LEFT_OUT))
     layout = "".join([text + picture for text, picture in zip(around, [*fixed, ""], strict=True)])
-    return Packed(sys.intern(layout), " ".join(pieces[1::2]))
+    return Packed(sys.intern(layout), BETWEEN.join(pieces[1::2]))
 
 
 def _is_fixed(block: Block) -> bool:
@@ -63,7 +68,7 @@ def unpack(packed: Packed) -> Content:
     fixed = packed.layout.split(_GAP)
     pieces = [""] * (2 * len(fixed) - 1)
     pieces[::2] = fixed
-    pieces[1::2] = packed.numbers.split()
+    pieces[1::2] = packed.fillings()
     statement, figure, asks, solution = json.loads("".join(pieces))
     picture = Picture(*figure[0][1:]) if figure else None
     return Content(decode(statement), picture, tuple(map(_line, asks)), decode(solution))

@@ -15,7 +15,7 @@ from problembank.bank.template import Template
 from problembank.bank.variant import Variant
 from problembank.errors import ProblembankError, describe, shorten, suggest
 from problembank.exam.codes import paper_code
-from problembank.exam.questions import Asking, make_question
+from problembank.exam.questions import Order, make_questions
 from problembank.exam.records import Question
 
 
@@ -32,15 +32,15 @@ def sample_questions(
     if values:
         template = _with_values(template, values, warn)
     dealer = Dealer(template, seed)
-    questions = []
+    orders = []
     for number in range(1, count + 1):
         draw = dealer.deal(number)
         if dealer.repeats:
             break
         variant = Variant(template, given_of(template.parameters, draw))
         code = paper_code(template.id, seed, number)
-        questions.append(make_question(variant, f"{code}-1", Asking()))
-    return questions
+        orders.append(Order(variant, f"{code}-1"))
+    return make_questions(orders)
 
 
 def _with_values(

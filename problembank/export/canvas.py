@@ -174,8 +174,7 @@ def _assessment(
         groups=[(group.title, plain(group.points), gap) for group in groups],
     ).split(gap)
     work = [batches(group.items, _ITEMS_A_BATCH) for group in groups]
-    results = lms.in_batches(
-        job,
+    results = job.workers.map(
         "Canvas questions",
         _render,
         ItemRenderer(job.layouts, job.exam.decimal_mark, quiz),
@@ -201,8 +200,8 @@ def _render(renderer: ItemRenderer, items: Sequence[Item]) -> tuple[str, dict[st
 def _bitmaps(job: Job, pictures: dict[str, str]) -> Iterator[tuple[str, bytes]]:
     work = batches(list(pictures.items()), _PICTURES_A_BATCH)
     warnings: dict[str, None] = {}
-    for bitmaps, said in lms.in_batches(
-        job, "Canvas figures", _to_png, None, work, least=_LEAST_BATCHES_FOR_WORKERS
+    for bitmaps, said in job.workers.map(
+        "Canvas figures", _to_png, None, work, least=_LEAST_BATCHES_FOR_WORKERS
     ):
         warnings |= dict.fromkeys(said)
         yield from bitmaps

@@ -4,21 +4,15 @@ from __future__ import annotations
 
 import hashlib
 import marshal
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import ROUND_UP, Context, Decimal
 from functools import lru_cache
-from typing import TypeVar
 
 from problembank.exam.records import Exam, Part, Question, Slot
 from problembank.export.job import Job
 from problembank.notation import as_text, text_mark
 from problembank.units import parse_unit
-from problembank.workers import Workers
-
-Batch = TypeVar("Batch")
-Result = TypeVar("Result")
-Shared = TypeVar("Shared")
 
 # Moodle stores a number with 14 figures.
 _NEAREST = Context(prec=14)
@@ -86,20 +80,6 @@ def digest(job: Job) -> str:
 def _marking(part: Part) -> tuple[object, ...]:
     accepted = part.value, part.low, part.high, part.tolerance, part.choices
     return part.unit, part.points, *accepted, *map(tuple, part.mistakes)
-
-
-def in_batches(
-    job: Job,
-    name: str,
-    function: Callable[[Shared, Batch], Result],
-    shared: Shared,
-    work: Sequence[Batch],
-    *,
-    least: int,
-) -> Iterator[Result]:
-    """Map over the batches; in other processes only if there are `least`, to repay their start."""
-    workers = job.workers if len(work) >= least else Workers(1, job.workers.progress)
-    return workers.map(name, function, shared, work)
 
 
 def centre_and_margin(low: float, high: float) -> tuple[Decimal, Decimal]:

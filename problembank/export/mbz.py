@@ -159,8 +159,7 @@ def _bank(
 ) -> Iterator[tuple[str, list[_File]]]:
     """The XML of the question bank, piece by piece, with the pictures of each piece."""
     work = _plan_batches(categories, ids)
-    results = lms.in_batches(
-        job,
+    results = job.workers.map(
         "Moodle quiz",
         _entries,
         (Renderer(job), digest),

@@ -34,8 +34,7 @@ def write(job: Job) -> None:
     with (job.folder / FILE).open("wb") as file:
         file.write(b'<?xml version="1.0" encoding="UTF-8"?>\n<quiz>\n')
         file.writelines(
-            lms.in_batches(
-                job,
+            job.workers.map(
                 "Moodle questions",
                 _batch,
                 Renderer(job),

@@ -12,7 +12,7 @@ from dataclasses import replace
 from operator import itemgetter
 
 from problembank.errors import ProblembankError
-from problembank.exam.packing import Packed
+from problembank.exam.packing import BETWEEN, Packed
 from problembank.exam.records import Question
 
 Render = Callable[[Question], list[str]]
@@ -50,7 +50,7 @@ class Stencils:
         if question.packed is None:
             return render(question)
         key = question.packed.layout, kind
-        values = [question.code, *question.packed.numbers.split()]
+        values = [question.code, *question.packed.fillings()]
         if stencils := self._known.get(key):
             return [stencil.fill(values) for stencil in stencils]
         texts = render(question)
@@ -65,7 +65,9 @@ def _cut(
     """None unless the stencils give back the texts: some digits, as in \\u0007, are no number."""
     assert question.packed is not None
     code, *numbers = (f"{_PREFIX}{index:07}" for index in range(len(values)))
-    blank = replace(question, code=code, packed=Packed(question.packed.layout, " ".join(numbers)))
+    blank = replace(
+        question, code=code, packed=Packed(question.packed.layout, BETWEEN.join(numbers))
+    )
     try:
         stencils = [_Stencil(text) for text in render(blank)]
         return stencils if [stencil.fill(values) for stencil in stencils] == texts else None

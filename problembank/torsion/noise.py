@@ -18,7 +18,12 @@ def denoise(value: float, scale: float) -> float:
 
 def net(*terms: float) -> float:
     """A sum that is exactly zero where its terms cancel."""
-    return denoise(sum(terms), max(map(abs, terms), default=0.0))
+    total = size = 0.0
+    for term in terms:  # not sum(), which rounds differently from Python 3.12 on
+        total += term
+        if abs(term) > size:
+            size = abs(term)
+    return total if abs(total) > NOISE * size else 0.0
 
 
 def same(a: float, b: float) -> bool:

@@ -131,7 +131,7 @@ def command(quiz, out, *options, prelude="", **environment):
 
 
 def test_files_are_the_same_to_the_byte_whatever_the_workers(tmp_path):
-    quiz = quiz_file(tmp_path, "variants: 60", "[rod.yaml, area.yaml]")
+    quiz = quiz_file(tmp_path, "variants: 50", f"[rod.yaml{', area.yaml' * 6}]")
     runs = (("1", "fork"), ("2", "spawn"), ("3", "fork" if sys.platform == "linux" else "spawn"))
     for workers, method in runs:
         options = ("--workers", workers, "--format", ",".join(ALL))

@@ -2,7 +2,7 @@ import zipfile
 
 import pytest
 
-from problembank.export import canvas, lms, mbz, moodle
+from problembank.export import canvas, mbz, moodle
 from problembank.workers import Workers
 from tests.lms.helpers import build, pooled_exam
 
@@ -10,8 +10,8 @@ from tests.lms.helpers import build, pooled_exam
 @pytest.mark.parametrize("module", [moodle, mbz, canvas])
 def test_workers_change_no_byte(module, tmp_path, monkeypatch):
     alone, _ = build(module, pooled_exam(), tmp_path / "alone")
-    in_batches = lms.in_batches
-    monkeypatch.setattr(lms, "in_batches", lambda *given, least: in_batches(*given, least=0))
+    in_batches = Workers.map
+    monkeypatch.setattr(Workers, "map", lambda *given, least: in_batches(*given))
     monkeypatch.setenv("PROBLEMBANK_START_METHOD", "spawn")
     together, _ = build(module, pooled_exam(), tmp_path / "together", workers=Workers(2))
     assert together.read_bytes() == alone.read_bytes()
