@@ -82,6 +82,7 @@ class Dealer:
         self.repeats = self.tries = 0
         self.rejections: Counter[Place | None] = Counter()
         self.objections: dict[Place | None, ProblembankError] = {}
+        self._refused: dict[Draw, Place | None] = {}
         self._all: list[Draw] | None = None
         self._spare: list[Draw] = []
 
@@ -101,11 +102,13 @@ class Dealer:
 
     def accepts(self, draw: Draw) -> bool:
         self.tries += 1
-        fault = objection(Variant(self.template, given_of(self.template.parameters, draw)))
-        if fault:
-            self.rejections[fault.place] += 1
-            self.objections.setdefault(fault.place, fault)
-        return fault is None
+        if draw not in self._refused:
+            fault = objection(Variant(self.template, given_of(self.template.parameters, draw)))
+            if fault is None:
+                return True
+            self._refused[draw] = self.objections.setdefault(fault.place, fault).place
+        self.rejections[self._refused[draw]] += 1
+        return False
 
     def every_draw(self) -> Iterator[Draw]:
         # In the order of their names, so that moving a line of the template changes nothing.
