@@ -134,7 +134,8 @@ class Variant(Scope):
         drawn = [
             f"{name} = {amount if isinstance(amount, str) else f'{amount:g}'} {unit.text}".strip()
             for name, (amount, unit) in self.given.items()
-            if self.template.parameters[name.partition(".")[0]].count > 1
+            if self.template.parameters[owner := name.partition(".")[0]].count > 1
+            and (name == owner or owner not in self.given)  # a material's name says it all
         ]
         return ", ".join(drawn)
 
