@@ -121,6 +121,12 @@ def _carry_over(
 ) -> None:
     ours = _listed(old)
     still_valid = keep_if_same in written and ours.get(keep_if_same) == written[keep_if_same]
+    for name in to_fill_in:
+        known = ours.get(name), written[name]
+        if (old / name).is_file() and _checksum(old / name) not in known:
+            fresh = (new / name).rename((new / name).with_stem(f"{Path(name).stem}-blank"))
+            written[fresh.name] = written.pop(name)
+            warn(f"{name} has been filled in, so it is kept; the new empty one is {fresh.name}.")
     for source in sorted(old.rglob("*")):
         name = source.relative_to(old).as_posix()
         copy = new / name
@@ -137,10 +143,6 @@ def _carry_over(
             if name in written or not still_valid:
                 continue
             written[name] = checksum
-        elif name in written and name in to_fill_in:
-            fresh = copy.rename(copy.with_stem(f"{copy.stem}-blank"))
-            written[fresh.relative_to(new).as_posix()] = written.pop(name)
-            warn(f"{name} has been filled in, so it is kept; the new empty one is {fresh.name}.")
         elif copy.exists():
             copy = free_name(f"{copy.stem}-yours", copy.suffix, copy.parent, source.parent)
             warn(f"{name} is not as problembank wrote it, so it is kept as {copy.name}.")

@@ -26,6 +26,11 @@ from problembank.folders import free_name, recover, replacing
 from problembank.workers import Workers
 
 _KEY = "key.json"
+_REPRINTS = "reprints"
+_REKEY_REMEDY = (
+    "Nothing was written. --rekey is for the papers as they were printed: restore their values, "
+    "and correct only the answer. If you are sure, add --force."
+)
 
 
 @dataclass(frozen=True)
@@ -75,6 +80,7 @@ def build(
     exam, replaces_key = _exam(loaded, folder, force, rekey, workers, warn)
 
     old_key = free_name("key-old", ".json", folder) if replaces_key else None
+    earlier = [f.name for files in FORMATS.values() for f in files if (folder / f.name).exists()]
     with replacing(
         folder,
         warn,
@@ -90,6 +96,11 @@ def build(
         _write_note(staging)
         if old_key:
             shutil.copyfile(folder / _KEY, staging / old_key.name)
+    if gone := [name for name in earlier if not (folder / name).exists()]:
+        warn(
+            f"{', '.join(gone)} went with the earlier key. "
+            "To make them again, build with their --format or --per-student."
+        )
     return Built(folder, files, exam, old_key)
 
 
@@ -155,10 +166,14 @@ def _exam(
     if previous is None:
         return exam, key.is_file()
     changes = changes_between(previous, exam)
-    if changes and not (force or rekey):
-        raise ProblembankError(
-            summarise(changes, previous), _remedy(changes, previous, exam), Place(str(key))
-        )
+    refused = [change for change in changes if change.on_paper] if rekey else changes
+    if refused and not force:
+        remedy = _REKEY_REMEDY if rekey else _remedy(changes, previous, exam)
+        raise ProblembankError(summarise(refused, previous), remedy, Place(str(key)))
+    if rekey and not changes:
+        warn("--rekey changed no answer, tolerance or points.")
+    if any(change.on_paper for change in changes) and any((folder / _REPRINTS).glob("*.pdf")):
+        warn(f"the papers in {folder / _REPRINTS} are of the earlier exam. Do not hand them out.")
     return exam, bool(changes)
 
 
@@ -219,7 +234,7 @@ def reprint(
     found = _find_paper(exam, paper)
     if any(question.packed is None for question in found.questions):
         raise ProblembankError("the key holds no text to print", "Build it again.", Place(str(key)))
-    path = Path(out) if out else key.parent / "reprints" / pdf.file_name(found)
+    path = Path(out) if out else key.parent / _REPRINTS / pdf.file_name(found)
     if path.suffix.lower() != ".pdf":
         path /= pdf.file_name(found)
     path.parent.mkdir(parents=True, exist_ok=True)

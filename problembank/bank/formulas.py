@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from problembank import limits
 from problembank.bank.expressions.evaluation import Runner, compile_tree
 from problembank.bank.expressions.functions import Kind
-from problembank.bank.expressions.kinds import Kinds
+from problembank.bank.expressions.kinds import Kinds, describe_kind, fits, try_units
 from problembank.bank.expressions.nodes import (
     PI,
     Call,
@@ -18,16 +18,19 @@ from problembank.bank.expressions.nodes import (
     Operation,
     Text,
     children,
+    names_in,
+    source,
     walk,
 )
 from problembank.bank.expressions.parser import parse
-from problembank.bank.model_functions import ALL_FUNCTIONS, ANGLES, MODEL_FUNCTIONS
+from problembank.bank.model_functions import ALL_FUNCTIONS, ANGLES, MODEL_FUNCTIONS, SIZING
 from problembank.bank.parameters import Option
-from problembank.errors import Place, ProblembankError, suggest
+from problembank.errors import Place, ProblembankError, shorten, suggest
 from problembank.units import (
     ANGULAR_SPEED,
     NO_UNIT,
     NUMBER,
+    POWER,
     Dimension,
     Unit,
     parse_unit,
@@ -35,6 +38,13 @@ from problembank.units import (
 )
 
 _KEEP_THEIR_UNIT = frozenset({"abs", "min", "max", "round_up", "round_down"})
+
+
+def is_a_turn(factors: Mapping[Node, int]) -> bool:
+    """Whether a π among them counts radians. Beside a power it is a section's, as in πd³/16."""
+    return PI in factors and not any(
+        isinstance(factor, Operation) and factor.operator == "^" for factor in factors
+    )
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,6 +89,8 @@ class Vocabulary:
             kind = Kinds({**self.kinds, **(parts or {})}, ALL_FUNCTIONS).of(tree)
             for node in walk(tree):
                 self.terms += 1
+                if isinstance(node, Call) and node.function in SIZING:
+                    self._check_angle(ALL_FUNCTIONS[node.function].bind(node).get("twist"))
                 if isinstance(node, Call) and node.function in MODEL_FUNCTIONS:
                     self._check_subject(node)
             if self.terms > limits.TERMS:
@@ -89,6 +101,12 @@ class Vocabulary:
         except ProblembankError as error:
             raise error.at(place, about) from None
         return Formula(tree, kind, compile_tree(tree, ALL_FUNCTIONS), place, about)
+
+    def _check_angle(self, limit: Node | None) -> None:
+        is_let = isinstance(limit, Name) and limit.name in self.lets
+        if isinstance(limit, Name | Number) and not is_let and not self.own_unit(limit).angle:
+            cause = f"the limit on twist, {source(limit)}, has no unit"
+            raise ProblembankError(cause, "Give it in deg or rad.")
 
     def _check_subject(self, call: Call) -> None:
         if not self.segments:
@@ -117,27 +135,73 @@ class Vocabulary:
     def calls(self, tree: Node, stop: Container[str] = ()) -> set[str]:
         return {node.function for node in self.written_out(tree, stop) if isinstance(node, Call)}
 
+    def factors(self, node: Node) -> dict[Node, int]:
+        """What a product multiplies (1) and divides (-1) by. A plain number's `let` is opened."""
+        if isinstance(node, Operation) and node.operator in ("*", "/", "neg"):
+            first, *others = map(self.factors, node.operands)
+            sign = -1 if node.operator == "/" else 1
+            return first | {key: sign * power for other in others for key, power in other.items()}
+        constant = self.lets.get(node.name) if isinstance(node, Name) else None
+        if constant and not names_in(constant) and not self.own_unit(node).terms:
+            return self.factors(constant)
+        return {node: 1}
+
+    def degree_factor(self, node: Node) -> int:
+        """1 if it is a product with 180/π in it, -1 with π/180, and otherwise 0."""
+        factors = self.factors(node)
+        power = factors.get(Number(180.0), 0)
+        return power if factors.get(PI) == -power else 0
+
+    def own_unit(self, node: Node) -> Unit:
+        """The unit of a name or a literal."""
+        if isinstance(node, Name):
+            return self.units.get(node.name, NO_UNIT)
+        return node.unit if isinstance(node, Number) else NO_UNIT
+
     def speed_units(self, tree: Node) -> list[Unit]:
-        """The units of the speeds and frequencies that go into a tree."""
-        units = (
-            self._own_unit(node)
-            for node in self.written_out(tree)
-            if not (isinstance(node, Name) and node.name in self.lets)
-        )
-        return [unit for unit in units if unit and unit.dimension == ANGULAR_SPEED]
+        """The units of the speeds and frequencies that a tree is made from."""
+        units = map(self.own_unit, self.written_out(tree, self._speeds()))
+        return [unit for unit in units if unit.dimension == ANGULAR_SPEED]
+
+    def _speeds(self) -> set[str]:
+        return {name for name in self.lets if self.units[name].dimension == ANGULAR_SPEED}
 
     def counts_turns(self, tree: Node) -> bool:
-        """Whether it is a frequency that no factor of π has made an angular speed."""
+        """Whether a speed is a frequency: made from one with no π, or divided by 2π."""
+        factors = self.factors(tree)
+        if is_a_turn(factors):
+            return factors[PI] < 0
         frequency = any(not unit.angle for unit in self.speed_units(tree))
-        return frequency and PI not in self.written_out(tree)
+        return frequency and PI not in self.written_out(tree, self._speeds())
+
+    def counts_radians(self, tree: Node) -> bool:
+        """Whether a speed is surely in rad/s: made with no π from one that is, or from a power."""
+        nodes = list(self.written_out(tree, self._speeds()))
+        angular = any(unit.angle for unit in self.speed_units(tree)) or "speed" in self.calls(tree)
+        powered = any(self.own_unit(node).dimension == POWER for node in nodes)
+        return PI not in nodes and (angular or (powered and not self.speed_units(tree)))
+
+    def check_printed_unit(self, tree: Node, kind: Kind, unit: Unit) -> None:
+        """Refuse a unit in which a value would be printed wrongly."""
+        if not fits(kind, unit.dimension):
+            cause = f"{shorten(source(tree))} is {describe_kind(kind)}, not in {unit.text}"
+            raise ProblembankError(cause, try_units(kind))
+        muddled = self.counts_turns if unit.angle else self.counts_radians
+        if kind == ANGULAR_SPEED and muddled(tree):
+            change = "Multiply it" if unit.angle else "Divide it"
+            raise ProblembankError(
+                f"{shorten(source(tree))} would be out by 2 pi in {unit.text}, "
+                "since in an expression Hz is plain 1/s and counts no radians",
+                f"{change} by 2 * pi first.",
+            )
 
     def unit_of(self, tree: Node, kind: Kind) -> Unit:
         """The unit in which a derived value reads best: that of what it is made from."""
-        if not isinstance(kind, Dimension):
-            return self._inherited_unit(tree) or NO_UNIT
         if kind == ANGULAR_SPEED and self.counts_turns(tree):
             return parse_unit("Hz")
-        inherited = self._inherited_unit(tree)
+        inherited = None if self.degree_factor(tree) > 0 else self._inherited_unit(tree)
+        if not isinstance(kind, Dimension):
+            return inherited or NO_UNIT
         if inherited and inherited.dimension == kind and (inherited.angle or kind != ANGULAR_SPEED):
             return inherited
         return self.unit_for(kind)
@@ -146,16 +210,11 @@ class Vocabulary:
         """The usual unit of the problem's system."""
         return parse_unit(usual_units(dimension)[self.us])
 
-    def _own_unit(self, node: Node) -> Unit | None:
-        if isinstance(node, Name):
-            return NO_UNIT if node == PI else self.units.get(node.name)
-        return node.unit if isinstance(node, Number) else None
-
     def _inherited_unit(self, node: Node) -> Unit | None:
         if isinstance(node, Call) and node.function not in _KEEP_THEIR_UNIT:
             return parse_unit("rad") if node.function in ANGLES else None
         if not isinstance(node, Operation | Call):
-            return self._own_unit(node)
+            return self.own_unit(node)
         operator = node.operator if isinstance(node, Operation) else "+"
         units = [self._inherited_unit(child) for child in children(node)]
         if operator in ("*", "/"):

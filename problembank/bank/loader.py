@@ -8,6 +8,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from problembank import limits
+from problembank.bank.conversions import check_conversions
 from problembank.bank.expressions.kinds import describe_kind, fits, try_units
 from problembank.bank.expressions.nodes import Name, Node, names_in, unsigned
 from problembank.bank.expressions.tokens import KEYWORDS
@@ -19,7 +20,6 @@ from problembank.bank.parts import PartCompiler
 from problembank.bank.passages import Passage
 from problembank.bank.pictures import AuthorPicture, load_picture
 from problembank.bank.shaft import Setting, check_structure, settings
-from problembank.bank.speeds import speed_warnings
 from problembank.bank.template import DerivedFigure, Entry, Let, PartRule, Shaft, Template
 from problembank.bank.visibility import label_entries
 from problembank.documents import Document, read_document, validate
@@ -97,7 +97,7 @@ class _Loader:
             solution=self._passage(form.solution, 4, "solution") if form.solution else None,
             figure=figure,
             printed=frozenset(printed),
-            warnings=tuple(speed_warnings(formulas, parts, vocabulary)),
+            warnings=tuple(check_conversions(formulas, parts, vocabulary)),
         )
 
     def _check_names(self) -> None:
@@ -172,9 +172,7 @@ class _Loader:
         if form.unit is not None:
             with self.document.at("let", name, "unit", about=formula.about):
                 unit = parse_unit(form.unit)
-                if not fits(formula.kind, unit.dimension):
-                    cause = f"it is {describe_kind(formula.kind)}, but its unit is {unit.text}"
-                    raise ProblembankError(cause, try_units(formula.kind))
+                vocabulary.check_printed_unit(tree, formula.kind, unit)
         vocabulary.kinds[name], vocabulary.units[name] = formula.kind, unit
         vocabulary.lets[name] = tree
         return Let(formula, unit, form.figures)
@@ -200,7 +198,9 @@ class _Loader:
                 raise ProblembankError(cause, "Give it in deg or rad.", place)
             unit = parse_unit("rad")
         turns = wanted == ANGULAR_SPEED and vocabulary.counts_turns(tree)
-        if turns and any("Hz" not in speed.symbol for speed in vocabulary.speed_units(tree)):
+        if turns and any(
+            not speed.angle and "Hz" not in speed.symbol for speed in vocabulary.speed_units(tree)
+        ):
             cause = f"{setting.key} could count either revolutions or radians"
             raise ProblembankError(cause, "Give it in just one of rpm, Hz and rad/s.", place)
         symbol = {"Hz": "f", "rad/s": "omega"}.get(unit.symbol, setting.symbol)

@@ -139,6 +139,11 @@ def _choices(options: list[Option]) -> Choices:
         if option.keys() != options[0].keys():
             raise ProblembankError("its rows do not have the same names", "Give each row them all.")
         for key, value in option.items():
+            if bool(value.unit.angle) != bool(options[0][key].unit.angle):
+                raise ProblembankError(
+                    "its choices mix units that count angle differently, as rpm and Hz do",
+                    "Give them all in one unit.",
+                )
             if value.kind != options[0][key].kind:
                 raise ProblembankError(
                     f"one choice is {describe_kind(options[0][key].kind)}, "

@@ -10,7 +10,6 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 
 from problembank import limits
-from problembank.bank.expressions.kinds import describe_kind, fits, try_units
 from problembank.bank.expressions.nodes import Call, Name, Node, Number, children, rewrite
 from problembank.bank.formulas import Formula, Vocabulary
 from problembank.errors import Place, ProblembankError, shorten
@@ -133,9 +132,7 @@ class TagReader:
         for text in filters:
             if conversion := _CONVERSION.fullmatch(text):
                 unit = parse_unit(conversion[1])
-                if not fits(formula.kind, unit.dimension):
-                    cause = f"{expression} is {describe_kind(formula.kind)}, not in {unit.text}"
-                    raise ProblembankError(cause, try_units(formula.kind))
+                self.vocabulary.check_printed_unit(formula.tree, formula.kind, unit)
             elif text != "number":
                 raise ProblembankError(
                     f"there is no filter {shorten(text)}",

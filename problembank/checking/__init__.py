@@ -39,7 +39,9 @@ class Report:
 
 
 def check_template(template: Template, variants: int, seed: int) -> Report:
-    results: list[str | Finding] = [Finding("speed", text, False) for text in template.warnings]
+    results: list[str | Finding] = [
+        Finding("conversion", text, False) for text in template.warnings
+    ]
     try:
         sample = draw_sample(template, variants, seed)
         for rule in RULES:

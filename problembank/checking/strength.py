@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 
 from problembank import torsion
@@ -18,6 +19,7 @@ from problembank.units import STRESS
 _STRAIN_OF_ANY_METAL = 0.013
 _STRESS_OF_ANY_METAL = 1e9
 _SOFTEST_METAL = 15e9
+_PLASTIC = re.compile(r"(?:perfectly|ideally|elasto|elastic)[\s,–-]*plastic", re.IGNORECASE)
 
 
 def yielding(sample: Sample) -> Iterator[str | Finding]:
@@ -50,7 +52,9 @@ def yielding(sample: Sample) -> Iterator[str | Finding]:
 
 def _is_plastic(template: Template) -> bool:
     calls = set().union(*(template.vocabulary.calls(part.answer.tree) for part in template.parts))
-    return bool(calls & PLASTIC) or "plastic" in template.statement.text.lower()
+    assert template.shaft is not None
+    can_yield = any(key.endswith("yield_stress") for key in template.shaft.entries)
+    return can_yield and bool(calls & PLASTIC or _PLASTIC.search(template.statement.text))
 
 
 def _stresses(variant: Variant) -> Iterator[tuple[str, float, float]]:

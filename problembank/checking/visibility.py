@@ -9,6 +9,7 @@ from collections.abc import Iterator, Mapping
 from problembank.bank.expressions.functions import Kind, Value
 from problembank.bank.expressions.nodes import Call, Name, Number, names_in, source, unsigned
 from problembank.bank.formulas import Formula
+from problembank.bank.model_functions import MODEL_FUNCTIONS
 from problembank.bank.parameters import Quantity
 from problembank.bank.passages import Passage
 from problembank.bank.pictures import AuthorPicture
@@ -16,12 +17,14 @@ from problembank.bank.tags import Slot
 from problembank.bank.template import PartRule, Template
 from problembank.bank.variant import Variant
 from problembank.checking.sample import Case, Finding, Sample, finding
+from problembank.checking.typed_out import TypedOut
 from problembank.errors import Place, ProblembankError
 from problembank.exam.illustration import picture_of
+from problembank.units import Dimension
 
 _CASES = 6
 _NUDGES = (1.07, 0.93)
-_NUMBER = re.compile(r"(?<![\w.^])(?:([0-9]+) )?([0-9]+(?:\.[0-9]+)?)(?:/([1-9][0-9]*))?")
+_ACCELERATION = Dimension(length=1, time=-2)
 
 
 def hidden_values(sample: Sample) -> Iterator[str | Finding]:
@@ -30,7 +33,7 @@ def hidden_values(sample: Sample) -> Iterator[str | Finding]:
     found: dict[str, Finding] = {}
     for case in sample.drawn[:_CASES]:
         page = _page(case.variant)
-        for name, place, other in _neighbours(case.variant, page):
+        for name, place, other in _neighbours(case.variant):
             try:
                 changed = [
                     rule.id for rule in template.parts if _differs(rule, case.variant, other)
@@ -65,43 +68,53 @@ def _passages(template: Template) -> list[Passage]:
     return [template.statement, *(part.ask for part in template.parts)]
 
 
-def _is_typed(amount: float | str, page: str) -> bool:
-    """Whether an author has typed this constant out."""
-    if isinstance(amount, str):
-        return amount in page
-    numbers = (
-        value
-        for whole, top, bottom in _NUMBER.findall(page)
-        for value in (
-            float(top),
-            float(top) / float(bottom or 1),
-            float(whole or 0) + float(top) / float(bottom or 1),
-        )
-    )
-    return any(math.isclose(abs(amount), number) for number in numbers)
-
-
-def _neighbours(variant: Variant, page: str) -> Iterator[tuple[str, Place, Variant]]:
-    """Variants that differ from this one in a single value."""
+def _typed_out(variant: Variant) -> TypedOut:
+    """What the author wrote, as opposed to what was filled in."""
     template = variant.template
-    typed = " ".join(passage.text for passage in _passages(template))
-    typed += page if isinstance(template.figure, AuthorPicture) else ""
+    pieces = (
+        piece for passage in _passages(template) for piece in (*passage.chosen(variant), "\n")
+    )
+    text = "".join(piece if isinstance(piece, str) else " ? " for piece in pieces)
+    return TypedOut(text + (_page(variant) if isinstance(template.figure, AuthorPicture) else ""))
+
+
+def _neighbours(variant: Variant) -> Iterator[tuple[str, Place, Variant]]:
+    """Variants that differ from this one in a single value."""
+    template, typed = variant.template, _typed_out(variant)
     for name, parameter in template.parameters.items():
         place = template.document.place("parameters", name)
-        changes: list[tuple[str, Mapping[str, Quantity]]] = []
-        if parameter.count > 1:
-            changes += [(name, parameter.option(i)) for i in {0, 1, parameter.count - 1}]
-        for key in parameter.option(0):
+        options = [
+            parameter.option(index) for index in (0, parameter.count // 2, parameter.count - 1)
+        ]
+        changes: list[tuple[str, Mapping[str, Quantity]]] = [(name, each) for each in options]
+        for key in options[0]:
             amount, unit = variant.given[key]
-            constant = parameter.count == 1 or "." in key
-            if constant and not isinstance(amount, str) and not _is_typed(amount, typed):
+            if isinstance(amount, str):
+                continue
+            if (parameter.count == 1 or "." in key) and not typed.has(amount, unit):
                 changes += [(key, {key: Quantity(amount * by, unit)}) for by in _NUDGES]
+            elif any(float(option[key].amount) * amount < 0 for option in options):
+                changes.append((key, {key: Quantity(-amount, unit)}))
         for key, change in changes:
             yield key, place, Variant(template, {**variant.given, **change})
+    for name, let in template.lets.items():
+        tree = unsigned(let.formula.tree)
+        if (
+            isinstance(tree, Number)
+            and not tree.unit.terms
+            and not typed.has(tree.amount, let.unit)
+        ):
+            other = Variant(template, variant.given)
+            other.values[name] = variant.value(name) * _NUDGES[0]
+            yield name, let.formula.place, other
     for key, entry in template.shaft.entries.items() if template.shaft else ():
-        tree = unsigned(entry.formula.tree)
-        if isinstance(tree, Number) and not entry.shown and not _is_typed(tree.amount, typed):
-            yield key, entry.formula.place, _Nudged(variant, key)
+        literal = not names_in(entry.formula.tree) and not template.vocabulary.calls(
+            entry.formula.tree
+        )
+        if literal and not entry.shown:
+            amount, unit = variant.entry_quantity(key)
+            if not typed.has(float(amount), unit):
+                yield key, entry.formula.place, _Nudged(variant, key)
 
 
 class _Nudged(Variant):
@@ -121,19 +134,25 @@ def _differs(rule: PartRule, first: Variant, second: Variant) -> bool:
 
 
 def _unstated_quantities(sample: Sample) -> Iterator[Finding]:
-    """Only a warning, since a student may be expected to know one such as 9.81 m/s²."""
-    template, page = sample.template, _page(sample.drawn[0].variant)
+    """Quantities written into a formula. Students are expected to know only gravity's."""
+    template = sample.template
+    page = TypedOut(_page(sample.drawn[0].variant))
     given = [name for name, let in template.lets.items() if let.given]
     seen = set()
-    for rule in template.parts:
-        for node in template.vocabulary.written_out(rule.answer.tree, given):
-            measured = isinstance(node, Number) and node.unit.terms and node.amount not in (0, 1)
-            if isinstance(node, Number) and measured and node not in seen and not rule.choices:
+    for rule in (rule for rule in template.parts if not rule.choices):
+        trees = [rule.answer.tree]
+        if template.shaft and template.vocabulary.calls(rule.answer.tree) & MODEL_FUNCTIONS.keys():
+            hidden = (entry for entry in template.shaft.entries.values() if not entry.shown)
+            trees += [entry.formula.tree for entry in hidden if names_in(entry.formula.tree)]
+        for node in (n for tree in trees for n in template.vocabulary.written_out(tree, given)):
+            if not isinstance(node, Number) or not node.unit.terms or node.amount in (0, 1):
+                continue
+            stated = page.has(node.amount, node.unit)
+            if not stated and node not in seen and node.unit.dimension != _ACCELERATION:
                 seen.add(node)
-                if not _is_typed(node.amount, page):
-                    cause = f"part {rule.id} uses {source(node)}, which the student is never shown"
-                    remedy = "State it, unless every student knows it."
-                    yield finding("hidden", cause, remedy, rule.answer.place, fault=False)
+                cause = f"part {rule.id} uses {source(node)}, which the student is never shown"
+                remedy = "Make it a parameter, and print that in the statement."
+                yield finding("hidden", cause, remedy, rule.answer.place)
 
 
 def given_away(sample: Sample) -> Iterator[str | Finding]:
@@ -181,7 +200,15 @@ def _matches(value: Value, kind: Kind, rule: PartRule, case: Case, index: int) -
 
 
 def _is_a_cut(rule: PartRule, template: Template) -> bool:
-    """An internal torque may equal an applied one: seeing that it does is the exercise."""
+    """An internal torque may equal an applied one: seeing that it does is the exercise.
+
+    Not so where the page prints a result of the loads, from which the torque is to be found.
+    """
+    results = (
+        set().union(*map(template.vocabulary.calls, template.printed)) & MODEL_FUNCTIONS.keys()
+    )
+    if any(MODEL_FUNCTIONS[name].needs == "solution" for name in results):
+        return False
     tree = unsigned(rule.answer.tree)
     while isinstance(tree, Name) and tree.name in template.lets and names_in(tree):
         tree = unsigned(template.lets[tree.name].formula.tree)

@@ -11,7 +11,7 @@ from problembank.bank.template import FollowsRule, PartRule
 from problembank.bank.variant import Variant
 from problembank.errors import ProblembankError, suggest
 from problembank.exam.records import Follows, Mistake, Part
-from problembank.notation import EXACT, as_text, rounded
+from problembank.notation import EXACT, as_text, rounded, text_mark
 from problembank.units import NO_UNIT
 
 _FIGURES = 8
@@ -33,11 +33,13 @@ def answer_part(
     ]
     follows = _follows(rule.follows, variant) if rule.follows else None
     if rule.choices:
-        text = choice_of(rule, right)
+        mark = "." if rule.answer.kind == "text" else variant.decimal_mark
+        chosen = choice_of(rule, right)
+        named = _wrong_choices(rule, chosen, wrongs)
         return Part(
-            rule.id, label, "", points, text,
-            choices=tuple(text for _, text in rule.choices),
-            mistakes=_wrong_choices(rule, text, wrongs),
+            rule.id, label, "", points, text_mark(chosen, mark),
+            choices=tuple(text_mark(text, mark) for _, text in rule.choices),
+            mistakes=tuple(m._replace(value=text_mark(str(m.value), mark)) for m in named),
             follows=follows,
         )  # fmt: skip
     value, low, high = interval(rule, right)

@@ -127,21 +127,35 @@ def rekey(quiz: Quiz, previous: Exam, workers: Workers, warn: Callable[[str], No
     new = [
         _shared(paper) for batch in workers.map("Solving", _again, quiz, jobs) for paper in batch
     ]
+    templates = {template.id: template for pool in quiz.pools for template in pool.templates}
     seen = set()
     for before, after in zip(old, new, strict=True):
         for printed, question in zip(before.questions, after.questions, strict=True):
             if question.problem not in seen and printed.packed:
                 seen.add(question.problem)
-                was, now = printed.content(), question.content()
-                if (was.statement, was.asks) != (now.statement, now.asks):
-                    warn(
-                        f"{question.problem} no longer reads as it was printed. Check that the new "
-                        "key answers the question that the students saw."
-                    )
+                _compare(templates[question.problem], printed, question, warn)
     count = len(previous.papers)
     return replace(
         quiz.blank, seed=previous.seed, papers=tuple(new[:count]), withdrawn=tuple(new[count:])
     )
+
+
+def _compare(
+    template: Template, printed: Question, now: Question, warn: Callable[[str], None]
+) -> None:
+    was, is_ = (
+        (content.statement, content.asks, content.figure and content.figure.alt)
+        for content in (printed.content(), now.content())
+    )
+    if was != is_:
+        warn(
+            f"{template.id} no longer reads as it was printed. Check that the new key answers the "
+            "question that the students saw."
+        )
+    constants = (p.option(0) for p in template.parameters.values() if p.count == 1)
+    for name, (amount, unit) in (item for option in constants for item in option.items()):
+        if now.given[name] != (amount, unit.text):
+            warn(f"in {template.id}, {name} keeps the value that was printed, not the template's.")
 
 
 def _again(quiz: Quiz, papers: Sequence[Paper]) -> list[Paper]:

@@ -2,10 +2,14 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from problembank.content import Paragraph
 from problembank.exam.records import Exam, Paper, Part, Question
+from problembank.exam.seating import plain_id
+from problembank.rewording import spans_in
 
 _EXAMPLES = 5
 
@@ -20,6 +24,9 @@ class Change(NamedTuple):
 
 def changes_between(old: Exam, new: Exam) -> list[Change]:
     """New papers, and new wording, are no change."""
+    for setting in ("decimal_mark", "marking"):
+        if getattr(old, setting) != getattr(new, setting):
+            return [Change(paper.code, f"its {setting} would differ") for paper in old.papers]
     papers = {paper.code: paper for paper in (*new.papers, *new.withdrawn)}
     return [
         change
@@ -40,7 +47,7 @@ def summarise(changes: list[Change], old: Exam) -> str:
 def _in_paper(old: Paper, new: Paper | None) -> Iterator[Change]:
     if new is None:
         yield Change(old.code, "its code would no longer be in the key")
-    elif (old.student and old.student.id) != (new.student and new.student.id):
+    elif (old.student and plain_id(old.student)) != (new.student and plain_id(new.student)):
         yield Change(old.code, "it would be another student's")
     elif len(old.questions) != len(new.questions):
         yield Change(old.code, f"{len(old.questions)} questions would be {len(new.questions)}")
@@ -61,8 +68,22 @@ def _in_question(old: Question, new: Question) -> Iterator[tuple[str, bool]]:
     elif len(old.parts) != len(new.parts):
         yield f"{where} would have {len(new.parts)} parts, not {len(old.parts)}", True
     else:
-        for first, second in zip(old.parts, new.parts, strict=True):
-            yield from _in_part(first, second, f"{first.label} ({old.problem}, {first.id})")
+        marking = [
+            change
+            for first, second in zip(old.parts, new.parts, strict=True)
+            for change in _in_part(first, second, f"{first.label} ({old.problem}, {first.id})")
+        ]
+        if marking and (lost := _printed_numbers(old) - _printed_numbers(new)):
+            yield f"{where} would no longer show {min(lost)}, and its answers would differ", True
+        yield from marking
+
+
+def _printed_numbers(question: Question) -> set[str]:
+    """They include the values that a template has no parameter for."""
+    content = question.content()
+    texts = [span.text for span in spans_in((*content.statement, *map(Paragraph, content.asks)))]
+    texts.append(content.figure.alt if content.figure else "")
+    return set(re.findall(r"[0-9]+(?:[.,][0-9]+)?", " ".join(texts)))
 
 
 def _in_part(old: Part, new: Part, where: str) -> Iterator[tuple[str, bool]]:

@@ -7,6 +7,8 @@ the existing key, those of students who have left among them, and seats newcomer
 
 from __future__ import annotations
 
+import itertools
+from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -42,12 +44,21 @@ def seats_for(
 
 
 def _numbered(holders: Sequence[Student | None]) -> dict[int, Student | None]:
+    alike = Counter(plain_id(student) for student in holders if student)
     numbered: dict[int, Student | None] = {}
-    nameless = 0
+    nameless = itertools.count(1)
     for student in holders:
-        nameless += student is None
-        numbered[hashed("student", student.id) if student else nameless] = student
+        if student is None:
+            numbered[next(nameless)] = None
+        else:
+            name = plain_id(student) if alike[plain_id(student)] == 1 else student.id
+            numbered[hashed("student", name)] = student
     return numbered
+
+
+def plain_id(student: Student) -> str:
+    """An id without what a spreadsheet or a typist changes: its case, and its leading zeros."""
+    return student.id.casefold().lstrip("0")
 
 
 def _earlier_seats(

@@ -155,9 +155,13 @@ def test_speeds_hold_as_a_textbook_writes_them(tmp_path, answer, unit, expected)
         ("n / f", "", "mixed with Hz"),
         ("f", "rpm", "mixed with Hz"),
         ("P / 20 Nm", "Hz", "asked in Hz"),
+        ("P / f", "N*m", "no factor of 2 pi"),
+        ("20 Nm * f", "kW", "no factor of 2 pi"),
+        ("P / (2 * pi * (5 rev/s))", "N*m", "by hand"),
+        ("P / n / 1000", "kN*m", "power of 1000"),
     ],
 )
-def test_muddled_speeds_draw_a_warning(tmp_path, answer, unit, message):
+def test_muddled_conversions_draw_a_warning(tmp_path, answer, unit, message):
     with pytest.warns(UserWarning, match=message):
         solved(tmp_path, edited(POWER, "ANSWER", answer, "UNIT", unit))
 
@@ -167,6 +171,33 @@ def test_a_models_speed_counts_revolutions(tmp_path, speed):
     model = f"model: {{segments: {{AB: {{}}}}, power: {{A: P, B: -P}}, speed: {{A: {speed}}}}}"
     text = edited(POWER, "ANSWER", 'abs(torque("AB"))', "UNIT", "N*m") + model
     assert answers(solved(tmp_path, text))["x"] == pytest.approx(19.8944, rel=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("slot", "printed"),
+    [
+        ("n / (2 * pi)", "60 Hz"),
+        ("2 * pi * f | to('rpm')", "3600 rpm"),
+        ("1 / (0.5 s) | to('Hz')", "2 Hz"),
+        ("atan(1) * 180 / pi", "45"),
+        ("n | to('Hz')", None),
+        ("f | to('rpm')", None),
+        ("P / 20 Nm | to('Hz')", None),
+    ],
+)
+def test_a_speed_or_an_angle_is_printed_rightly_or_refused(tmp_path, slot, printed):
+    text = edited(POWER, "ANSWER", "P", "UNIT", "kW", "A motor.", f"At {{{{ {slot} }}}}.")
+    if printed is None:
+        assert "out by 2 pi" in refusal(solved, tmp_path, text).cause
+    else:
+        assert words(solved(tmp_path, text).content().statement) == f"At {printed}."
+
+
+def test_a_frequency_that_is_worked_out_drives_the_model_in_revolutions(tmp_path):
+    model = "model: {segments: {AB: {}}, power: {A: P, B: -P}, speed: {A: g}}\nfigure: none\n"
+    text = edited(POWER, "ANSWER", 'abs(torque("AB"))', "UNIT", "N*m") + model
+    question = solved(tmp_path, text + "let: {g: P / (2 * pi * 20 Nm)}")
+    assert answers(question)["x"] == pytest.approx(20)
 
 
 def test_set_takes_other_units_and_only_warns_outside_the_conditions(tmp_path):

@@ -39,7 +39,10 @@ BAD = {
         edited(AREA, "a * b", "sqrt(a^4 + b^4 / 5000) - a^2"),
     ),
     "twists that cancel": ("rounding", CANCELLING),
-    "a stock size that is a near tie": ("rounding", edited(AREA, "a * b\n    unit: mm^2", TIE)),
+    "a stock size that is a near tie": (
+        "rounding",
+        edited(AREA, "a * b\n    unit: mm^2", TIE, "area.", "size, in 2 mm steps."),
+    ),
     "a tolerance finer than three figures": ("rounding", AREA + "    tolerance: 0.01%"),
     "answers that hardly vary": ("copying", edited(AREA, WIDE, NARROW, WIDE, NARROW)),
     "an author's mistake": ("mistake", AREA + "    mistakes: [{id: near, answer: 1.001 * a * b}]"),
@@ -52,6 +55,27 @@ BAD = {
     "a constant left out": (
         "hidden",
         edited(AREA, "  b: " + WIDE, "  b: 17 mm", " by {{ b }}", ""),
+    ),
+    "a constant that only looks typed": (
+        "hidden",
+        edited(AREA, "  b: " + WIDE, "  b: 17 mm", "{{ b }}", "17 kg"),
+    ),
+    "a quantity in a formula": ("hidden", edited(AREA, "a * b", "a * b + c") + "let: {c: 9 cm^2}"),
+    "a factor in a let": ("hidden", edited(AREA, "a * b", "a * b * c") + "let: {c: 1.5}"),
+    "a sign left out": ("hidden", edited(AREA, "min: 10", "min: -98.5", "{{ a }}", "{{ abs(a) }}")),
+    "a torque that is to be found": (
+        "giveaway",
+        edited(
+            ROD,
+            "{{ T }}",
+            '{{ twist("B") }}',
+            'abs(twist("B"))\n    unit: deg',
+            'torque("AB")\n    unit: Nm',
+        ),
+    ),
+    "past yield, with a plastic knob": (
+        "yield",
+        edited(ROD, "unit: N*m", "unit: kN*m", "rod $AB$", "plastic knob"),
     ),
     "a size with no figure": ("hidden", ROD + "figure: none"),
     "a size that the figure hides": (
@@ -115,6 +139,7 @@ def test_labels_that_overlap_are_a_fault(tmp_path, monkeypatch):
     [
         ROD,
         edited(AREA, "  b: " + WIDE, "  b: 17 mm", "{{ b }}", "17 mm"),
+        edited(AREA, "  b: " + WIDE, "  b: 1200 mm", "{{ b }}", r"$1.2\,\text{m}$."),
         edited(AREA, "{{ a }}", "twice {{ a / 2 }}"),
         edited(ROD, "Take $G$ = {{ G }}.", ""),
         edited(ROD, "  phi:", '  cut: {ask: Cut it., answer: torque("AB"), unit: Nm}\n  phi:'),

@@ -58,6 +58,15 @@ def test_a_file_that_they_edited_is_never_lost(tmp_path):
     assert "key-yours-1.csv" in warnings[1]
 
 
+def test_nor_is_a_second_sheet_that_they_filled_in(tmp_path):
+    out = tmp_path / "out"
+    for name in ("answers.csv", "answers-blank.csv", "notes.txt"):
+        fill(out, {"answers.csv": "blank"}, to_fill_in=["answers.csv"])
+        write(out, name, f"typed into {name}")
+    assert texts(out)["answers.csv"] == "typed into answers.csv"
+    assert texts(out)["answers-blank-yours-1.csv"] == "typed into answers-blank.csv"
+
+
 def test_files_of_other_formats_stay_only_while_the_key_does(tmp_path):
     out = tmp_path / "out"
     fill(out, {"key": "1", "papers": "p"})

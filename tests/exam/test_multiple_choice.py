@@ -75,6 +75,6 @@ def test_options_are_marked_by_letter(tmp_path):
 def test_rekey_keeps_the_printed_options(tmp_path):
     quiz = quiz_file(tmp_path, "variants: 8\nmultiple_choice: true", "[area.yaml]")
     before = built(quiz)
-    assert built(quiz, rekey=True) == before
+    assert built(quiz, rekey=True, warn=print) == before
     write(tmp_path, "area.yaml", edited(AREA, "a * b", "777 * a * b"))
     assert "not among the options" in refusal(built, quiz, rekey=True).cause

@@ -160,6 +160,13 @@ def test_the_quiz_sets_credit_and_the_decimal_mark(tmp_path):
     assert "1.25" not in str([block for block in content.solution if not hasattr(block, "svg")])
 
 
+def test_numeric_choices_take_the_decimal_mark(tmp_path):
+    area = edited(AREA, "a * b\n    unit: mm^2", "22.5 mm\n    unit: mm\n    choices: [22.5, 47.5]")
+    exam = built(quiz_file(tmp_path, "variants: 1\ndecimal_mark: comma", "[area.yaml]", area=area))
+    (part,) = exam.papers[0].questions[0].parts
+    assert (part.value, part.choices) == ("22,5 mm", ("22,5 mm", "47,5 mm"))
+
+
 @pytest.mark.parametrize(
     ("settings", "problems", "line", "message"),
     [

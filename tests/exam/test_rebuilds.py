@@ -53,6 +53,7 @@ def test_the_rosters_order_does_not_matter_in_a_new_folder(tmp_path):
         ("quiz.yaml", "title: Quiz", "title: Test", "add id: 'Quiz'"),
         ("quiz.yaml", "variants: 5", "variants: 4", "1 of the 5 papers"),
         ("quiz.yaml", "[rod.yaml]", "[rod.yaml, area.yaml]", "1 questions would be 2"),
+        ("quiz.yaml", "seed: 7", "seed: 7\ndecimal_mark: comma", "decimal_mark would differ"),
         ("rod.yaml", "G: 80 GPa", "G: 77 GPa", "G = 80 GPa would be 77 GPa"),
         ("rod.yaml", 'abs(twist("B"))', '2 * twist("B")', "the answer to 1c (rod, phi)"),
         ("rod.yaml", "points: 2", "points: 2\n    tolerance: 2%", "would accept"),
@@ -97,6 +98,37 @@ def test_rekey_corrects_the_answers_of_the_same_papers(tmp_path):
         assert new.questions[0].parts[0].value == given["a"].value * given["b"].value
     assert (tmp_path / "out" / "papers.pdf").read_bytes() == papers
     assert problembank.read_key(tmp_path / "out" / "key-old-1.json") == before
+
+
+def test_rekey_refuses_another_number_on_the_figure(tmp_path):
+    built(quiz_file(tmp_path, rod=edited(ROD, "length: L", "length: 0.4 m")))
+    quiz = quiz_file(tmp_path, rod=edited(ROD, "length: L", "length: 0.5 m"))
+    assert "no longer show 0.4" in refusal(built, quiz, rekey=True, warn=print).cause
+
+
+def test_rekey_says_that_a_constant_stays_as_printed(tmp_path):
+    before, said = built(quiz_file(tmp_path)), []
+    quiz = quiz_file(tmp_path, rod=edited(ROD, "80 GPa", "70 GPa"))
+    assert built(quiz, rekey=True, warn=said.append) == before
+    assert "G keeps the value that was printed" in said[0]
+    assert "changed no answer" in said[1]
+
+
+def test_what_a_forced_build_leaves_stale_or_removes_is_named(tmp_path):
+    quiz, said = quiz_file(tmp_path), []
+    built(quiz, formats=["moodle"])
+    write(tmp_path, "out/reprints/old.pdf", "")
+    built(quiz, seed=8, force=True, warn=said.append)
+    assert "are of the earlier exam" in said[0]
+    assert said[1].startswith("moodle.xml went with the earlier key")
+
+
+def test_a_roster_that_a_spreadsheet_saved_again_keeps_its_papers(tmp_path):
+    quiz = quiz_file(tmp_path, "roster: class.csv")
+    write(tmp_path, "class.csv", "id,name\n00123,Sample 1\ns2,Sample 2\n")
+    first = built(quiz)
+    write(tmp_path, "class.csv", "id,name\n123,Sample 1\nS2,Sample 2\n")
+    assert list(by_student(built(quiz)).values()) == list(by_student(first).values())
 
 
 def test_rekey_refuses_other_problems(tmp_path):
