@@ -9,11 +9,12 @@ import importlib
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from problembank.api.build import build, reprint
+    from problembank.api.build import build
     from problembank.api.check import check
     from problembank.api.course import init
     from problembank.api.grade import grade
     from problembank.api.problems import list_problems, preview, solve
+    from problembank.api.reprint import reprint
     from problembank.errors import ProblembankError
     from problembank.exam.key_reader import read_key
     from problembank.workers import Workers
@@ -42,7 +43,7 @@ _HOMES = {
     "list_problems": "api.problems",
     "preview": "api.problems",
     "read_key": "exam.key_reader",
-    "reprint": "api.build",
+    "reprint": "api.reprint",
     "solve": "api.problems",
 }
 

@@ -16,9 +16,9 @@ from problembank.exam.changes import Change, changes_between, summarise
 from problembank.exam.key import write_key
 from problembank.exam.key_reader import read_key
 from problembank.exam.quiz import Quiz, identity_of, load_quiz
-from problembank.exam.records import Exam, Paper, Student
+from problembank.exam.records import Exam, Student
 from problembank.exam.seating import seats_for
-from problembank.export import ALWAYS, FORMATS
+from problembank.export import ALWAYS, FORMATS, REPRINTS
 from problembank.export.job import Job
 from problembank.export.layouts import Layouts
 from problembank.export.sheets import describe_files, write_sheets
@@ -26,7 +26,6 @@ from problembank.folders import free_name, recover, replacing
 from problembank.workers import Workers
 
 _KEY = "key.json"
-_REPRINTS = "reprints"
 _REKEY_REMEDY = (
     "Nothing was written. --rekey is for the papers as they were printed: restore their values, "
     "and correct only the answer. If you are sure, add --force."
@@ -172,8 +171,8 @@ def _exam(
         raise ProblembankError(summarise(refused, previous), remedy, Place(str(key)))
     if rekey and not changes:
         warn("--rekey changed no answer, tolerance or points.")
-    if any(change.on_paper for change in changes) and any((folder / _REPRINTS).glob("*.pdf")):
-        warn(f"the papers in {folder / _REPRINTS} are of the earlier exam. Do not hand them out.")
+    if any(change.on_paper for change in changes) and any((folder / REPRINTS).glob("*.pdf")):
+        warn(f"the papers in {folder / REPRINTS} are of the earlier exam. Do not hand them out.")
     return exam, bool(changes)
 
 
@@ -216,44 +215,3 @@ def _remedy(changes: list[Change], old: Exam, new: Exam) -> str:
         lines.append("To correct the key of the same papers, add --rekey (or --force).")
         lines.append("The old key is then kept beside the new one.")
     return "\n  ".join(lines)
-
-
-def reprint(
-    key: str | Path,
-    paper: str,
-    out: str | Path | None = None,
-    *,
-    layouts: str | Path | None = None,
-    warn: Callable[[str], None] = warnings.warn,
-) -> Path:
-    """Write one paper again from the key alone. `paper` is its code, or its student's id."""
-    from problembank.export import pdf
-
-    key = Path(key) / _KEY if Path(key).is_dir() else Path(key)
-    exam = read_key(key)
-    found = _find_paper(exam, paper)
-    if any(question.packed is None for question in found.questions):
-        raise ProblembankError("the key holds no text to print", "Build it again.", Place(str(key)))
-    path = Path(out) if out else key.parent / _REPRINTS / pdf.file_name(found)
-    if path.suffix.lower() != ".pdf":
-        path /= pdf.file_name(found)
-    path.parent.mkdir(parents=True, exist_ok=True)
-    pdf.write_paper(exam, found, path, Layouts(Path(layouts) if layouts else None), warn)
-    return path
-
-
-def _find_paper(exam: Exam, wanted: str) -> Paper:
-    known: dict[str, list[Paper]] = {}
-    for paper in (*exam.papers, *exam.withdrawn):
-        student = paper.student
-        names = (student.id, student.email, student.name) if student else ()
-        for name in {text.casefold() for text in (paper.code, *names) if text}:
-            known.setdefault(name, []).append(paper)
-    found = known.get(wanted.strip().casefold(), [])
-    if len(found) > 1:
-        codes = " or ".join(paper.code for paper in found)
-        raise ProblembankError(f"several papers are for {wanted}", f"Give the code: {codes}.")
-    if not found:
-        remedy = suggest(wanted, known, "Give a code or a student from answers.csv.")
-        raise ProblembankError(f"the key has no paper or student {shorten(wanted)}", remedy)
-    return found[0]

@@ -152,6 +152,11 @@ class Template:
     def points(self) -> float:
         return round(sum(part.points for part in self.parts), 6)
 
+    @property
+    def passages(self) -> list[Passage]:
+        """The texts that the student reads."""
+        return [self.statement, *(part.ask for part in self.parts)]
+
     def is_exact(self, name: str) -> bool:
         """Whether a name's value is printed whole: a parameter, or a `let` that is rounded."""
         let = self.lets.get(name)

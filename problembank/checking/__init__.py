@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 from problembank.bank.template import Template
-from problembank.checking import fairness, keys, pages, rounding, strength, visibility
+from problembank.checking import fairness, giveaways, hidden, keys, pages, rounding, strength
 from problembank.checking.sample import Finding, Sample, draw_sample
 from problembank.errors import ProblembankError
 
@@ -21,8 +21,8 @@ RULES: tuple[Rule, ...] = (
     rounding.rounding,
     keys.mistakes_told_apart,
     keys.follows_agree,
-    visibility.hidden_values,
-    visibility.given_away,
+    hidden.hidden_values,
+    giveaways.given_away,
     strength.yielding,
     pages.pages,
 )

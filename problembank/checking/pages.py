@@ -39,7 +39,7 @@ def pages(sample: Sample) -> Iterator[str | Finding]:
                 "maths", error.cause, error.remedy, template.document.place("statement"), case
             )
             return
-    for passage in (template.statement, *(part.ask for part in template.parts)):
+    for passage in template.passages:
         for text, style in spans_in(passage.blocks(sample.drawn[0].variant)):
             if (
                 style == "text"

@@ -75,7 +75,7 @@ def build(
 @click.option("--layouts", metavar="DIR", help="The course's own layouts, if it has any.")
 def reprint(key: str, paper: str, out: str | None, layouts: str | None) -> None:
     """Write one paper again, by its code or its student."""
-    from problembank.api.build import reprint
+    from problembank.api.reprint import reprint
 
     path = reprint(key, paper, out, layouts=layouts, warn=terminal.warn)
     click.echo(f"Wrote {path}\nNext: print it. It holds no answers.")

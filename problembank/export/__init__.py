@@ -23,6 +23,7 @@ FORMATS = {
     "mbz": (File("moodle-quiz.mbz", "restore into a Moodle course, as a finished quiz"),),
     "canvas": (File("canvas.zip", "import into Canvas, as a QTI .zip file"),),
 }
+REPRINTS = "reprints"  # the folder of papers written again, beside the key
 ALWAYS = (
     File("key.json", "keep it: marking and reprinting need it"),
     File("key.csv", "the answers, for a spreadsheet"),

@@ -1,4 +1,4 @@
-"""Whether the student is shown every value that the answers need, and none of the answers."""
+"""Whether the student is shown every value that the answers need."""
 
 from __future__ import annotations
 
@@ -6,17 +6,13 @@ import math
 import re
 from collections.abc import Iterator, Mapping
 
-from problembank.bank.expressions.functions import Kind, Value
-from problembank.bank.expressions.nodes import Call, Name, Number, names_in, source, unsigned
-from problembank.bank.formulas import Formula
+from problembank.bank.expressions.nodes import Number, names_in, source, unsigned
 from problembank.bank.model_functions import MODEL_FUNCTIONS
 from problembank.bank.parameters import Quantity
-from problembank.bank.passages import Passage
 from problembank.bank.pictures import AuthorPicture
-from problembank.bank.tags import Slot
-from problembank.bank.template import PartRule, Template
+from problembank.bank.template import PartRule
 from problembank.bank.variant import Variant
-from problembank.checking.sample import Case, Finding, Sample, finding
+from problembank.checking.sample import Finding, Sample, finding
 from problembank.checking.typed_out import TypedOut
 from problembank.errors import Place, ProblembankError
 from problembank.exam.illustration import picture_of
@@ -55,7 +51,7 @@ def hidden_values(sample: Sample) -> Iterator[str | Finding]:
 def _page(variant: Variant) -> str:
     """All that can be read. A figure's proportions do not count: nobody may measure them."""
     template = variant.template
-    texts = [passage.plain(variant) for passage in _passages(template)]
+    texts = [passage.plain(variant) for passage in template.passages]
     figure = template.figure
     if isinstance(figure, AuthorPicture):
         texts += [re.sub(r"<[^>]*>", " ", figure.picture(variant).svg), figure.alt]
@@ -64,16 +60,10 @@ def _page(variant: Variant) -> str:
     return "\n".join(texts)
 
 
-def _passages(template: Template) -> list[Passage]:
-    return [template.statement, *(part.ask for part in template.parts)]
-
-
 def _typed_out(variant: Variant) -> TypedOut:
     """What the author wrote, as opposed to what was filled in."""
     template = variant.template
-    pieces = (
-        piece for passage in _passages(template) for piece in (*passage.chosen(variant), "\n")
-    )
+    pieces = (piece for passage in template.passages for piece in (*passage.chosen(variant), "\n"))
     text = "".join(piece if isinstance(piece, str) else " ? " for piece in pieces)
     return TypedOut(text + (_page(variant) if isinstance(template.figure, AuthorPicture) else ""))
 
@@ -153,68 +143,3 @@ def _unstated_quantities(sample: Sample) -> Iterator[Finding]:
                 cause = f"part {rule.id} uses {source(node)}, which the student is never shown"
                 remedy = "Make it a parameter, and print that in the statement."
                 yield finding("hidden", cause, remedy, rule.answer.place)
-
-
-def given_away(sample: Sample) -> Iterator[str | Finding]:
-    template, cases = sample.template, sample.drawn[:40]
-    printed = [_printed(case.variant) for case in cases]
-    for index, rule in enumerate(template.parts):
-        loads = _loads(template) if _is_a_cut(rule, template) else set()
-        for formula in printed[0]:
-            matches = sum(
-                _matches(values[formula][0], values[formula][1], rule, case, index)
-                for values, case in zip(printed, cases, strict=True)
-                if formula in values
-            )
-            if matches > 0.9 * len(cases) and unsigned(formula.tree) not in loads:
-                cause = f"{source(formula.tree)} gives away the answer to part {rule.id}"
-                remedy = (
-                    "Leave it out of the text; for the figure, write figure: {hide: [its name]}."
-                )
-                yield finding("giveaway", cause, remedy, formula.place)
-                break
-
-
-def _printed(variant: Variant) -> dict[Formula, tuple[Value, Kind]]:
-    template = variant.template
-    slots = [
-        s for passage in _passages(template) for s in passage.chosen(variant) if isinstance(s, Slot)
-    ]
-    if isinstance(template.figure, AuthorPicture):
-        slots += template.figure.printed_slots()
-    formulas = [slot.formula for slot in slots]
-    if template.shaft:
-        formulas += [entry.formula for entry in template.shaft.entries.values() if entry.shown]
-    return {formula: (variant.compute(formula), formula.kind) for formula in formulas}
-
-
-def _matches(value: Value, kind: Kind, rule: PartRule, case: Case, index: int) -> bool:
-    part = case.parts[index]
-    if part.high is None or isinstance(part.value, str):
-        return bool(value == part.value)
-    if kind != rule.unit.dimension:
-        return False
-    return bool(
-        abs(abs(value) / rule.unit.factor - abs(part.value)) <= part.high - part.value + 1e-12
-    )
-
-
-def _is_a_cut(rule: PartRule, template: Template) -> bool:
-    """An internal torque may equal an applied one: seeing that it does is the exercise.
-
-    Not so where the page prints a result of the loads, from which the torque is to be found.
-    """
-    results = (
-        set().union(*map(template.vocabulary.calls, template.printed)) & MODEL_FUNCTIONS.keys()
-    )
-    if any(MODEL_FUNCTIONS[name].needs == "solution" for name in results):
-        return False
-    tree = unsigned(rule.answer.tree)
-    while isinstance(tree, Name) and tree.name in template.lets and names_in(tree):
-        tree = unsigned(template.lets[tree.name].formula.tree)
-    return isinstance(tree, Call) and tree.function in ("torque", "reaction")
-
-
-def _loads(template: Template) -> set[object]:
-    entries = template.shaft.entries.items() if template.shaft else ()
-    return {unsigned(entry.formula.tree) for key, entry in entries if key.startswith("torques.")}
