@@ -97,8 +97,8 @@ def build(
             shutil.copyfile(folder / _KEY, staging / old_key.name)
     if gone := [name for name in earlier if not (folder / name).exists()]:
         warn(
-            f"{', '.join(gone)} went with the earlier key. "
-            "To make them again, build with their --format or --per-student."
+            f"removed what belonged to the earlier key: {', '.join(gone)}. "
+            "To make such a file again, build with its --format, or with --per-student."
         )
     return Built(folder, files, exam, old_key)
 

@@ -120,7 +120,7 @@ def test_what_a_forced_build_leaves_stale_or_removes_is_named(tmp_path):
     write(tmp_path, "out/reprints/old.pdf", "")
     built(quiz, seed=8, force=True, warn=said.append)
     assert "are of the earlier exam" in said[0]
-    assert said[1].startswith("moodle.xml went with the earlier key")
+    assert "belonged to the earlier key: moodle.xml." in said[1]
 
 
 def test_a_roster_that_a_spreadsheet_saved_again_keeps_its_papers(tmp_path):
