@@ -4,10 +4,9 @@ from __future__ import annotations
 
 import re
 
-from problembank.units import NO_UNIT, Unit
+from problembank.units import NO_UNIT, Unit, superscript
 
 EXACT = 12  # enough figures for any given, and too few to show the noise of binary arithmetic
-_RAISE = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 _POINT = re.compile(r"(?<=\d)\.(?=\d)")
 
 
@@ -47,7 +46,7 @@ def as_text(
     text, scale = digits(value, figures, zeros=zeros)
     text = text.replace("-", "−").replace(".", decimal_mark)
     if scale:
-        text += f"\u00a0×\u00a010{str(scale).translate(_RAISE)}"
+        text += f"\u00a0×\u00a010{superscript(scale)}"
     symbol = unit.symbol
     return text + symbol if not symbol or symbol.startswith("°") else f"{text}\u00a0{symbol}"
 

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import NamedTuple, get_args
 
 from problembank.errors import Place, ProblembankError
-from problembank.exam.key_reader import read_for_marking
+from problembank.exam.key_reader import key_file, read_for_marking
 from problembank.export.job import Job
 from problembank.export.layouts import Layouts
 from problembank.folders import replacing
@@ -83,7 +83,7 @@ def grade(
     """
     if attempt not in get_args(Policy):
         raise ProblembankError(f"cannot count the {attempt} attempt", "Use best, first or last.")
-    key = Path(key) / "key.json" if Path(key).is_dir() else Path(key)
+    key = key_file(key)
     folder = key.parent / "marks" if out is None else Path(out)
     if (folder / "key.json").exists() and (folder / "key.csv").exists():
         folder /= "marks"  # the marks would otherwise replace a build

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from problembank.errors import Place, ProblembankError, shorten, suggest
-from problembank.exam.key_reader import read_key
+from problembank.exam.key_reader import key_file, read_key
 from problembank.exam.records import Exam, Paper
 from problembank.export import REPRINTS, pdf
 from problembank.export.layouts import Layouts
@@ -22,7 +22,7 @@ def reprint(
     warn: Callable[[str], None] = warnings.warn,
 ) -> Path:
     """Write one paper again from the key alone. `paper` is its code, or its student's id."""
-    key = Path(key) / "key.json" if Path(key).is_dir() else Path(key)
+    key = key_file(key)
     exam = read_key(key)
     found = _find_paper(exam, paper)
     if any(question.packed is None for question in found.questions):

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 
-from problembank.bank.expressions.nodes import PI, Name, Node, Number, unsigned, walk
+from problembank.bank.expressions.nodes import PI, Node, Number, unsigned, walk
 from problembank.bank.formulas import Formula, Vocabulary, is_a_turn
 from problembank.bank.template import PartRule
 from problembank.errors import ProblembankError, describe
@@ -59,9 +59,7 @@ def check_conversions(
 
 
 def _converts_degrees(tree: Node, asked: Unit, vocabulary: Vocabulary) -> bool:
-    whole = unsigned(tree)
-    while isinstance(whole, Name) and whole.name in vocabulary.lets:
-        whole = unsigned(vocabulary.lets[whole.name])
+    whole = vocabulary.aliases(tree)[-1]
     if "°" in asked.symbol and vocabulary.degree_factor(whole) > 0:
         return True
     return any(

@@ -20,6 +20,7 @@ from problembank.bank.expressions.nodes import (
     children,
     names_in,
     source,
+    unsigned,
     walk,
 )
 from problembank.bank.expressions.parser import parse
@@ -131,6 +132,13 @@ class Vocabulary:
                 if name in self.lets and name not in seen and name not in stop:
                     seen.add(name)
                     waiting.append(self.lets[name])
+
+    def aliases(self, tree: Node) -> list[Node]:
+        """A tree without its sign, and then each `let` that it is just another name for."""
+        chain = [unsigned(tree)]
+        while isinstance(last := chain[-1], Name) and last.name in self.lets:
+            chain.append(unsigned(self.lets[last.name]))
+        return chain
 
     def calls(self, tree: Node, stop: Container[str] = ()) -> set[str]:
         return {node.function for node in self.written_out(tree, stop) if isinstance(node, Call)}

@@ -107,7 +107,7 @@ class _Slipped(Variant):
     def __init__(self, right: Variant, slip: Slip) -> None:
         super().__init__(right.template, right.given)
         self.slip, self.rule = slip, slip.rule
-        self.values |= {name: right.value(name) for name in _given_lets(right.template)}
+        self.values |= {name: right.value(name) for name in right.template.given_lets}
         if slip is _SPEED:
             for name in _speed_names(right.template):
                 self.values[name] /= _turns(right.quantity(name).unit)
@@ -157,11 +157,6 @@ class Mistakes:
 
 
 @lru_cache(maxsize=256)
-def _given_lets(template: Template) -> tuple[str, ...]:
-    return tuple(name for name, let in template.lets.items() if let.given)
-
-
-@lru_cache(maxsize=256)
 def _speed_names(template: Template) -> tuple[str, ...]:
     return tuple(
         name
@@ -174,14 +169,14 @@ def _speed_names(template: Template) -> tuple[str, ...]:
 def _model_is_settled(template: Template) -> bool:
     """Whether no value of the model is worked out with a function that a slip could change."""
     entries = template.shaft.entries.values() if template.shaft else ()
-    given = _given_lets(template)
+    given = template.given_lets
     return not any(template.vocabulary.calls(entry.formula.tree, given) for entry in entries)
 
 
 @lru_cache(maxsize=1024)
 def _slips_for(template: Template, part: PartRule) -> list[tuple[Slip, bool]]:
     """The slips that could touch a part, each with whether it does so whatever the model."""
-    vocabulary, given = template.vocabulary, _given_lets(template)
+    vocabulary, given = template.vocabulary, template.given_lets
     trees = [part.answer.tree]
     calls = vocabulary.calls(part.answer.tree, given)
     uses_model = not calls.isdisjoint(MODEL_FUNCTIONS)

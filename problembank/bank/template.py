@@ -152,6 +152,11 @@ class Template:
     def points(self) -> float:
         return round(sum(part.points for part in self.parts), 6)
 
+    @cached_property
+    def given_lets(self) -> tuple[str, ...]:
+        """The `let` lines whose values the student is shown, and so need not work out."""
+        return tuple(name for name, let in self.lets.items() if let.given)
+
     @property
     def passages(self) -> list[Passage]:
         """The texts that the student reads."""

@@ -25,7 +25,7 @@ def label_entries(
 ) -> dict[str, Entry]:
     """`in_text` holds what the statement and the asks print."""
     written = {node.name for node in in_text if isinstance(node, Name)}
-    asked = {node for part in parts for node in aliases(part.answer.tree, vocabulary)}
+    asked = {node for part in parts for node in vocabulary.aliases(part.answer.tree)}
     secret = {node for node in asked - in_text if names_in(node)} | set(map(Name, hide))
     trees = {key: unsigned(entry.formula.tree) for key, entry in entries.items()}
     on_figure = {
@@ -61,11 +61,3 @@ def _is_legend_only(key: str) -> bool:
     if ".thin_tube.area" in key or ".thin_tube.walls." in key:
         return True
     return key.rpartition(".")[2] in ("G", "yield_stress", "factor") and not key.startswith(_LOADS)
-
-
-def aliases(tree: Node, vocabulary: Vocabulary) -> list[Node]:
-    """An answer, and each `let` that it is just another name for."""
-    chain = [unsigned(tree)]
-    while isinstance(last := chain[-1], Name) and last.name in vocabulary.lets:
-        chain.append(unsigned(vocabulary.lets[last.name]))
-    return chain

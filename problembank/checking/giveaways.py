@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from problembank.bank.expressions.functions import Kind, Value
-from problembank.bank.expressions.nodes import Call, Name, names_in, source, unsigned
+from problembank.bank.expressions.nodes import Call, source, unsigned
 from problembank.bank.formulas import Formula
 from problembank.bank.model_functions import MODEL_FUNCTIONS
 from problembank.bank.pictures import AuthorPicture
@@ -69,9 +69,7 @@ def _is_a_cut(rule: PartRule, template: Template) -> bool:
     )
     if any(MODEL_FUNCTIONS[name].needs == "solution" for name in results):
         return False
-    tree = unsigned(rule.answer.tree)
-    while isinstance(tree, Name) and tree.name in template.lets and names_in(tree):
-        tree = unsigned(template.lets[tree.name].formula.tree)
+    tree = template.vocabulary.aliases(rule.answer.tree)[-1]
     return isinstance(tree, Call) and tree.function in ("torque", "reaction")
 
 

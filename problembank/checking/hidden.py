@@ -127,7 +127,7 @@ def _unstated_quantities(sample: Sample) -> Iterator[Finding]:
     """Quantities written into a formula. Students are expected to know only gravity's."""
     template = sample.template
     page = TypedOut(_page(sample.drawn[0].variant))
-    given = [name for name, let in template.lets.items() if let.given]
+    given = template.given_lets
     seen = set()
     for rule in (rule for rule in template.parts if not rule.choices):
         trees = [rule.answer.tree]

@@ -86,8 +86,7 @@ class _Student(Variant):
     def __init__(self, right: Variant, random: Random | None) -> None:
         super().__init__(right.template, right.given)
         self.right, self.random = right, random
-        given = (name for name, let in right.template.lets.items() if let.given)
-        self.values |= {name: right.value(name) for name in given}
+        self.values |= {name: right.value(name) for name in right.template.given_lets}
 
     def compute(self, formula: Formula) -> Value:
         return run_checked(lambda _: self._work(formula.tree), self)

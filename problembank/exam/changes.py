@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from problembank.content import Paragraph
 from problembank.exam.records import Exam, Paper, Part, Question
-from problembank.exam.seating import plain_id
 from problembank.rewording import spans_in
+from problembank.tables import id_key
 
 _EXAMPLES = 5
 
@@ -47,7 +47,7 @@ def summarise(changes: list[Change], old: Exam) -> str:
 def _in_paper(old: Paper, new: Paper | None) -> Iterator[Change]:
     if new is None:
         yield Change(old.code, "its code would no longer be in the key")
-    elif (old.student and plain_id(old.student)) != (new.student and plain_id(new.student)):
+    elif (old.student and id_key(old.student.id)) != (new.student and id_key(new.student.id)):
         yield Change(old.code, "it would be another student's")
     elif len(old.questions) != len(new.questions):
         yield Change(old.code, f"{len(old.questions)} questions would be {len(new.questions)}")

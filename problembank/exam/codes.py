@@ -19,10 +19,6 @@ def _check_character(body: str) -> str:
     return ALPHABET[-total % len(ALPHABET)]
 
 
-def is_valid(code: str) -> bool:
-    return len(code) == 5 and set(code) <= set(ALPHABET) and code[4] == _check_character(code[:4])
-
-
 def paper_code(quiz: str, seed: int, number: int, taken: Container[str] = ()) -> str:
     for attempt in itertools.count():
         digest = hashlib.sha256(f"{seed}\x1f{quiz}\x1f{number}\x1f{attempt}".encode()).digest()

@@ -34,6 +34,11 @@ from problembank.units import parse_unit
 _FAULTS = (KeyError, TypeError, ValueError, AttributeError, IndexError, RecursionError)
 
 
+def key_file(path: str | Path) -> Path:
+    """A build's folder stands for the key in it."""
+    return Path(path, "key.json") if Path(path).is_dir() else Path(path)
+
+
 def read_key(path: str | Path) -> Exam:
     return _read(Path(path), text=True, lazy=False)
 

@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from problembank.bank.draws import hashed
-from problembank.bank.expressions.nodes import Call, Name, unsigned
+from problembank.bank.expressions.nodes import Call
 from problembank.bank.template import PartRule
 from problembank.bank.variant import Variant
 from problembank.errors import ProblembankError
@@ -105,9 +105,7 @@ def _tempts(mistake: Mistake, right: float) -> bool:
 
 def _grid(rule: PartRule, variant: Variant, value: float) -> float | None:
     """The step of a stock size, or of an answer that is round: distractors must be as round."""
-    tree = unsigned(rule.answer.tree)
-    while isinstance(tree, Name) and tree.name in variant.template.lets:
-        tree = unsigned(variant.template.lets[tree.name].formula.tree)
+    tree = variant.template.vocabulary.aliases(rule.answer.tree)[-1]
     if isinstance(tree, Call) and tree.function in ("round_up", "round_down"):
         return float(variant.evaluate(tree.operands[-1])) / rule.unit.factor
     if value and value == rounded(value, 2):

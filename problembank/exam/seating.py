@@ -15,6 +15,7 @@ from typing import NamedTuple
 from problembank.bank.draws import hashed
 from problembank.exam.codes import paper_code
 from problembank.exam.records import Exam, Student
+from problembank.tables import id_key
 
 
 class Seat(NamedTuple):
@@ -44,21 +45,16 @@ def seats_for(
 
 
 def _numbered(holders: Sequence[Student | None]) -> dict[int, Student | None]:
-    alike = Counter(plain_id(student) for student in holders if student)
+    alike = Counter(id_key(student.id) for student in holders if student)
     numbered: dict[int, Student | None] = {}
     nameless = itertools.count(1)
     for student in holders:
         if student is None:
             numbered[next(nameless)] = None
         else:
-            name = plain_id(student) if alike[plain_id(student)] == 1 else student.id
+            name = id_key(student.id) if alike[id_key(student.id)] == 1 else student.id
             numbered[hashed("student", name)] = student
     return numbered
-
-
-def plain_id(student: Student) -> str:
-    """An id without what a spreadsheet or a typist changes: its case, and its leading zeros."""
-    return student.id.casefold().lstrip("0")
 
 
 def _earlier_seats(

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from problembank.exam.records import Part
 from problembank.export.lms import interval, unit_label
-from problembank.units import Unit, parse_unit
+from problembank.units import Unit, parse_unit, superscript
 from problembank.units.catalogue import NAMED_UNITS, NamedUnit
 
 _DECIMALS = 4
@@ -17,7 +17,6 @@ _SMALLEST = 0.1
 _MOST_OF_MARGIN = 0.05  # what rounding the right answer may use up
 _NOISE = 1e-12
 _LARGEST = 1e6  # beyond it, students would have to count zeros
-_RAISE = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 class Asked(NamedTuple):
@@ -41,7 +40,7 @@ def choose_unit(variants: Sequence[Part]) -> Asked:
     for real_shift, real in sorted(_smaller_units(unit)):
         if real_shift == shift or (real_shift > shift and largest * 10.0**real_shift < _LARGEST):
             return Asked(real_shift, real, unit_label(real))
-    power = f"10⁻{str(shift).translate(_RAISE)}"
+    power = f"10⁻{superscript(shift)}"
     return Asked(
         shift, f"1e-{shift} {unit.text}".strip(), f"{power} {unit_label(unit.text)}".strip()
     )

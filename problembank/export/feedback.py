@@ -17,10 +17,10 @@ from problembank.export.typst.preamble import Preamble
 from problembank.export.typst.source import Source, array, record, words
 from problembank.notation import as_text
 from problembank.units import parse_unit
-from problembank.workers import Workers, batches
+from problembank.workers import batches
 
 _BATCH = 10
-_LEAST_FOR_WORKERS = 30
+_LEAST_BATCHES = 3
 _DEVICES = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
 
 
@@ -42,10 +42,10 @@ class Sheet(NamedTuple):
 def write_feedback(job: Job, sheets: Sequence[Sheet]) -> None:
     names = file_names([sheet.student.id for sheet in sheets])
     work = batches(list(zip(names, sheets, strict=True)), _BATCH)
-    workers = job.workers if len(sheets) >= _LEAST_FOR_WORKERS else Workers(1, job.workers.progress)
     preamble = Preamble.load(job.layouts, "feedback.typ", job.exam.paper_size)
     shared = replace(job.exam, papers=(), withdrawn=()), job.folder, preamble
-    report(set().union(*workers.map("Typesetting feedback", _write, shared, work)), job.warn)
+    lacking = job.workers.map("Typesetting feedback", _write, shared, work, least=_LEAST_BATCHES)
+    report(set().union(*lacking), job.warn)
 
 
 def file_names(ids: Sequence[str]) -> list[str]:

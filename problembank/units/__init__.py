@@ -15,7 +15,7 @@ from problembank.units.catalogue import (
     describe_dimension,
     usual_units,
 )
-from problembank.units.unit import NO_UNIT, SPELLINGS, Unit, is_unit, parse_unit
+from problembank.units.unit import NO_UNIT, SPELLINGS, Unit, is_unit, parse_unit, superscript
 
 __all__ = [
     "ANGULAR_SPEED",
@@ -35,5 +35,6 @@ __all__ = [
     "describe_dimension",
     "is_unit",
     "parse_unit",
+    "superscript",
     "usual_units",
 ]

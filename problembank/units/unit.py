@@ -73,7 +73,7 @@ class Unit:
         def write(unit: NamedUnit, power: float) -> str:
             if power != round(power):
                 return f"{unit.symbol}^{power:g}"
-            return unit.symbol + ("" if power == 1 else f"{power:g}".translate(_RAISE))
+            return unit.symbol + ("" if power == 1 else superscript(round(power)))
 
         above, below = self._sides()
         bottom = "·".join(write(*term) for term in below)
@@ -104,6 +104,10 @@ class Unit:
 
 
 NO_UNIT = Unit("", ())
+
+
+def superscript(power: int) -> str:
+    return str(power).translate(_RAISE)
 
 
 def is_unit(name: str) -> bool:

@@ -15,7 +15,6 @@ from problembank.bank.expressions.nodes import Call, Name, Node, Number, Operati
 from problembank.bank.passages import Passage
 from problembank.bank.pictures import AuthorPicture
 from problembank.bank.template import DerivedFigure, Entry, Template
-from problembank.bank.visibility import aliases
 from problembank.working.symbols import is_symbol
 
 _PROPERTIES = {"yield_stress": "tau_Y", "tensile_yield": "sigma_Y"}
@@ -45,11 +44,11 @@ class Naming:
         self.labels: dict[str, str] = {}
         if template.shaft:
             self._name_model(template.shaft.entries)
-        calls, lets = template.vocabulary.calls, template.vocabulary
+        calls, aliases = template.vocabulary.calls, template.vocabulary.aliases
         answers = [part.answer.tree for part in template.parts]
         self.needed = set().union(*map(calls, answers))
         self.printed = set().union(*map(calls, template.printed))
-        ends = (aliases(tree, lets)[-1] for tree in answers)
+        ends = (aliases(tree)[-1] for tree in answers)
         self.asked = {tree.function for tree in ends if isinstance(tree, Call)}
 
     def on_figure(self, *functions: str) -> bool:

@@ -58,7 +58,7 @@ def _carries_one_torque(variant: Variant) -> bool:
 
 
 def _work_part(work: Work, index: int, part: PartRule) -> None:
-    letter = ascii_lowercase[index] if index < len(ascii_lowercase) else str(index + 1)
+    letter = ascii_lowercase[index]
     work.blocks.append(Heading((Span(f"Part ({letter})"),)))
     if part.why:
         work.blocks += part.why.blocks(work.variant)

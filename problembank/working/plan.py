@@ -7,7 +7,6 @@ from functools import lru_cache
 from problembank.bank.expressions.nodes import Call, Name, Node, Number, walk
 from problembank.bank.model_functions import ALL_FUNCTIONS
 from problembank.bank.template import Template
-from problembank.bank.visibility import aliases
 from problembank.units import Dimension, Unit
 from problembank.working.measures import System
 from problembank.working.naming import naming_for
@@ -57,7 +56,7 @@ def _let_units(template: Template, system: System) -> dict[str, Unit]:
     units: dict[str, Unit] = {}
     for tree, unit in uses:
         if (coherent := system.coherent(unit)).text != system.of(unit.dimension).text:
-            names = aliases(tree, template.vocabulary)
+            names = template.vocabulary.aliases(tree)
             units |= {node.name: coherent for node in names if isinstance(node, Name)}
     return units
 

@@ -17,7 +17,7 @@ MAY_USE = {
     "exam": ("torsion", "bank", "figures", "working"),
     "checking": ("torsion", "bank", "exam"),
     "export": ("exam.records", "exam.packing"),
-    "grading": ("exam.records", "exam.key", "exam.codes", "bank.expressions"),
+    "grading": ("exam.records", "exam.key", "bank.expressions"),
 }
 LAYERS = {*MAY_USE, "api", "cli"}
 MODULES = sorted(path for path in PACKAGE.rglob("*.py") if not path.match("problembank/__*__.py"))

@@ -10,7 +10,7 @@ from collections import Counter
 import pytest
 
 import problembank
-from problembank.exam.codes import ALPHABET, is_valid, paper_code
+from problembank.exam.codes import ALPHABET, paper_code
 from problembank.exam.key_reader import read_for_marking
 from tests.helpers import AREA, ROD, built, edited, quiz_file, refusal, write
 
@@ -79,6 +79,11 @@ def test_a_pool_is_even_and_every_paper_has_the_same_points(tmp_path):
     assert Counter(itertools.chain(*picked)) == {"rod": 6, "area": 6, "third": 6}
     assert {paper.points for paper in exam.papers} == {18}
     assert [part.points for part in exam.papers[0].questions[2].parts] == [2.5, 2.5, 5]
+
+
+def is_valid(code):
+    weighted = zip((2, 3, 4, 5, 1), code, strict=True)
+    return sum(weight * ALPHABET.index(sign) for weight, sign in weighted) % 23 == 0
 
 
 def test_one_wrong_character_or_a_swap_never_gives_another_code():
