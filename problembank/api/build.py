@@ -34,12 +34,16 @@ _REKEY_REMEDY = (
 
 @dataclass(frozen=True)
 class Built:
-    """`files` names what was written into `folder`. `old_key` is the copy of a replaced key."""
+    """`files` names what was written into `folder`. `old_key` is the copy of a replaced key.
+
+    `notes` say how the roster was read.
+    """
 
     folder: Path
     files: tuple[str, ...]
     exam: Exam
     old_key: Path | None = None
+    notes: tuple[str, ...] = ()
 
 
 def build(
@@ -76,7 +80,8 @@ def build(
         warn(
             f"the duration {loaded.blank.duration!r} sets no time limit online; write it as 90 min."
         )
-    exam, replaces_key = _exam(loaded, folder, force, rekey, workers, warn)
+    notes: list[str] = []
+    exam, replaces_key = _exam(loaded, folder, force, rekey, workers, warn, notes.append)
 
     old_key = free_name("key-old", ".json", folder) if replaces_key else None
     earlier = [f.name for files in FORMATS.values() for f in files if (folder / f.name).exists()]
@@ -100,7 +105,7 @@ def build(
             f"removed what belonged to the earlier key: {', '.join(gone)}. "
             "To make such a file again, build with its --format, or with --per-student."
         )
-    return Built(folder, files, exam, old_key)
+    return Built(folder, files, exam, old_key, tuple(notes))
 
 
 def _write_keys(exam: Exam, folder: Path) -> None:
@@ -146,6 +151,7 @@ def _exam(
     rekey: bool,
     workers: Workers,
     warn: Callable[[str], None],
+    note: Callable[[str], None],
 ) -> tuple[Exam, bool]:
     """The exam, and whether it differs from that of a key in the folder."""
     recover(folder)
@@ -158,7 +164,7 @@ def _exam(
     if rekey and previous:
         exam = assembly.rekey(quiz, previous, workers, warn)
     else:
-        students = _students(quiz, warn)
+        students = _students(quiz, warn, note)
         nameless = quiz.spares if students else quiz.variants or 0
         seats = seats_for(students, nameless, quiz.identity, quiz.blank.seed, previous)
         exam = assembly.assemble(quiz, seats, workers, warn)
@@ -186,11 +192,13 @@ def _previous(key: Path, force: bool) -> Exam | None:
         raise ProblembankError(error.cause, remedy, error.place) from None
 
 
-def _students(quiz: Quiz, warn: Callable[[str], None]) -> tuple[Student, ...]:
+def _students(
+    quiz: Quiz, warn: Callable[[str], None], note: Callable[[str], None]
+) -> tuple[Student, ...]:
     if quiz.roster:
         from problembank.exam.roster import read_roster
 
-        return read_roster(quiz.roster, warn)
+        return read_roster(quiz.roster, warn, note)
     if not quiz.variants:
         raise ProblembankError(
             "the quiz does not say how many papers to make",

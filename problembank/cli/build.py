@@ -54,6 +54,8 @@ def build(
             workers=workers,
             warn=terminal.warn,
         )
+    for note in built.notes:
+        click.echo(f"{note}\n")
     papers, folder = built.exam.papers, built.folder
     plural = "s" * (len(papers) != 1)
     click.echo(f"Wrote {len(papers)} paper{plural} of {papers[0].points:g} points into {folder}\n")

@@ -19,7 +19,9 @@ _SUMMARY = re.compile(
 )
 
 
-def read_roster(path: Path, warn: Callable[[str], None]) -> tuple[Student, ...]:
+def read_roster(
+    path: Path, warn: Callable[[str], None], note: Callable[[str], None] = lambda _: None
+) -> tuple[Student, ...]:
     """A student without an id is known by their email address, or failing that by their name."""
     table = _choose(read_tables(path, People.score, warn), warn)
     table.refuse_swallowed_rows()
@@ -42,6 +44,7 @@ def read_roster(path: Path, warn: Callable[[str], None]) -> tuple[Student, ...]:
             "Add a row for each student below the headings.",
             table.place(table.header),
         )
+    note(f"Read {len(found)} students from {table.source}.")
     return tuple(student for student, _ in found.values())
 
 
