@@ -1,4 +1,5 @@
 # yaml-language-server: $schema=../schemas/quiz.schema.json
+format: 2
 title: Midterm 1
 course: Mechanics of Materials
 seed: 2027

@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from problembank import limits
-from problembank.errors import Place, ProblembankError, shorten, suggest
+from problembank.errors import Place, ProblembankError, describe, shorten, suggest
 from problembank.exam import assembly
 from problembank.exam.changes import Change, changes_between, summarise
 from problembank.exam.key import write_key
@@ -26,6 +26,11 @@ from problembank.folders import free_name, recover, replacing
 from problembank.workers import Workers
 
 _KEY = "key.json"
+_NO_SEED = "the quiz has no seed, so it deals the same numbers as every other quiz that has none"
+_NO_SEED_REMEDY = (
+    "Add a line such as seed: 4711, with a number that none of your other quizzes has. "
+    "If this exam is already printed or online, write seed: 1, which keeps it as it is."
+)
 _REKEY_REMEDY = (
     "Nothing was written. --rekey is for the papers as they were printed: restore their values, "
     "and correct only the answer. If you are sure, add --force."
@@ -72,6 +77,8 @@ def build(
             "--rekey keeps the papers as they are", "Leave out --variants, --roster and --seed."
         )
     loaded = _overridden(load_quiz(Path(quiz), warn), variants, roster, seed)
+    if seed is None and loaded.document.data.get("seed") is None and not rekey:
+        warn(describe(_NO_SEED, _NO_SEED_REMEDY, Place(str(quiz))))
     if (
         loaded.blank.duration
         and not loaded.blank.online.time_limit

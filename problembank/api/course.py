@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import secrets
 from pathlib import Path
 
 from problembank.bank.forms import TemplateForm
@@ -29,6 +30,9 @@ def init(folder: str | Path) -> list[Path]:
         folder / source.relative_to(_STARTER): source.read_bytes()
         for source in sorted(_STARTER.rglob("*.*"))
     }
+    # Quizzes with one seed deal the same numbers, so no two courses may start with the same.
+    quiz, seed = folder / "quiz.yaml", 100_000 + secrets.randbelow(900_000)
+    files[quiz] = files[quiz].replace(b"seed: 100000", b"seed: %d" % seed)
     files |= {folder / "schemas" / name: text.encode() for name, text in schemas().items()}
     if folder.is_file():
         raise ProblembankError("this is a file", "Name a new folder.", Place(str(folder)))

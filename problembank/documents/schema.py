@@ -132,11 +132,11 @@ def _forms_in(annotation: Any) -> Iterator[type[Form]]:
         yield from _forms_in(argument)
 
 
-def check_format(document: Document) -> None:
+def check_format(document: Document, newest: int = 1) -> None:
     """A file with no `format` is in format 1."""
-    if document.data.get("format") not in (None, "1"):
+    if document.data.get("format") not in (None, *map(str, range(1, newest + 1))):
         raise ProblembankError(
             "the file is in a format that this release of problembank does not know",
-            "Install a newer release, or write format: 1.",
+            f"Install a newer release, or write format: {newest}.",
             document.place("format"),
         )

@@ -20,7 +20,7 @@ from problembank.documents.schema import check_format
 from problembank.errors import ProblembankError, describe, shorten, suggest
 from problembank.exam.online import read_online
 from problembank.exam.questions import Asking
-from problembank.exam.quiz_form import MarkingForm, PoolForm, ProblemForm, QuizForm
+from problembank.exam.quiz_form import NEWEST_FORMAT, MarkingForm, PoolForm, ProblemForm, QuizForm
 from problembank.exam.records import Exam, Marking, Slot
 from problembank.resources import LAYOUTS
 from problembank.text_files import read_text
@@ -59,7 +59,7 @@ def load_quiz(path: Path, warn: Callable[[str], None]) -> Quiz:
             f"List it under problems in a quiz file, or try it with problembank preview {path}.",
             document.place("parts"),
         )
-    check_format(document)
+    check_format(document, NEWEST_FORMAT)
     return _QuizReader(validate(QuizForm, document), document, warn).quiz()
 
 

@@ -11,6 +11,7 @@ from problembank.bank.forms import OneOrMore, Single, about
 from problembank.documents import Form, Scalar
 from problembank.documents.schema import by_shape
 
+NEWEST_FORMAT = 2
 _OPTIONS = "true, false, or the number of options (3 to 8)."
 
 
@@ -46,7 +47,7 @@ Entry = Annotated[
 class QuizForm(Form):
     """A problembank quiz."""
 
-    format: int = Field(1, description="The version of the file format.")
+    format: int = Field(1, description="The version of the file format. Write 2 in a new quiz.")
     title: Scalar = Field(min_length=1, max_length=200)
     course: Scalar = Field("", max_length=200)
     id: Scalar | None = about("What paper codes are made from; by default the course and title.")

@@ -1,7 +1,8 @@
 # yaml-language-server: $schema=schemas/quiz.schema.json
+format: 2
 title: Torsion quiz
 course: Mechanics of Materials
-seed: 1                       # another number gives another exam
+seed: 100000                  # give each exam a number of its own
 roster: students.csv          # a paper for each student; or, for nameless papers, variants: 30
 
 duration: 45 min

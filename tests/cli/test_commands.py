@@ -23,7 +23,7 @@ def test_a_new_course_builds_checks_and_marks_as_it_is(tmp_path):
     assert "Next: problembank build" in run("init", "c").output
     result = run("build", "c/quiz.yaml", "--workers", 1)
     assert (result.exit_code, result.stderr) == (0, "")
-    students, instructor = result.stdout.split("For the instructor only")
+    students, instructor = result.stdout.partition("Wrote ")[2].split("For the instructor only")
     assert re.findall(r"\w+\.(?:pdf|xml|csv|json)", students) == ["papers.pdf"]
     for name in ("solutions.pdf", "key.pdf", "moodle.xml", "key.json", "key.csv", "answers.csv"):
         assert name in instructor
