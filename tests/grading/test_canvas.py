@@ -2,6 +2,8 @@ import pytest
 
 from problembank.errors import ProblembankError
 from problembank.grading.outputs import write_tables
+from problembank.grading.submissions import canvas
+from problembank.tables import read_tables
 from tests.grading.helpers import Marked, as_csv, exam
 
 FRONT = ["name", "id", "sis_id", "section", "section_id", "section_sis_id", "submitted", "attempt"]
@@ -64,3 +66,12 @@ def test_a_row_of_totals_is_no_student(tmp_path):
 def test_another_builds_analysis(tmp_path):
     with pytest.raises(ProblembankError, match="none of these questions"):
         Marked(tmp_path, analysis((1, ("1", 0)), items=["WWWWW-1a"]))
+
+
+def test_the_columns_are_named(tmp_path):
+    (tmp_path / "a.csv").write_bytes(analysis(FULL).encode())
+    (table,) = read_tables(tmp_path / "a.csv", canvas.score, print)
+    assert canvas.columns(table) == (
+        "Took the student from “name”, “id” and “sis_id”, the answers from the columns headed by "
+        "a question's code (5 in all), and Canvas's points from the column after each."
+    )

@@ -7,7 +7,9 @@ import pytest
 
 from problembank.errors import ProblembankError
 from problembank.exam.records import Exam, Marking, Mistake, Paper, Part, Question
+from problembank.grading.submissions import moodle
 from problembank.grading.submissions.times import moment
+from problembank.tables import read_tables
 from tests.grading.helpers import Marked, as_csv, exam, numeric
 
 DOWNLOADS = Path(__file__).parents[3] / "shared/moodle/downloads"
@@ -135,6 +137,15 @@ def test_another_builds_download(tmp_path):
     table = as_csv([HEAD, attempt()]).replace("X4TRW", "AAAAA").replace("H9PDA", "WWWWW")
     with pytest.raises(ProblembankError, match="none of these questions is in this key"):
         Marked(tmp_path, table)
+
+
+def test_the_columns_are_named(tmp_path):
+    (tmp_path / "a.csv").write_bytes(as_csv([HEAD, attempt()]).encode())
+    (table,) = read_tables(tmp_path / "a.csv", moodle.score, print)
+    assert moodle.columns(table) == (
+        "Took the student from “First name”, “Last name” and “Email address”, the answers from "
+        "“Response 1” to “Response 2”, and Moodle's grade from “Grade/5.00”."
+    )
 
 
 def real_key():

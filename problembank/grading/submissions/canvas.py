@@ -11,7 +11,7 @@ from problembank.exam.records import Student
 from problembank.grading.conversion import WrongUnitError, conversion
 from problembank.grading.records import Answer, Attempt, Query
 from problembank.grading.register import Register
-from problembank.grading.submissions.online import another_key, number, unknown_question
+from problembank.grading.submissions.online import another_key, headings, number, unknown_question
 from problembank.grading.submissions.times import moment
 from problembank.grading.typed import UnreadableError
 from problembank.tables import Row, Table, as_id, heading
@@ -37,6 +37,17 @@ def score(cells: list[str]) -> int:
 
 def recognises(table: Table) -> bool:
     return score(table.header.cells) > 0
+
+
+def columns(table: Table) -> str:
+    """A sentence that says which columns `read` uses."""
+    keys = [heading(cell) for cell in table.header.cells]
+    student = headings(table, (0, 1, keys.index("sisid") if "sisid" in keys else None))
+    count = sum(1 for cell in table.header.cells if _CODE.match(cell))
+    return (
+        f"Took the student from {student}, the answers from the columns headed by a question's "
+        f"code ({count} in all), and Canvas's points from the column after each."
+    )
 
 
 def read(table: Table, register: Register, queries: list[Query]) -> list[Attempt]:

@@ -10,7 +10,7 @@ from problembank.errors import ProblembankError
 from problembank.exam.records import Question, Student
 from problembank.grading.records import Answer, Attempt, Query, Status
 from problembank.grading.register import Register
-from problembank.grading.submissions.online import another_key, share, unknown_question
+from problembank.grading.submissions.online import another_key, headings, share, unknown_question
 from problembank.grading.submissions.times import moment
 from problembank.tables import People, Row, Table, heading
 
@@ -44,6 +44,17 @@ def recognises(table: Table) -> bool:
     return bool(numbers) and (shaped or bool(_question_columns(table, numbers)))
 
 
+def columns(table: Table) -> str:
+    """A sentence that says which columns `read` uses."""
+    asked = _checked_columns(table, [])
+    people = _people(table, asked[0])
+    grade, _ = _grade_column(table, asked[0])
+    student = headings(table, (*people.names, people.id, people.email))
+    answers = " to ".join(headings(table, [i + 1]) for i in dict.fromkeys((asked[0], asked[-1])))
+    graded = "no grade" if grade is None else f"Moodle's grade from {headings(table, [grade])}"
+    return f"Took the student from {student}, the answers from {answers}, and {graded}."
+
+
 def read(table: Table, register: Register, queries: list[Query]) -> list[Attempt]:
     columns = _checked_columns(table, queries)
     people = _people(table, columns[0])
@@ -51,8 +62,7 @@ def read(table: Table, register: Register, queries: list[Query]) -> list[Attempt
     questions = {code: register.question(code) for code in sorted(found)}
     if not any(questions.values()):
         raise another_key(table, min(found))
-    grades = [(i, _GRADE.fullmatch(c)) for i, c in enumerate(table.header.cells[: columns[0]])]
-    grade, most = next(((i, match[1]) for i, match in grades if match), (None, ""))
+    grade, most = _grade_column(table, columns[0])
     whole_quiz = len(columns) == len(set(_numbers(table).values()))
     if people.email is None and people.id is None:
         problem = (
@@ -180,6 +190,11 @@ def _checked_columns(table: Table, queries: list[Query]) -> list[int]:
         problem = f"Question {number} of the Moodle quiz has no code, and is not in these marks."
         queries.append(Query(str(place), problem, "Add its marks yourself."))
     return columns
+
+
+def _grade_column(table: Table, before: int) -> tuple[int | None, str]:
+    grades = enumerate(map(_GRADE.fullmatch, table.header.cells[:before]))
+    return next(((i, match[1]) for i, match in grades if match), (None, ""))
 
 
 def _people(table: Table, before: int) -> People:

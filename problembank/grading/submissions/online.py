@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterable
 
-from problembank.errors import ProblembankError
+from problembank.errors import ProblembankError, shorten
 from problembank.grading.records import Attempt, Query
 from problembank.tables import Table
 
@@ -18,6 +19,13 @@ def number(text: str) -> float | None:
 def share(grade: str, most: str) -> float | None:
     points, out_of = number(grade), number(most)
     return points / out_of if points is not None and out_of else None
+
+
+def headings(table: Table, columns: Iterable[int | None]) -> str:
+    """The headings of those columns that there are, as they would stand in a sentence."""
+    cells = (table.header.cell(column) for column in columns if column is not None)
+    *others, last = (f"“{shorten(cell, 40)}”" for cell in cells)
+    return f"{', '.join(others)} and {last}" if others else last
 
 
 def another_key(table: Table, code: str) -> ProblembankError:
