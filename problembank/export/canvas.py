@@ -14,6 +14,7 @@ from problembank.export.canvas_item import CanvasHtml, Item, ItemRenderer, plain
 from problembank.export.canvas_units import Asked, choose_unit
 from problembank.export.job import Job
 from problembank.export.typst import svg_to_png
+from problembank.pools import group_parts
 from problembank.workers import batches
 
 FILE = "canvas.zip"
@@ -57,44 +58,34 @@ def write(job: Job) -> None:
 
 
 def _plan_groups(job: Job) -> list[_Group]:
-    draws = [(draw.number, _alike(job, draw)) for draw in lms.plan_draws(job.exam)]
-    units = _choose_units([q for _, problems in draws for variants in problems for q in variants])
+    draws = [(draw, _alike(job, draw)) for draw in lms.plan_draws(job.exam)]
+    units = _choose_units([q for draw, kept in draws for name in kept for q in draw.problems[name]])
     groups = []
-    for number, problems in draws:
-        model = problems[0][0]
+    for draw, kept in draws:
+        model = draw.problems[next(iter(kept))][0]
         items: list[list[Item]] = [[] for _ in model.parts]
-        for variants in problems:
-            for group, place in zip(_by_points(model), _by_points(variants[0]), strict=True):
-                asked = units[variants[0].problem, variants[0].parts[place].id]
+        for problem, joins in kept.items():
+            variants = draw.problems[problem]
+            for place, group in enumerate(joins):
+                asked = units[problem, variants[0].parts[place].id]
                 items[group] += (Item(question, place, asked) for question in variants)
         for part, members in zip(model.parts, items, strict=True):
-            groups.append(_Group(f"Question {number}{lms.letter(part)}", part.points, members))
+            groups.append(_Group(f"Question {draw.number}{lms.letter(part)}", part.points, members))
     return groups
 
 
-def _by_points(question: Question) -> list[int]:
-    return sorted(range(len(question.parts)), key=lambda place: question.parts[place].points)
-
-
-def _alike(job: Job, draw: lms.Draw) -> list[list[Question]]:
-    """The variants of as many of the problems as can share their groups.
-
-    A group's items all earn the same points, and every student gets one item of every group. Only
-    problems whose parts are worth the same can therefore keep both the key's points and the total.
-    """
-    by_shape: dict[tuple[float, ...], list[list[Question]]] = {}
-    for variants in draw.problems.values():
-        shape = tuple(sorted(round(part.points, 4) for part in variants[0].parts))
-        by_shape.setdefault(shape, []).append(variants)
-    alike = max(by_shape.values(), key=len)
-    kept = [variants[0].problem for variants in alike]
+def _alike(job: Job, draw: lms.Draw) -> dict[str, list[int]]:
+    """As many of the problems as can share their groups, and the group of each of their parts."""
+    kept = group_parts(
+        {name: [part.points for part in own[0].parts] for name, own in draw.problems.items()}
+    )
     if left_out := [problem for problem in draw.problems if problem not in kept]:
         job.warn(
             f"{FILE}: question {draw.number} asks only {' or '.join(kept)}, and leaves out "
             f"{' and '.join(left_out)}. Canvas draws each part by itself, so it can choose only "
             "among problems with as many parts as each other, worth the same points."
         )
-    return alike
+    return kept
 
 
 def _choose_units(questions: Sequence[Question]) -> dict[tuple[str, str], Asked]:

@@ -12,6 +12,7 @@ from functools import lru_cache
 from problembank.exam.records import Exam, Part, Question, Slot
 from problembank.export.job import Job
 from problembank.notation import as_text, text_mark
+from problembank.pools import split_pool
 from problembank.units import parse_unit
 
 # Moodle stores a number with 14 figures.
@@ -30,22 +31,16 @@ class Draw:
 
 
 def plan_draws(exam: Exam) -> list[Draw]:
-    """Deal out the questions of all papers, each to one draw.
-
-    An LMS draws each question by itself. So that nobody meets a problem twice, a pool from which
-    several are picked is split among its draws.
-    """
+    """Deal out the questions of all papers, each to one draw."""
     draws: list[Draw] = []
     for slot in exam.slots or _plain_slots(exam):
         first = len(draws)
-        variants: dict[str, list[Question]] = {problem: [] for problem in slot.problems}
+        variants: dict[str, list[Question]] = {}
         for paper in exam.papers:
             for question in paper.questions[first : first + slot.pick]:
                 variants.setdefault(question.problem, []).append(question)
-        drawn = [(problem, questions) for problem, questions in variants.items() if questions]
-        for index in range(slot.pick):
-            share = drawn[index * len(drawn) // slot.pick : (index + 1) * len(drawn) // slot.pick]
-            draws.append(Draw(first + index + 1, slot.points, dict(share)))
+        for number, share in enumerate(split_pool(slot.problems, variants, slot.pick), first + 1):
+            draws.append(Draw(number, slot.points, {name: variants[name] for name in share}))
     return draws
 
 

@@ -16,6 +16,8 @@ Rows = Iterator[Sequence[Cell]]
 MOODLE = "moodle-gradebook.csv"
 CANVAS = "canvas-gradebook.csv"
 
+_HEADING_ROUNDING = 0.0051
+
 
 def write_tables(
     folder: Path, exam: Exam, scripts: Sequence[Script], queries: Sequence[Query]
@@ -68,21 +70,33 @@ def _full_marks(scripts: Sequence[Script]) -> float:
     return round(max(sum(mark.answer.part.points for mark in s.marks) for s in scripts), 4)
 
 
+def _moodle_maxima(scripts: Sequence[Script]) -> list[float]:
+    """What the downloads say that the quiz is out of, or else the key's own total."""
+    total = _full_marks(scripts)
+    named = dict.fromkeys(script.attempt.maximum for script in scripts)
+    # A heading rounds 7.125 up to 7.13, and one mark above the true maximum stops the import.
+    maxima = [total if 0 < most - total < _HEADING_ROUNDING else most for most in named if most]
+    return maxima or [total]
+
+
 def _moodle(scripts: Sequence[Script]) -> Rows:
-    """One empty or unknown identifier stops Moodle's import, so the file has only one kind."""
+    """One empty or unknown identifier stops Moodle's import, so the file has only one kind.
+
+    An empty mark would erase the one in Moodle, so each maximum has a column with everyone in it.
+    """
     students = [script.attempt.student for script in scripts]
     by_email = all(is_email(student.email) for student in students)
-    most = _full_marks(scripts)
+    maxima = _moodle_maxima(scripts)
     yield (
         "Email address" if by_email else "ID number",
-        f"Points (of {most:g})",
+        *(f"Points (of {most:g})" for most in maxima),
         "Percent",
         "Feedback",
     )
     for student, script in zip(students, scripts, strict=True):
         who = student.email if by_email else script.attempt.listed or student.id
-        points = min(most, round(most * script.share, 4))
-        yield who, points, round(100 * script.share, 2), _summary(script)
+        points = (min(most, round(most * script.share, 4)) for most in maxima)
+        yield who, *points, round(100 * script.share, 2), _summary(script)
 
 
 def _summary(script: Script) -> str:

@@ -42,7 +42,8 @@ class Attempt:
 
     `listed` is their id on the roster, if they are on it: an LMS may know them by another.
     `either_mark` is set where both point and comma are rightful decimal marks. `system_share` is
-    the LMS's own mark, from 0 to 1. `order` sorts a student's attempts by time, if it is known.
+    the LMS's own mark, from 0 to 1, and `maximum` what its gradebook has these questions out of.
+    `order` sorts a student's attempts by time, if it is known.
     """
 
     student: Student
@@ -56,6 +57,7 @@ class Attempt:
     either_mark: bool = False
     system_share: float | None = None
     order: tuple[int, ...] | None = None
+    maximum: float | None = None
 
 
 class Mark(NamedTuple):

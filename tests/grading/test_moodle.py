@@ -1,3 +1,4 @@
+import csv
 import json
 import re
 from pathlib import Path
@@ -7,6 +8,7 @@ import pytest
 
 from problembank.errors import ProblembankError
 from problembank.exam.records import Exam, Marking, Mistake, Paper, Part, Question
+from problembank.grading.outputs import write_tables
 from problembank.grading.submissions import moodle
 from problembank.grading.submissions.times import moment
 from problembank.tables import read_tables
@@ -92,15 +94,112 @@ def test_times(text):
     assert moment(text) == (2027, 3, 3, 14, 5, 0)
 
 
-def test_two_questions_with_one_number(tmp_path):
-    row = attempt(second="part 1: 3000; part 2: ; part 3:", grade="3.13")
+def pooled():
+    """Both of Zoë's questions are number 1 on their papers, as a pool with pick: 2 allows."""
+    row = attempt(second="part 1: 2400; part 2: 120; part 3:", grade="2.50")
     row[-2] = "[H9PDA-1] A shaft"
-    table = as_csv([HEAD, row])
-    assert (Marked(tmp_path, table)[ZOE].points, Marked(tmp_path, table)[ZOE].out_of) == (5, 8)
-    with pytest.raises(ProblembankError, match="two parts labelled 1b"):
-        Marked(tmp_path, table, overrides=f"student,part,points\n{ZOE},1b,1\n")
-    exact = f"student,paper,part,points\n{ZOE},H9PDA,1b,1\n"
-    assert Marked(tmp_path, table, overrides=exact)[ZOE].points == 6
+    return row
+
+
+def labels(script):
+    return " ".join(f"{mark.answer.part.label}:{mark.answer.paper[0]}" for mark in script.marks)
+
+
+@pytest.mark.parametrize(
+    "order", [range(10), [0, 1, 2, 3, 4, 5, 8, 9, 6, 7], [9, 7, 8, 6, 5, 4, 3, 2, 1, 0]]
+)
+def test_answers_are_labelled_by_their_place_in_the_quiz(tmp_path, order):
+    marked = Marked(tmp_path, as_csv([[row[i] for i in order] for row in (HEAD, pooled())]))
+    assert labels(marked[ZOE]) == "1a:X 1b:X 1c:X 2a:H 2b:H 2c:H"
+    assert [mark.answer.question.number for mark in marked[ZOE].marks] == [1, 1, 1, 2, 2, 2]
+    assert "Follows from the answer to 2a" in marked[ZOE].marks[4].note
+    assert (marked[ZOE].points, marked.queries) == (6, [])
+
+
+@pytest.mark.parametrize("names", [("1*", "1**"), ("2.1", "2.2"), ("B", "A"), ("1", "1.5")])
+def test_questions_that_the_teacher_numbered_are_labelled_in_their_order(tmp_path, names):
+    head = HEAD[:6] + [f"{word} {name}" for name in names for word in ("Question", "Response")]
+    marked = Marked(tmp_path, as_csv([head, pooled()]))
+    assert labels(marked[ZOE]) == "1a:X 1b:X 1c:X 2a:H 2b:H 2c:H"
+
+
+@pytest.mark.parametrize("student", ["", ZOE])
+def test_an_override_meets_one_answer_of_each_student(tmp_path, student):
+    def points(row):
+        overrides = f"student,part,points\n{student},{row}\n"
+        marked = Marked(tmp_path, as_csv([HEAD, pooled()]), overrides=overrides)
+        return [mark.points for mark in marked[ZOE].marks]
+
+    assert points("1a,0.5") == [0.5, 2, 1, 0, 2, 0]
+    assert points("2a,0.5") == [1, 2, 1, 0.5, 2, 0]
+
+
+def gradebook(folder, *tables, key=None):
+    marked = Marked(folder, *tables, key=key)
+    write_tables(folder, key or exam(), marked.scripts, [])
+    text = (folder / "moodle-gradebook.csv").read_text("utf-8-sig")
+    return list(csv.reader(text.splitlines())), marked.review
+
+
+def out_of(grade_heading, grade, email=ZOE):
+    """A download in which a student earns 2 of the key's 5 points."""
+    row = attempt("part 1: 2000; part 2: ; part 3:", grade=grade)
+    row[:3] = ["Two", "Sample", email] if email != ZOE else row[:3]
+    return as_csv([[*HEAD[:5], grade_heading, *HEAD[6:]], row])
+
+
+@pytest.mark.parametrize(
+    ("heading", "grade", "maximum", "points"),
+    [
+        ("Grade/10.00", "4.00", "10", "4"),
+        ("Grade/5.00", "2.00", "5", "2"),
+        ("Bewertung/7,50", "3,00", "7.5", "3"),
+        ("Note / 20", "8", "20", "8"),
+        ("評点/100.00", "40.00", "100", "40"),
+        ("نمره/10٫00", "4٫00", "10", "4"),
+        ("Grade/10.00", "Not yet graded", "10", "4"),
+    ],
+)
+def test_the_gradebook_file_is_out_of_moodles_maximum(tmp_path, heading, grade, maximum, points):
+    (head, row), review = gradebook(tmp_path, out_of(heading, grade))
+    assert head == ["Email address", f"Points (of {maximum})", "Percent", "Feedback"]
+    assert (row[:3], review) == ([ZOE, points, "40"], "")
+
+
+def test_each_maximum_has_a_column_with_everyone_in_it(tmp_path):
+    other = out_of("Grade/20.00", "8.00", "two@example.invalid")
+    rows, _ = gradebook(tmp_path, out_of("Grade/10.00", "4.00"), other)
+    assert [row[1:4] for row in rows] == [
+        ["Points (of 10)", "Points (of 20)", "Percent"],
+        ["4", "8", "40"],
+        ["4", "8", "40"],
+    ]
+
+
+def test_a_paper_sat_instead_of_the_quiz_is_scaled_with_it(tmp_path):
+    paper = "student,paper,1a,1b,1c,2a\n345,H9PDA,3000,150,-,-\n"
+    rows, _ = gradebook(tmp_path, out_of("Grade/10.00", "4.00"), paper)
+    assert [row[1] for row in rows] == ["Points (of 10)", "4", "6"]
+
+
+def test_a_heading_that_rounds_the_total_up_gives_no_mark_above_it(tmp_path):
+    question = Question("X4TRW-1", "shaft", "", {}, (numeric(2000, points=7.125),))
+    table = as_csv([[*HEAD[:5], "Grade/7.13", *HEAD[6:8]], attempt("2000", grade="7.13")[:8]])
+    rows, _ = gradebook(tmp_path, table, key=Exam("", 1, (Paper("X4TRW", None, (question,)),)))
+    assert [row[1] for row in rows] == ["Points (of 7.125)", "7.125"]
+
+
+def test_a_download_that_names_no_maximum_is_queried(tmp_path):
+    rows, review = gradebook(tmp_path, as_csv([row[:5] + row[6:] for row in (HEAD, attempt())]))
+    assert [row[1] for row in rows] == ["Points (of 5)", "5"]
+    assert "does not name the quiz's maximum grade" in review
+
+
+def test_a_maximum_that_covers_other_questions_is_not_used(tmp_path):
+    head = [*HEAD[:5], "Grade/10.00", *HEAD[6:], "Question 3", "Response 3"]
+    rows, review = gradebook(tmp_path, as_csv([head, [*attempt(), "Explain.", "Because."]]))
+    assert [row[1] for row in rows] == ["Points (of 5)", "5"]
+    assert "is not scaled" in review
 
 
 def test_a_mark_that_differs_from_moodles_for_no_reason_is_queried(tmp_path):

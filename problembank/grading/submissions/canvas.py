@@ -1,4 +1,8 @@
-"""Reads Canvas's student analysis, in which every variant of every part has two columns."""
+"""Reads Canvas's student analysis, in which every variant of every part has columns of its own.
+
+A Classic Quiz gives each two: the answer, headed `<id>: <text>`, and its points. New Quizzes gives
+five: `ItemID`, `ItemType`, the answer under the bare text, `EarnedPoints` and `Status`.
+"""
 
 from __future__ import annotations
 
@@ -11,28 +15,49 @@ from problembank.exam.records import Student
 from problembank.grading.conversion import WrongUnitError, conversion
 from problembank.grading.records import Answer, Attempt, Query
 from problembank.grading.register import Register
+from problembank.grading.submissions.canvas_numbers import settle
 from problembank.grading.submissions.online import another_key, headings, number, unknown_question
+from problembank.grading.submissions.places import CanvasPlaces, letter
 from problembank.grading.submissions.times import moment
 from problembank.grading.typed import UnreadableError
 from problembank.tables import Row, Table, as_id, heading
 
-_ITEM = re.compile(r"\d+: ")
+_CLASSIC = re.compile(r"\d+: ")
 _CODE = re.compile(
-    r"\d+:\s*\[(?P<question>[0-9A-Z]+-\d+)(?P<letter>[a-z]+)"
+    r"(?:\d+:)?\s*(?:<[^<>]{1,200}>\s*){0,5}\[(?P<question>[0-9A-Z]+-\d+)(?P<letter>[a-z]+)"
     r"(?P<rescaled>\sin\s(?:1e(?P<power>[-+]?\d{1,2}))?\s?(?P<unit>[^\]]{0,60}))?\]"
 )
+_BEFORE_ANSWER = 2  # the columns ItemID and ItemType
 
 
 class _Item(NamedTuple):
     """`blank` is the item's part with nothing typed, or None if the key lacks it."""
 
     column: int
+    id_column: int | None
     code: str
     blank: Answer | None
 
+    def typed(self, row: Row) -> str:
+        return row.cell(self.column)
+
+    def points(self, row: Row) -> str:
+        return row.cell(self.column + 1)
+
+
+class _Front(NamedTuple):
+    """The columns that are not the questions'."""
+
+    name: int
+    id: int
+    sis_id: int | None
+    section: int | None
+    attempt: int | None
+    times: list[int]
+
 
 def score(cells: list[str]) -> int:
-    return 2 * sum(1 for cell in cells if _ITEM.match(cell))
+    return 2 * len(_answer_columns(cells))
 
 
 def recognises(table: Table) -> bool:
@@ -41,8 +66,8 @@ def recognises(table: Table) -> bool:
 
 def columns(table: Table) -> str:
     """A sentence that says which columns `read` uses."""
-    keys = [heading(cell) for cell in table.header.cells]
-    student = headings(table, (0, 1, keys.index("sisid") if "sisid" in keys else None))
+    front = _front(table)
+    student = headings(table, (front.name, front.id, front.sis_id))
     count = sum(1 for cell in table.header.cells if _CODE.match(cell))
     return (
         f"Took the student from {student}, the answers from the columns headed by a question's "
@@ -52,55 +77,101 @@ def columns(table: Table) -> str:
 
 def read(table: Table, register: Register, queries: list[Query]) -> list[Attempt]:
     items = _items(table, register, queries)
-    first = next(i for i, cell in enumerate(table.header.cells) if _ITEM.match(cell))
-    keys = [heading(cell) for cell in table.header.cells[:first]]
+    front = _front(table)
+    groups: dict[str, list[_Item]] = {}
+    for item in items:
+        groups.setdefault(item.blank.part.label if item.blank else "", []).append(item)
+    attempts = []
+    for row in table.rows:
+        where = f"{table.source}:{row.line}"
+        if not row.cell(front.id):
+            queries.append(Query(where, "This row has no student's id, and was left out."))
+            continue
+        student, listed = _student(row, front, register)
+        times = filter(None, (moment(row.cell(column)) for column in front.times))
+        count = number(row.cell(front.attempt))
+        order = next(times, None) if count is None else (int(count),)
+        attempt = Attempt(student, where, listed=listed, system="Canvas", order=order)
+        attempts.append(_with_answers(attempt, row, groups, queries))
+    return attempts
+
+
+def _answer_columns(cells: list[str]) -> list[int]:
+    return [
+        column
+        for column, (cell, after) in enumerate(zip(cells, [*cells[1:], ""], strict=False))
+        if _CODE.match(cell)
+        or (_CLASSIC.match(cell) and number(after) is not None)
+        or _is_new_quiz(cells, column)
+    ]
+
+
+def _is_new_quiz(cells: list[str], column: int) -> bool:
+    """Data tools number a repeated heading, as ItemType.1."""
+    return column >= _BEFORE_ANSWER and cells[column - 1].startswith("ItemType")
+
+
+def _front(table: Table) -> _Front:
+    cells = table.header.cells
+    first = _answer_columns(cells)[0]
+    first -= _BEFORE_ANSWER * _is_new_quiz(cells, first)
+    found = {heading(cell): column for column, cell in reversed(list(enumerate(cells)))}
+    named = "name" in found and "id" in found
     # Headings are translated, but the name and the id always come first.
-    if len(keys) < 4 or keys[0] == "section":
+    if not named and (first < 4 or heading(cells[0]).startswith("section")):
         raise ProblembankError(
             "this student analysis does not say who the students are",
             "Download it from a graded quiz that is not anonymous.",
             table.place(table.header),
         )
-    columns = {"name": 0, "id": 1} | {key: column for column, key in enumerate(keys)}
-    attempts = []
-    for row in table.rows:
-        where = f"{table.source}:{row.line}"
-        if not row.cell(columns["id"]):
-            queries.append(Query(where, "This row has no student's id, and was left out."))
-            continue
-        student, listed = _student(row, columns, register)
-        times = filter(None, map(moment, row.cells[2:first]))
-        count = number(row.cell(columns.get("attempt")))
-        order = next(times, None) if count is None else (int(count),)
-        either = register.exam.decimal_mark == ","
-        attempt = Attempt(
-            student, where, listed=listed, system="Canvas", either_mark=either, order=order
-        )
-        attempts.append(_with_answers(attempt, row, items, queries))
-    return attempts
+    return _Front(
+        found.get("name", 0),
+        found.get("id", 1),
+        found.get("sisid"),
+        found.get("section", found.get("sectionnames")),
+        found.get("attempt"),
+        [found["submitted"]] if "submitted" in found else list(range(2, first)),
+    )
 
 
-def _student(row: Row, columns: dict[str, int], register: Register) -> tuple[Student, str]:
-    extra = {"ID": as_id(row.cell(columns["id"])), "Section": row.cell(columns.get("section"))}
-    if sis_id := as_id(row.cell(columns.get("sisid"))):
+def _student(row: Row, front: _Front, register: Register) -> tuple[Student, str]:
+    extra = {"ID": as_id(row.cell(front.id)), "Section": row.cell(front.section)}
+    if sis_id := as_id(row.cell(front.sis_id)):
         extra["SIS User ID"] = sis_id
-    student, listed = register.recognise(Student("", row.cell(columns["name"]), "", extra), sis_id)
+    student, listed = register.recognise(Student("", row.cell(front.name), "", extra), sis_id)
     return replace(student, id=listed or sis_id or extra["ID"]), listed
 
 
-def _with_answers(attempt: Attempt, row: Row, items: list[_Item], queries: list[Query]) -> Attempt:
-    # An item that was drawn and left blank still has its points, 0, in the second column.
-    drawn = [item for item in items if row.cell(item.column) or row.cell(item.column + 1)]
-    answers = []
-    for column, code, blank in drawn:
-        if blank is None:
-            queries.append(unknown_question(attempt, code))
-            return replace(attempt, status="not marked")
-        answers.append(blank._replace(typed=row.cell(column)))
-    if not answers:
+def _with_answers(
+    attempt: Attempt, row: Row, groups: dict[str, list[_Item]], queries: list[Query]
+) -> Attempt:
+    """`groups` holds the items by their label; those that the key lacks have none."""
+    # An item that was drawn and left blank still has its points, 0, in the next column.
+    drawn = {
+        label: [item for item in items if item.typed(row)]
+        or [item for item in items if item.points(row)][:1]
+        for label, items in groups.items()
+    }
+    if not any(drawn.values()):
         return replace(attempt, status="unfinished")
-    answers.sort(key=lambda answer: (answer.question.number, answer.part.label))
-    earned = sum(number(row.cell(item.column + 1)) or 0 for item in drawn)
+    if fault := _fault(attempt, drawn):
+        queries.append(fault)
+        return replace(attempt, status="not marked")
+    given = []
+    for label, items in groups.items():
+        shown = drawn[label] or [item for item in items if row.cell(item.id_column)]
+        item = (shown or items)[0]
+        if item.blank is None:
+            continue
+        given.append((item.blank._replace(typed=item.typed(row)), number(item.points(row))))
+        if not shown:
+            problem = f"This row holds no question for {label}, so it counted as blank."
+            remedy = "If this student was never asked it, drop it for them in overrides.csv."
+            queries.append(Query(attempt.where, problem, remedy, attempt.student.id))
+    answers = settle(given)
+    # Within a question, a part must come after those that it follows from.
+    answers.sort(key=lambda a: (a.question.number, a.question.parts.index(a.part), a.part.label))
+    earned = sum(points or 0 for _, points in given)
     return replace(
         attempt,
         answers=answers,
@@ -109,14 +180,34 @@ def _with_answers(attempt: Attempt, row: Row, items: list[_Item], queries: list[
     )
 
 
+def _fault(attempt: Attempt, drawn: dict[str, list[_Item]]) -> Query | None:
+    if strangers := drawn.get(""):
+        return unknown_question(attempt, strangers[0].code)
+    for label, items in drawn.items():
+        if len(items) > 1:
+            return Query(
+                attempt.where,
+                f"This row answers both {items[0].code} and {items[1].code} as part {label}, "
+                "so it was not marked.",
+                "Check that the quiz in Canvas draws one question from each group, and use the "
+                "key.json of the build that you imported.",
+                attempt.student.id,
+            )
+    return None
+
+
 def _items(table: Table, register: Register, queries: list[Query]) -> list[_Item]:
+    cells, places = table.header.cells, CanvasPlaces(register.exam)
     items = []
-    for column, cell in enumerate(table.header.cells):
-        if match := _CODE.match(cell):
+    for column in _answer_columns(cells):
+        if match := _CODE.match(cells[column]):
             code = match["question"] + match["letter"]
-            items.append(_Item(column, code, _blank(match, register)))
-        elif _ITEM.match(cell) and number(table.header.cell(column + 1)):
-            problem = f"The Canvas question “{cell[:50]}” has no code, and is not in these marks."
+            id_column = column - _BEFORE_ANSWER if _is_new_quiz(cells, column) else None
+            items.append(_Item(column, id_column, code, _blank(match, register, places)))
+            _refuse_mixed_variants(table, items[-1])
+        elif number(table.header.cell(column + 1)) != 0:
+            text = cells[column][:50]
+            problem = f"The Canvas question “{text}” has no code, and is not in these marks."
             queries.append(
                 Query(str(table.place(table.header)), problem, "Add its marks yourself.")
             )
@@ -125,14 +216,25 @@ def _items(table: Table, register: Register, queries: list[Query]) -> list[_Item
     return items
 
 
-def _blank(match: re.Match[str], register: Register) -> Answer | None:
+def _refuse_mixed_variants(table: Table, item: _Item) -> None:
+    """A heading names one variant, and must not be taken for the others of its group."""
+    ids = {as_id(row.cell(item.id_column)) for row in table.rows if item.typed(row)}
+    if len(ids - {""}) > 1:
+        raise ProblembankError(
+            f"the answers under {item.code} have different ItemIDs, so this report does not say "
+            "which variant each student had",
+            "Keep Canvas's own marks for this quiz. Import the next one as a Classic Quiz.",
+            table.place(table.header),
+        )
+
+
+def _blank(match: re.Match[str], register: Register, places: CanvasPlaces) -> Answer | None:
     question = register.question(match["question"])
-    if question is None:
+    letters = [letter(part) for part in question.parts] if question else []
+    if question is None or match["letter"] not in letters:
         return None
-    label = f"{question.number}{match['letter']}"
-    part = next((part for part in question.parts if part.label == label), None)
-    if part is None:
-        return None
+    question = places.of(question)
+    part = question.parts[letters.index(match["letter"])]
     try:
         factor = conversion((match["unit"] or "").strip(), part.unit)[0]
     except (UnreadableError, WrongUnitError):

@@ -4,20 +4,23 @@ from __future__ import annotations
 
 import re
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import replace
+from typing import NamedTuple
 
 from problembank.errors import ProblembankError
 from problembank.exam.records import Question, Student
 from problembank.grading.records import Answer, Attempt, Query, Status
 from problembank.grading.register import Register
-from problembank.grading.submissions.online import another_key, headings, share, unknown_question
+from problembank.grading.submissions.online import another_key, headings, number, unknown_question
+from problembank.grading.submissions.places import placed
 from problembank.grading.submissions.times import moment
 from problembank.tables import People, Row, Table, heading
 
 _CODE = re.compile(r"\s*\[([0-9A-Z]+-\d+)\]")
 _NUMBERED = re.compile(r"[^\d@]{0,30}?(\d{1,3})[^\d@]{0,30}")
 _QUESTION_GRADE = re.compile(r"\D{1,20}\d+\D{0,5}/\s*\d+(?:[.,]\d+)?")
-_GRADE = re.compile(r"\D+/\s*(\d+(?:[.,]\d+)?)")
+_GRADE = re.compile(r"\D+/\s*(\d+(?:[.,٫]\d+)?)")
 _FIRST_BLANK = re.compile(r"([^\d:：;]{0,24})(\d)([^\d:：;]{0,12}[:：])")
 _RIGHT_ANSWER = re.compile(
     "rightanswer|richtigeantwort|correct|corret|corre[ct]a|bonnereponse|juiste"
@@ -26,6 +29,14 @@ _DOWNLOAD = (
     "In the quiz, open Results > Responses. Tick “question text” and “response”, press "
     "“Show report”, and download that table."
 )
+
+
+class _Slot(NamedTuple):
+    """A question of the Moodle quiz: its place there, and its two columns."""
+
+    place: int
+    text: int
+    response: int
 
 
 def score(cells: list[str]) -> int:
@@ -41,77 +52,122 @@ def recognises(table: Table) -> bool:
         return True
     numbers = _numbers(table)
     shaped = any(map(_GRADE.fullmatch, cells)) or "response1" in map(heading, cells)
-    return bool(numbers) and (shaped or bool(_question_columns(table, numbers)))
+    if shaped and numbers:
+        return True
+    return any(_holds_codes(table, i) for i in (range(len(cells)) if shaped else numbers))
 
 
 def columns(table: Table) -> str:
     """A sentence that says which columns `read` uses."""
-    asked = _checked_columns(table, [])
-    people = _people(table, asked[0])
-    grade, _ = _grade_column(table, asked[0])
+    slots, people = _slots(table), _people(table)
+    grade, _ = _grade_column(table)
     student = headings(table, (*people.names, people.id, people.email))
-    answers = " to ".join(headings(table, [i + 1]) for i in dict.fromkeys((asked[0], asked[-1])))
+    ends = dict.fromkeys((slots[0].response, slots[-1].response))
+    answers = " to ".join(headings(table, [column]) for column in ends)
     graded = "no grade" if grade is None else f"Moodle's grade from {headings(table, [grade])}"
     return f"Took the student from {student}, the answers from {answers}, and {graded}."
 
 
 def read(table: Table, register: Register, queries: list[Query]) -> list[Attempt]:
-    columns = _checked_columns(table, queries)
-    people = _people(table, columns[0])
-    found = {code for row in table.rows for i in columns if (code := _code(row.cell(i)))}
-    questions = {code: register.question(code) for code in sorted(found)}
-    if not any(questions.values()):
-        raise another_key(table, min(found))
-    grade, most = _grade_column(table, columns[0])
-    whole_quiz = len(columns) == len(set(_numbers(table).values()))
-    if people.email is None and people.id is None:
-        problem = (
-            "This download has no email addresses or ids, so students are known by name alone."
-        )
-        remedy = "Check for namesakes. A gradebook file needs a download with email addresses."
-        queries.append(Query(str(table.place(table.header)), problem, remedy))
+    slots, people = _slots(table), _people(table)
+    questions = _questions(table, slots, register)
+    grade, maximum = _grade_column(table)
+    foreign = _foreign_numbers(table, slots)
+    queries += _shortcomings(table, people, foreign, maximum)
+    if foreign:
+        maximum = None  # Moodle's grade is then of more than these questions
+    asked = {column for slot in slots for column in (slot.text, slot.response)}
     attempts = []
     for row in table.rows:
-        number, name, email = people.read(row)
+        id_, name, email = people.read(row)
         where = f"{table.source}:{row.line}"
-        if not (email or number or row.cell(columns[0])):
+        if not (email or id_ or row.cell(slots[0].text)):
             continue  # an average, or a remark below the table
-        visitor = Student(email or number or name or where, name, email)
-        student, listed = register.recognise(visitor, number)
-        known = bool(email or number)
+        visitor = Student(email or id_ or name or where, name, email)
+        student, listed = register.recognise(visitor, id_)
+        known = bool(email or id_)
         attempt = Attempt(student, where, known=known, listed=listed, system="Moodle")
-        attempt = _with_answers(attempt, row, columns, questions, grade, queries)
-        times = filter(None, map(moment, row.cells[: columns[0]]))
+        attempt = _with_answers(attempt, row, slots, questions, grade, queries)
+        times = filter(None, (moment(cell) for i, cell in enumerate(row.cells) if i not in asked))
+        earned = number(row.cell(grade))
         attempts.append(
             replace(
                 attempt,
-                order=next(times, None),
-                either_mark=_may_use_either_mark(row, columns, register.exam.decimal_mark),
-                system_share=share(row.cell(grade), most) if whole_quiz else None,
+                order=min(times, default=None),
+                either_mark=_may_use_either_mark(row, slots, register.exam.decimal_mark),
+                system_share=earned / maximum if maximum and earned is not None else None,
+                maximum=maximum,
             )
         )
     return attempts
 
 
+def _questions(
+    table: Table, slots: list[_Slot], register: Register
+) -> dict[tuple[str, int], Question]:
+    """Those of the key, by their code and their place in the quiz."""
+    found = {
+        (code, slot.place)
+        for row in table.rows
+        for slot in slots
+        if (code := _code(row.cell(slot.text)))
+    }
+    questions = {
+        (code, place): placed(question, place)
+        for code, place in found
+        if (question := register.question(code))
+    }
+    if not questions:
+        raise another_key(table, min(found)[0])
+    return questions
+
+
+def _shortcomings(
+    table: Table, people: People, foreign: list[int], maximum: float | None
+) -> Iterator[Query]:
+    where = str(table.place(table.header))
+    for place in foreign:
+        yield Query(
+            where,
+            f"Question {place} of the Moodle quiz has no code, and is not in these marks.",
+            "Add its marks yourself. moodle-gradebook.csv is not scaled to this quiz's maximum "
+            "grade, so import it into a grade item of its own.",
+        )
+    if not maximum:
+        yield Query(
+            where,
+            "This download does not name the quiz's maximum grade, as in “Grade/10.00”, so "
+            "moodle-gradebook.csv cannot be scaled to it.",
+            "Download it again and keep every column, or check before you import that the quiz's "
+            "maximum grade is the one in the heading “Points (of …)”.",
+        )
+    if people.email is None and people.id is None:
+        yield Query(
+            where,
+            "This download has no email addresses or ids, so students are known by name alone.",
+            "Check for namesakes. A gradebook file needs a download with email addresses.",
+        )
+
+
 def _with_answers(
     attempt: Attempt,
     row: Row,
-    columns: list[int],
-    questions: dict[str, Question | None],
+    slots: list[_Slot],
+    questions: dict[tuple[str, int], Question],
     grade: int | None,
     queries: list[Query],
 ) -> Attempt:
-    drawn = [(code, row.cell(i + 1)) for i in columns if (code := _code(row.cell(i)))]
+    drawn = [(code, slot) for slot in slots if (code := _code(row.cell(slot.text)))]
     if not drawn:
         return replace(attempt, status="absent")
     paper = " ".join(dict.fromkeys(code.rpartition("-")[0] for code, _ in drawn))
     status: Status = "marked"
-    if all(text in ("-", "") for _, text in drawn) and row.cell(grade) in ("-", ""):
+    if all(row.cell(i) in ("-", "") for i in (grade, *(slot.response for _, slot in drawn))):
         return replace(attempt, paper=paper, status="unfinished")
     answers: list[Answer] = []
-    for code, response in drawn:
-        if question := questions[code]:
-            answers += split_response(response, question)
+    for code, slot in drawn:
+        if question := questions.get((code, slot.place)):
+            answers += split_response(row.cell(slot.response), question)
         else:
             queries.append(unknown_question(attempt, code))
             status = "not marked"
@@ -136,9 +192,9 @@ def split_response(response: str, question: Question) -> list[Answer]:
     return [Answer(question, part, response, fault=fault) for part in parts]
 
 
-def _may_use_either_mark(row: Row, columns: list[int], decimal_mark: str) -> bool:
+def _may_use_either_mark(row: Row, slots: list[_Slot], decimal_mark: str) -> bool:
     """Moodle expects the mark of the student's language; the question may have shown the other."""
-    blanks = filter(None, (_FIRST_BLANK.match(row.cell(i + 1)) for i in columns))
+    blanks = filter(None, (_FIRST_BLANK.match(row.cell(slot.response)) for slot in slots))
     return decimal_mark == "," or any(heading(blank[1]) != "part" for blank in blanks)
 
 
@@ -156,49 +212,61 @@ def _numbers(table: Table) -> dict[int, int]:
     return {i: n for i, n in numbers.items() if repeats[n] > 1 or not usual}
 
 
-def _question_columns(table: Table, numbers: dict[int, int]) -> list[int]:
-    return [i for i in numbers if any(_code(row.cell(i)) for row in table.rows)]
+def _holds_codes(table: Table, column: int) -> bool:
+    return any(_code(row.cell(column)) for row in table.rows)
 
 
-def _checked_columns(table: Table, queries: list[Query]) -> list[int]:
+def _slots(table: Table) -> list[_Slot]:
+    """The questions that have codes, in the quiz's order."""
     place, cells = table.place(table.header), table.header.cells
     if any(map(_QUESTION_GRADE.fullmatch, cells)):
         raise ProblembankError(
             "this is Moodle's Grades report, which holds no answers", _DOWNLOAD, place
         )
     numbers = _numbers(table)
-    columns = _question_columns(table, numbers)
-    if not any(row.cell(i) not in ("", "-") for row in table.rows for i in numbers):
+    texts = [column for column in range(len(cells)) if _holds_codes(table, column)]
+    if not texts and not any(row.cell(i) not in ("", "-") for row in table.rows for i in numbers):
         raise ProblembankError(
             "nobody has finished an attempt in this download",
             "Download it again when the quiz has closed.",
             place,
         )
-    if not columns:
+    if not texts:
         raise ProblembankError(
             "this download lacks the question text, whose code says which variant each student had",
             _DOWNLOAD,
             place,
         )
-    for i in columns:
-        alone = numbers.get(i + 2) != numbers[i]
-        if numbers.get(i + 1) != numbers[i] or (
-            alone and _RIGHT_ANSWER.search(heading(cells[i + 1]))
-        ):
+    # A teacher can number the questions otherwise, as A or 2.1. Their order must then serve.
+    numbered = len({numbers[text] for text in texts if text in numbers}) == len(texts)
+    slots = []
+    for order, text in enumerate(texts, 1):
+        own = [i for i in numbers if numbers[i] == numbers[text]] if numbered else [text + 1]
+        responses = [
+            i
+            for i in own
+            if i < len(cells) and i not in texts and not _RIGHT_ANSWER.search(heading(cells[i]))
+        ]
+        if not responses:
             raise ProblembankError("this download lacks the students' responses", _DOWNLOAD, place)
-    for number in sorted(set(numbers.values()) - {numbers[i] for i in columns}):
-        problem = f"Question {number} of the Moodle quiz has no code, and is not in these marks."
-        queries.append(Query(str(place), problem, "Add its marks yourself."))
-    return columns
+        slots.append(_Slot(numbers[text] if numbered else order, text, responses[0]))
+    return sorted(slots)
 
 
-def _grade_column(table: Table, before: int) -> tuple[int | None, str]:
-    grades = enumerate(map(_GRADE.fullmatch, table.header.cells[:before]))
-    return next(((i, match[1]) for i, match in grades if match), (None, ""))
+def _foreign_numbers(table: Table, slots: list[_Slot]) -> list[int]:
+    """The numbers of the quiz's questions that have no code."""
+    numbers = _numbers(table)
+    return sorted(set(numbers.values()) - {numbers.get(slot.text) for slot in slots})
 
 
-def _people(table: Table, before: int) -> People:
-    people = People.find(table, before)
+def _grade_column(table: Table) -> tuple[int | None, float | None]:
+    """The column of Moodle's own grade, and the maximum that its heading names."""
+    grades = enumerate(map(_GRADE.fullmatch, table.header.cells))
+    return next(((i, number(match[1])) for i, match in grades if match), (None, None))
+
+
+def _people(table: Table) -> People:
+    people = People.find(table)
     if not people.names:
         people = replace(people, names=(1, 0))  # the family name comes first in every language
     return people

@@ -9,16 +9,12 @@ from problembank.errors import ProblembankError, shorten
 from problembank.grading.records import Attempt, Query
 from problembank.tables import Table
 
-_NUMBER = re.compile(r"\d{1,9}(?:[.,]\d{1,20})?")
+_NUMBER = re.compile(r"\d{1,9}(?:[.,٫]\d{1,20})?")
 
 
 def number(text: str) -> float | None:
-    return float(text.replace(",", ".")) if _NUMBER.fullmatch(text) else None
-
-
-def share(grade: str, most: str) -> float | None:
-    points, out_of = number(grade), number(most)
-    return points / out_of if points is not None and out_of else None
+    """A mark, whose decimal sign is that of the teacher's language."""
+    return float(re.sub("[,٫]", ".", text)) if _NUMBER.fullmatch(text) else None
 
 
 def headings(table: Table, columns: Iterable[int | None]) -> str:
