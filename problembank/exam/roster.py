@@ -1,33 +1,79 @@
-"""Reads a class list: a table of one's own, or an export from Moodle or Canvas."""
+"""Reads a class list: a table of one's own, or an export from an LMS or a student system."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
+from typing import NamedTuple
 
-from problembank.errors import ProblembankError, describe, shorten
+from problembank.errors import Place, ProblembankError, describe, shorten
+from problembank.exam.enrolment import WEBWORK_COLUMNS, Enrolment
+from problembank.exam.former_ids import former_ids
 from problembank.exam.records import Student
-from problembank.tables import People, Row, Table, as_id, heading, is_email, read_tables
+from problembank.tables import (
+    People,
+    Row,
+    Table,
+    as_id,
+    column_name,
+    describe_columns,
+    heading,
+    id_key,
+    is_email,
+    read_tables,
+    unused_columns,
+)
 
 CANVAS_COLUMNS = ("ID", "SIS User ID", "SIS Login ID", "Section")
 _ROUNDED_ID = re.compile(r"\d(?:[.,]\d+)?E\+\d+", re.IGNORECASE)
+_LIKE_AN_ID = re.compile(r"[A-Za-z]{0,4}\d{4,12}[A-Za-z]?")
 _SUMMARY = re.compile(
     r"(?:#|(?:grand )?totals?\b|count\b|sum\b|end of\b|\(?\d+ (?:students|rows|records)\b)",
     re.IGNORECASE,
 )
 
 
+class _Entry(NamedTuple):
+    row: Row
+    student: Student
+
+
 def read_roster(
-    path: Path, warn: Callable[[str], None], note: Callable[[str], None] = lambda _: None
+    path: Path,
+    warn: Callable[[str], None],
+    note: Callable[[str], None] = lambda _: None,
+    earlier: Iterable[Student] = (),
 ) -> tuple[Student, ...]:
-    """A student without an id is known by their email address, or failing that by their name."""
-    table = _choose(read_tables(path, People.score, warn), warn)
+    """A student without an id is known by their email address, or failing that by their name.
+
+    `earlier` are the students of the key that is being rebuilt, who keep the ids that it has.
+    """
+    table = _with_headings(_choose(read_tables(path, People.score, warn), warn), path)
     table.refuse_swallowed_rows()
-    found: dict[str, tuple[Student, Row]] = {}
-    for row, student in _students(table, warn):
-        earlier, earlier_row = found.setdefault(student.id.casefold(), (student, row))
+    people, canvas, enrolment = _people(table), _canvas_columns(table), Enrolment(table)
+    entries = _distinct(_entries(table, people, canvas, enrolment, warn), table, warn)
+    if not entries:
+        raise ProblembankError(
+            "this roster has no students",
+            "Add a row for each student below the headings.",
+            table.place(table.header),
+        )
+    entries, remark = (entries, "") if canvas else _with_lasting_ids(entries, table, earlier)
+    students = tuple(entry.student for entry in _distinct(entries, table, warn))
+    uses = _uses(people, canvas) | {"who is enrolled": enrolment.columns}
+    _warn_of_unused_ids(table, people, warn)
+    count = f"{len(students)} student{'s' * (len(students) != 1)}"
+    lines = f"Read {count} from {table.source}.", describe_columns(table, uses), _show(students[0])
+    note("\n  ".join(filter(None, (*lines, remark))))
+    return students
+
+
+def _distinct(entries: Iterable[_Entry], table: Table, warn: Callable[[str], None]) -> list[_Entry]:
+    found: dict[str, _Entry] = {}
+    for row, student in entries:
+        earlier_row, earlier = found.setdefault(student.id.casefold(), _Entry(row, student))
         if earlier_row is row:
             continue
         if earlier != student or student.id == student.name:
@@ -38,18 +84,63 @@ def read_roster(
             )
         cause = f"{shorten(student.id)} repeats line {earlier_row.line}, and gets one paper"
         warn(describe(cause, place=table.place(row)))
-    if not found:
-        raise ProblembankError(
-            "this roster has no students",
-            "Add a row for each student below the headings.",
-            table.place(table.header),
+    return list(found.values())
+
+
+def _with_lasting_ids(
+    entries: list[_Entry], table: Table, earlier: Iterable[Student]
+) -> tuple[list[_Entry], str]:
+    """An id decides a paper, so a better reading of a roster must not change a built exam."""
+    ids = zip(entries, former_ids(table, [entry.row for entry in entries]), strict=True)
+    changed = {one.id: old for (_, one), old in ids if old not in ("", one.id)}
+    in_key = {student.id for student in earlier}
+    if kept := {new: old for new, old in changed.items() if old in in_key and new not in in_key}:
+        entries = [_Entry(row, replace(one, id=kept.get(one.id, one.id))) for row, one in entries]
+        return entries, (
+            f"The key in this folder has other ids, such as “{shorten(min(kept.values()))}”. They "
+            "were kept, so that nobody's paper changes; a new folder would take the roster's."
         )
-    note(f"Read {len(found)} students from {table.source}.")
-    return tuple(student for student, _ in found.values())
+    moved = next((new for new, old in changed.items() if id_key(new) != id_key(old)), None)
+    if moved is None or not in_key.isdisjoint(changed):
+        return entries, ""
+    return entries, (
+        f"Earlier releases knew {shorten(moved)} as “{shorten(changed[moved])}”, and so dealt "
+        "other papers from this roster. If those are printed, keep to their folder and its key."
+    )
+
+
+def _uses(people: People, canvas: dict[str, int]) -> dict[str, Sequence[int | None]]:
+    if not canvas:
+        return {"the id": [people.id], "the name": people.names, "the email": [people.email]}
+    return {
+        "the id": [canvas.get("SIS User ID", canvas["ID"])],
+        "the name": people.names,
+        "the email": [people.email],
+        "what Canvas's gradebook needs": list(canvas.values()),
+    }
+
+
+def _show(student: Student) -> str:
+    fields = {"id": student.id, "name": student.name, "email": student.email}
+    said = (f"{what} {shorten(text)}" if text else f"no {what}" for what, text in fields.items())
+    return f"The first student has {'; '.join(said)}."
+
+
+def _warn_of_unused_ids(table: Table, people: People, warn: Callable[[str], None]) -> None:
+    """Such a column may as well hold telephone numbers, so it is never taken unasked."""
+    for column in unused_columns(table, people.names) if people.id is None else ():
+        if table.mostly(column, _LIKE_AN_ID.fullmatch):
+            known_by = "name" if people.email is None else "email address"
+            cause = (
+                f"{column_name(table, column)} was left out, and students are known by {known_by}"
+            )
+            warn(describe(cause, "If it holds their ids, head it id.", table.place(table.header)))
 
 
 def _choose(tables: list[Table], warn: Callable[[str], None]) -> Table:
     rosters = [table for table in tables if table.rows and People.score(table.header.cells)]
+    if tables[0].web_page:  # a page lays out its title and its menus in tables too
+        rosters.sort(key=lambda table: -People.score(table.header.cells))
     for other in rosters[1:]:
         warn(
             f"{other.source}: this sheet was left out; the roster is {rosters[0].source}\n"
@@ -58,11 +149,30 @@ def _choose(tables: list[Table], warn: Callable[[str], None]) -> Table:
     return (rosters or tables)[0]
 
 
-def _students(table: Table, warn: Callable[[str], None]) -> Iterator[tuple[Row, Student]]:
-    if any(map(is_email, table.header.cells)) and not table.header.cell(1):
-        table = replace(table, header=Row(0, ["email"]), rows=[table.header, *table.rows])
-    people = _people(table)
-    canvas = _canvas_columns(table)
+def _with_headings(table: Table, path: Path) -> Table:
+    """A list of addresses needs none, and nor does WeBWorK's, whose order is fixed."""
+    top = table.header
+    if any(map(is_email, top.cells)) and not top.cell(1):
+        return replace(table, header=Row(0, ["email"]), rows=[top, *table.rows])
+    rows = [*table.above, top, *table.rows]
+    wide = any(len(row.cells) > WEBWORK_COLUMNS.index("user_id") for row in rows)
+    if path.suffix.lower() == ".lst" and wide and People.score(top.cells) < 2:
+        return replace(table, header=Row(0, list(WEBWORK_COLUMNS)), rows=rows, above=[])
+    return table
+
+
+def _entries(
+    table: Table,
+    people: People,
+    canvas: dict[str, int],
+    enrolment: Enrolment,
+    warn: Callable[[str], None],
+) -> Iterator[_Entry]:
+    # Brightspace opens each id with a #, so that a spreadsheet leaves it alone.
+    guarded = enrolment.column("orgdefinedid") is not None or any(
+        row.cells[-1] == "#" for row in table.rows
+    )
+    by_name = people.id is None and people.email is None
     for row in table.rows:
         if table.overflows(row):
             raise ProblembankError(
@@ -72,6 +182,9 @@ def _students(table: Table, warn: Callable[[str], None]) -> Iterator[tuple[Row, 
                 table.place(row),
             )
         number, name, email = people.read(row)
+        number = number.removeprefix("#") if guarded else number
+        if enrolment.is_webwork:
+            number = number or row.cell(enrolment.column("userid"))
         extra = {title: as_id(row.cell(column)) for title, column in canvas.items()}
         if canvas:
             if not extra["ID"] or _is_test_student(name, extra):
@@ -82,9 +195,18 @@ def _students(table: Table, warn: Callable[[str], None]) -> Iterator[tuple[Row, 
         if _is_remark(row, table) or not (number or name or email):
             warn(describe("this row names no student, and was left out", place=table.place(row)))
             continue
-        _check_id(number, email, people, table, row)
+        who, place = shorten(name or number or email), Place(table.source, row.line)
+        if reason := enrolment.reason_to_leave_out(row):
+            remedy = "If they sit the exam, change that in the roster."
+            warn(describe(f"{who} gets no paper, as {reason}", remedy, place))
+            continue
+        if reason := enrolment.reason_to_doubt(row):
+            remedy = "If they have left the course, delete the row."
+            warn(describe(f"{who} gets a paper, although {reason}", remedy, place))
         email = email or (number if is_email(number) else "")
-        yield row, Student(number or email or name, name, email, extra)
+        number = name if by_name else number or email
+        _check_id(number, table, row)
+        yield _Entry(row, Student(number, name, email, extra))
 
 
 def _people(table: Table) -> People:
@@ -97,18 +219,20 @@ def _people(table: Table) -> People:
             table.place(table.header),
         )
     if people.id is None and not people.names and people.email in (2, 3):
-        return replace(people, names=(0, 1))  # Moodle's order, in a language that we do not know
+        # Moodle's order, in a language that we do not know
+        names = (column for column in (0, 1) if not table.mostly(column, re.compile(r"\d").search))
+        return replace(people, names=tuple(names))
     return people
 
 
-def _check_id(number: str, email: str, people: People, table: Table, row: Row) -> None:
+def _check_id(number: str, table: Table, row: Row) -> None:
     if _ROUNDED_ID.fullmatch(number):
         raise ProblembankError(
             f"a spreadsheet has rounded this id to {number}",
             "Format the column as text, and enter or import the ids again.",
             table.place(row),
         )
-    if not (number or email) and (people.id is not None or people.email is not None):
+    if not number:
         raise ProblembankError(
             "this student has neither an id nor an email address",
             "Fill one in, or delete the row.",
@@ -118,6 +242,8 @@ def _check_id(number: str, email: str, people: People, table: Table, row: Row) -
 
 def _is_remark(row: Row, table: Table) -> bool:
     filled = [cell for cell in row.cells if cell]
+    if row.cells[0].startswith("# ") and len(table.header.cells) > 1:
+        return True  # a comment, or a student who is commented out
     if len(table.header.cells) < 2 or not all(cell.isdigit() for cell in filled[1:]):
         return False
     return _SUMMARY.match(filled[0]) is not None and not re.fullmatch(r"#\w+", filled[0])

@@ -6,6 +6,7 @@ import contextlib
 import re
 import unicodedata
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 from itertools import islice
 from pathlib import Path
 
@@ -29,13 +30,12 @@ _HEADINGS_WITHIN = 30
 _SAMPLE = 8_000_000  # Canvas's headings hold the whole text of every question
 _INVISIBLE = re.compile("[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]")
 _TEXT_FORMULA = re.compile(r'="([^"]*)"')  # how some systems keep an id's leading zeros
-_OTHER_FORMATS = re.compile(
-    rb"%PDF|\s*(<\?xml|<!doctype|<html|<table|\{\s*\"|\[\s*[\[{]|\{\\rtf)", re.I
-)
+_OTHER_FORMATS = re.compile(rb"%PDF|\s*(\{\s*\"|\[\s*[\[{]|\{\\rtf)", re.I)
+_MARKUP = re.compile(r"\s*<(?:\?xml|!doctype|!--|html|head|meta|style|body|div|table|h\d)", re.I)
 
 
 def read_tables(path: Path, score: Score, warn: Callable[[str], None]) -> list[Table]:
-    """The table in a text file, or one for each sheet of a workbook that is not empty.
+    """The table in a text file, or one for each sheet of a workbook or table of a web page.
 
     `score` says how much a row looks like the headings that the caller expects. It decides the
     delimiter, and how many rows are a title. If no row scores, the first full one is the header.
@@ -45,21 +45,46 @@ def read_tables(path: Path, score: Score, warn: Callable[[str], None]) -> list[T
     if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
         from problembank.tables.workbook import read_sheets
 
-        sheets = [(name, _tidy(rows, source)) for name, rows in read_sheets(data, source)]
-        sheets = [(name, rows) for name, rows in sheets if rows]
-        tables = [
-            _table(source if len(sheets) == 1 else f"{source} [{name}]", rows, score, "")
-            for name, rows in sheets
-        ]
+        tables = _sheets(read_sheets(data, source, warn), score, source)
     else:
         text = decode(data, source, warn)
         del data
-        delimiter = _delimiter(text, score, source)
-        rows = _tidy(split_rows(text, delimiter, source), source)
-        tables = [_table(source, rows, score, delimiter)] if rows else []
+        tables = (_in_page if _MARKUP.match(text) else _in_text)(text, score, source)
     if not tables:
         raise ProblembankError("this file is empty", "Check that it was saved.", Place(source))
     return tables
+
+
+def _sheets(sheets: list[tuple[str, list[Row]]], score: Score, source: str) -> list[Table]:
+    filled = [(name, tidy) for name, rows in sheets if (tidy := _tidy(rows, source))]
+    return [
+        _table(source if len(filled) == 1 else f"{source} [{name}]", rows, score, "")
+        for name, rows in filled
+    ]
+
+
+def _in_page(text: str, score: Score, source: str) -> list[Table]:
+    from problembank.tables.web_page import read_page
+
+    found = [(f"table {n}", rows) for n, rows in enumerate(read_page(text, source), 1)]
+    tables = [replace(table, web_page=True) for table in _sheets(found, score, source)]
+    if not tables:
+        raise _not_a_table(Place(source))
+    return tables
+
+
+def _in_text(text: str, score: Score, source: str) -> list[Table]:
+    delimiter = _delimiter(text, score, source)
+    rows = _tidy(split_rows(text, delimiter, source), source)
+    return [_table(source, rows, score, delimiter)] if rows else []
+
+
+def _not_a_table(place: Place) -> ProblembankError:
+    return ProblembankError(
+        "this is a document or a web page, not a table",
+        "Save or download the table as CSV or as a workbook (.xlsx).",
+        place,
+    )
 
 
 def _read(path: Path) -> bytes:
@@ -80,11 +105,7 @@ def _read(path: Path) -> bytes:
     if len(data) > MOST_BYTES:
         raise too_large(f"{MOST_BYTES // 10**6} MB", str(path))
     if _OTHER_FORMATS.match(data[:200]):
-        raise ProblembankError(
-            "this is a document or a web page, not a table",
-            "Save or download the table as CSV or as a workbook (.xlsx).",
-            place,
-        )
+        raise _not_a_table(place)
     return data
 
 
@@ -98,7 +119,12 @@ def _delimiter(text: str, score: Score, source: str) -> str:
         return best, widths[len(widths) // 2]
 
     sample = text[: text.find("\n", _SAMPLE) + 1 or None] if len(text) > _SAMPLE else text
-    return max([mark for mark in DELIMITERS if mark in sample] or [","], key=merit)
+    merits = {mark: merit(mark) for mark in DELIMITERS if mark in sample} or {",": merit(",")}
+    best = max(merits, key=lambda mark: merits[mark])
+    # Colons are common inside cells, so they divide a table only where nothing else does.
+    if merits[best][1] < 2 and ":" in sample and merit(":")[0] > max(1, merits[best][0]):
+        return ":"
+    return best
 
 
 def _tidy(rows: Iterable[Row], source: str) -> list[Row]:
@@ -125,15 +151,17 @@ def _clean(cells: list[str]) -> list[str]:
     """A cell that needs no change stays the same object, so that a number stays a number."""
     whole = "".join(cells)
     if not whole.isascii():
-        cells = [
-            cell if cell.isascii() else unicodedata.normalize("NFC", _INVISIBLE.sub("", cell))
-            for cell in cells
-        ]
+        cells = [cell if cell.isascii() else _normalised(cell) for cell in cells]
     if " " in whole or not whole.isprintable():
         cells = [cell if (trimmed := cell.strip()) == cell else trimmed for cell in cells]
     if '="' in whole:
         cells = [match[1] if (match := _TEXT_FORMULA.fullmatch(c)) else c for c in cells]
     return [unguard(cell) for cell in cells] if "'" in whole else cells
+
+
+def _normalised(cell: str) -> str:
+    text = unicodedata.normalize("NFC", _INVISIBLE.sub("", cell))
+    return cell if text == cell else text
 
 
 def _table(source: str, rows: list[Row], score: Score, delimiter: str) -> Table:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -16,7 +17,10 @@ LONGEST_CELL = 100_000
 
 
 class NumberCell(str):
-    """A cell that a workbook holds as a number: its mark is a point, and it has lost end zeros."""
+    """A cell that a workbook holds as a number: its mark is a point, and it has lost end zeros.
+
+    It ends in the percent sign or the unit that its format shows, if any.
+    """
 
     __slots__ = ()
 
@@ -40,10 +44,16 @@ class Table:
     rows: list[Row]
     above: list[Row]
     delimiter: str = ""
+    web_page: bool = False
 
     def place(self, row: Row) -> Place:
         text = (self.delimiter or " | ").join(row.cells[:40])
         return Place(self.source, row.line, " ".join(text[:400].split()))
+
+    def mostly(self, column: int, test: Callable[[str], object]) -> bool:
+        """Whether most of a column's filled cells pass a test, to judge by the first rows."""
+        filled = [cell for row in self.rows[:200] if (cell := row.cell(column))]
+        return 2 * sum(1 for cell in filled if test(cell)) > len(filled)
 
     def overflows(self, row: Row) -> bool:
         """Whether a row runs past the headings, as when a decimal comma splits a cell in two."""

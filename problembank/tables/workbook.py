@@ -7,6 +7,7 @@ import json
 import subprocess
 import sys
 import zipfile
+from collections.abc import Callable
 from pathlib import Path
 
 from problembank.errors import Place, ProblembankError
@@ -16,7 +17,9 @@ _MOST_UNPACKED = 100_000_000
 _PATIENCE = 30  # seconds on the clock, for systems that cannot cap a process's own time
 
 
-def read_sheets(data: bytes, source: str) -> list[tuple[str, list[Row]]]:
+def read_sheets(
+    data: bytes, source: str, warn: Callable[[str], None]
+) -> list[tuple[str, list[Row]]]:
     """Each sheet's name and rows. A date comes as 2027-07-08."""
     if data.startswith(b"PK") and _unpacked_size(data, source) > _MOST_UNPACKED:
         raise too_large(f"{_MOST_UNPACKED // 10**6} MB when unpacked", source)
@@ -41,7 +44,10 @@ def read_sheets(data: bytes, source: str) -> list[tuple[str, list[Row]]]:
         )
     if isinstance(answer, str):
         raise _damaged(source)
-    return [(name, [_row(*row) for row in rows]) for name, rows in answer]
+    for name, rows in answer:
+        if rows is None:
+            warn(f"{source} [{name}]: this sheet was left out, as it is hidden")
+    return [(name, [_row(*row) for row in rows]) for name, rows in answer if rows]
 
 
 def _row(line: int, cells: list[str], numbers: list[int]) -> Row:
