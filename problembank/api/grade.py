@@ -42,13 +42,17 @@ class Grade(NamedTuple):
 
 @dataclass(frozen=True)
 class Graded:
-    """`files` names what was written into `folder`; `review` holds the rows of review.csv."""
+    """`files` names what was written into `folder`; `review` holds the rows of review.csv.
+
+    `notes` say, for each table that was read, which columns were used and which were left out.
+    """
 
     folder: Path
     files: tuple[str, ...]
     overrides: Path
     grades: tuple[Grade, ...]
     review: tuple[Query, ...]
+    notes: tuple[str, ...] = ()
 
 
 @contextmanager
@@ -95,12 +99,15 @@ def grade(
     workers.report("Marking", 0, 3)
     register = Register(read_for_marking(key, text=feedback))
     workers.report("Marking", 1, 3)
-    attempts, queries = read_submissions(paths, register, warn)
+    notes: list[str] = []
+    attempts, queries = read_submissions(paths, register, warn, notes.append)
     if not attempts:
         place = Place(str(paths[0])) if paths else None
         raise ProblembankError("there are no submissions", "Add a row for each student.", place)
     overrides = _find_overrides(folder) if overrides is None else Path(overrides)
-    decisions = read_overrides(overrides, register, warn) if overrides else Overrides()
+    decisions = (
+        read_overrides(overrides, register, warn, notes.append) if overrides else Overrides()
+    )
     workers.report("Marking", 2, 3)
     scripts, doubts = mark_class(attempts, register, decisions, attempt)
     queries += doubts
@@ -110,12 +117,14 @@ def grade(
         job = Job(
             register.exam, staging, warn, Layouts(Path(layouts) if layouts else None), workers
         )
-        _write(job, scripts, queries, feedback)
+        review = _write(job, scripts, queries, feedback)
         files = tuple(sorted(path.name for path in staging.iterdir()))
         if overrides is None:
             overrides = folder / _OVERRIDES[0]
             write_csv(staging / overrides.name, [COLUMNS], register.exam.decimal_mark)
-    return Graded(folder, files, overrides, tuple(map(_grade, scripts)), tuple(queries))
+    return Graded(
+        folder, files, overrides, tuple(map(_grade, scripts)), tuple(review), tuple(notes)
+    )
 
 
 def _find_overrides(folder: Path) -> Path | None:
@@ -132,9 +141,14 @@ def _find_overrides(folder: Path) -> Path | None:
     return found[0] if found else None
 
 
-def _write(job: Job, scripts: Sequence[Script], queries: Sequence[Query], feedback: bool) -> None:
+def _write(
+    job: Job, scripts: Sequence[Script], queries: Sequence[Query], feedback: bool
+) -> Sequence[Query]:
+    """Returns the review list, to which the report may add."""
     with job.workers.meanwhile(lambda: write_tables(job.folder, job.exam, scripts, queries)):
         report = make_report(job.exam, scripts, queries)
+    if len(report.queries) > len(queries):  # seldom, so the tables do not wait for the report
+        write_tables(job.folder, job.exam, scripts, report.queries)
     page = job.layouts.render("report.html", report=report)
     (job.folder / "report.html").write_text(page, "utf-8", "replace", newline="\n")
     for part in report.parts:
@@ -143,6 +157,7 @@ def _write(job: Job, scripts: Sequence[Script], queries: Sequence[Query], feedba
     counted = [script for script in scripts if script.counts]
     if feedback and counted:
         _write_feedback(replace(job, folder=job.folder / _FEEDBACK), counted)
+    return report.queries
 
 
 def _write_feedback(job: Job, scripts: Sequence[Script]) -> None:

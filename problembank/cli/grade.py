@@ -74,6 +74,8 @@ def grade(
             workers=pool,
             warn=warn,
         )
+    for note in result.notes:
+        click.echo(f"{note}\n")
     click.echo("\n".join([_headline(result), *_review(result), *_written(result)]))
 
 
@@ -95,7 +97,8 @@ def _review(result: Graded) -> list[str]:
     from problembank.errors import shorten
 
     lines = [f"\nTo review ({len(result.review)}):"] if result.review else []
-    for query in result.review[:_SHOWN]:
+    # What concerns a whole script or table matters more than one answer.
+    for query in sorted(result.review, key=lambda query: bool(query.part))[:_SHOWN]:
         typed = query.typed and repr(shorten(query.typed, 40))
         subject = " ".join(filter(None, (shorten(query.student), query.part, typed)))
         text = ": ".join(filter(None, (query.where, subject, query.problem)))

@@ -12,6 +12,8 @@ from problembank.units import ANGULAR_SPEED, NUMBER, SPELLINGS, Unit, describe_d
 
 _WORD = re.compile(r"([^\W\d_]+)")
 _MOST_WORDS = 6
+# As in k Nm or N/m m2. After another unit, a lone m is a metre unless another m follows it.
+_SPACED_PREFIX = re.compile(r"(?<![^\W\d_])([kKMGµμuc]|(?<![ *.-])m|m(?= m))[ *.-](?=[^\W\d_])")
 _HABITS = [
     (re.compile(habit, re.IGNORECASE), meaning)
     for habit, meaning in (
@@ -51,7 +53,12 @@ def conversion(typed: str, asked: str) -> tuple[float, Unit]:
     exact = _parse(text)
     if exact is not None and (not exact.terms or _fits(exact, target)):
         return _factor(exact, target), exact
-    respelt = [unit for spelling in _other_cases(text) if (unit := _parse(spelling))]
+    joined = _SPACED_PREFIX.sub(r"\1", text)
+    whole = _parse(joined) if joined != text else None
+    if whole is not None and _fits(whole, target):
+        return _factor(whole, target), whole
+    spellings = _other_cases(text) + (_other_cases(joined) if joined != text else [])
+    respelt = [unit for spelling in spellings if (unit := _parse(spelling))]
     fitting = {_factor(unit, target): unit for unit in respelt if _fits(unit, target)}
     if len(fitting) == 1:
         return fitting.popitem()
@@ -59,10 +66,20 @@ def conversion(typed: str, asked: str) -> tuple[float, Unit]:
         readings = " or ".join(unit.symbol for unit in fitting.values())
         raise UnreadableError(f"The unit {typed} could be {readings}.")
     # A lone letter in the wrong case, as in 2.25k, is more likely a prefix than a unit.
-    found = exact or (respelt[0] if respelt and len(text) > 1 else None)
+    found = whole or exact or (respelt[0] if respelt and len(text) > 1 else None)
     if found is None:
         raise UnreadableError(f"“{shorten(typed, 30)}” is not a known unit.")
+    if _is_far_fetched(found, target):
+        raise UnreadableError(f"“{shorten(typed, 30)}” cannot be read as a unit of this answer.")
     raise WrongUnitError(f"{found.symbol} is not a unit of this answer, which is {_kind(target)}.")
+
+
+def _is_far_fetched(unit: Unit, target: Unit) -> bool:
+    """The K in 2.36 K is no kelvin, and the C in 80 MPa C is compression."""
+    ours, theirs = target.dimension, unit.dimension
+    return bool(
+        (theirs.temperature and not ours.temperature) or (theirs.current and not ours.current)
+    )
 
 
 def _kind(unit: Unit) -> str:

@@ -33,7 +33,8 @@ def carried_results(part: Part, earlier: Mapping[str, Mark], decimal_mark: str) 
     if part.follows is None or not all(name in earlier for name in part.follows.parts):
         return _NOTHING
     sources = [earlier[name] for name in part.follows.parts]
-    slips = [mark for mark in sources if mark.verdict != "correct" and mark.value is not None]
+    # An answer that only an override made correct differs from the key's, as a slip does.
+    slips = [m for m in sources if (m.verdict != "correct" or m.overridden) and m.value is not None]
     if not slips:
         return _NOTHING
     for slip in slips:

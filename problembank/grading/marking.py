@@ -9,6 +9,7 @@ from functools import cache, cached_property
 
 from problembank.exam.records import Marking, Part
 from problembank.grading import choices
+from problembank.grading.accepting import Acceptance
 from problembank.grading.conversion import WrongUnitError, conversion
 from problembank.grading.following import carried_results
 from problembank.grading.intervals import accepts, is_near, matching_mistake
@@ -25,13 +26,15 @@ _RECENT_DAYS = (43_000, 55_000)
 @dataclass(frozen=True)
 class Marker:
     """With `either_mark`, 1,200 gets the better of its two readings. Choices that come from an
-    LMS are not `lettered`: they are always the choice's own text.
+    LMS are not `lettered`: they are always the choice's own text. `also` holds what the instructor
+    accepts beside the key.
     """
 
     rules: Marking
     decimal_mark: str = "."
     either_mark: bool = False
     lettered: bool = True
+    also: tuple[Acceptance, ...] = ()
 
     def mark(self, answer: Answer, earlier: Mapping[str, Mark]) -> Mark:
         """`earlier` holds the marks of the same question so far, by the parts' ids."""
@@ -112,6 +115,12 @@ class Marker:
         return mark
 
     def _judge(self, answer: Answer, value: float | str, earlier: Mapping[str, Mark]) -> Mark:
+        mark = self._by_key(answer, value, earlier)
+        for accepted in self.also:
+            mark = accepted.weigh(mark, lambda other: self._by_key(answer, other, earlier))
+        return mark
+
+    def _by_key(self, answer: Answer, value: float | str, earlier: Mapping[str, Mark]) -> Mark:
         part = answer.part
         if accepts(part, value):
             return Mark(answer, "correct", part.points, part.points, "", value)
@@ -169,7 +178,9 @@ def _less(mark: Mark, penalty: float, reason: str) -> Mark:
 def _wrong_unit(answer: Answer, number: float, note: str) -> Mark:
     if accepts(answer.part, number):
         note += " The number alone would be right."
-    return Mark(answer, "wrong", 0, answer.part.points, note, number)
+    formatted = isinstance(answer.typed, NumberCell)
+    doubt = f"{note} The unit comes from the format of the cell." if formatted else ""
+    return Mark(answer, "wrong", 0, answer.part.points, note, number, doubt=doubt)
 
 
 def _spreadsheet_doubt(answer: Answer, value: float) -> str:

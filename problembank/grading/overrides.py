@@ -2,210 +2,261 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+import re
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import replace
 from pathlib import Path
+from string import ascii_lowercase
 
-from problembank.errors import Place, ProblembankError, shorten, suggest
-from problembank.exam.records import Part
-from problembank.grading.conversion import WrongUnitError, conversion
-from problembank.grading.records import Answer, Attempt, Mark
-from problembank.grading.register import Register
-from problembank.grading.submissions.sheets import read_label
+from problembank.errors import ProblembankError, describe, shorten, suggest
+from problembank.exam.records import Student
+from problembank.grading.accepting import Acceptance, means_either_sign
+from problembank.grading.decisions import Override
+from problembank.grading.names import name_words, names_agree
+from problembank.grading.records import Attempt, Query, Script
+from problembank.grading.register import Register, alias
+from problembank.grading.submissions.labels import read_label
 from problembank.grading.typed import Reading, UnreadableError, read_number
-from problembank.tables import Row, Table, heading, id_key, read_tables
+from problembank.tables import (
+    NumberCell,
+    Row,
+    Table,
+    as_id,
+    describe_columns,
+    heading,
+    headings,
+    read_tables,
+)
 
 COLUMNS = ("student", "part", "points", "answer", "tolerance", "drop", "note")
-_YES = ("yes", "y", "x", "true", "1", "drop")
-_NO = ("", "no", "n", "false", "0")
-
-
-@dataclass(frozen=True, eq=False)
-class Override:
-    """One row. Without a student it is for everyone; without a paper, for every paper."""
-
-    place: Place
-    student: str
-    paper: str
-    part: str
-    points: Reading | None
-    answer: str
-    tolerance: Reading | None
-    drop: bool
-    note: str
-
-    def covers(self, answer: Answer) -> bool:
-        named = self.part in (answer.part.label, ":".join(answer.item))
-        return named and self.paper in ("", answer.paper)
-
-    def before(self, answer: Answer) -> Answer:
-        """The answer as it is to be marked."""
-        if self.answer:
-            answer = answer._replace(typed=self.answer, fault="", scale=1.0)
-        if self.tolerance:
-            answer = answer._replace(part=self._widened(answer.part, self.tolerance))
-        return answer
-
-    def after(self, mark: Mark) -> Mark:
-        said = []
-        if self.answer:
-            said.append(f"The instructor read this as {self.answer}.")
-        if self.tolerance:
-            said.append(f"The instructor accepts answers within {_text(self.tolerance)}.")
-        if self.points:
-            mark = mark._replace(points=min(mark.out_of, self._points(mark, self.points)), doubt="")
-            said.append("The instructor set this mark.")
-        if self.drop:
-            mark = mark._replace(points=0, out_of=0, doubt="")
-            said.append("This part does not count.")
-        note = " ".join(filter(None, (mark.note, *said, self.note)))
-        return mark._replace(note=note, overridden=True)
-
-    def _points(self, mark: Mark, points: Reading) -> float:
-        most = mark.answer.part.points
-        value = points.value * most / 100 if points.unit else points.value
-        if value > most + 1e-9:
-            raise ProblembankError(
-                f"{self.part} is worth {most:g}, so it cannot be given {value:g}",
-                "Give at most that, or write 100%.",
-                self.place,
-            )
-        return round(value, 6)
-
-    def _widened(self, part: Part, tolerance: Reading) -> Part:
-        if isinstance(part.value, str) or part.low is None or part.high is None:
-            raise ProblembankError(
-                f"{self.part} is a choice, which has no tolerance",
-                "Give points instead. In a pool, name the part as problem:part.",
-                self.place,
-            )
-        if tolerance.unit == "%":
-            margin = abs(part.value) * tolerance.value / 100
-        else:
-            try:
-                margin = tolerance.value * conversion(tolerance.unit, part.unit)[0]
-            except (UnreadableError, WrongUnitError) as error:
-                cause = f"this tolerance does not suit {self.part}"
-                raise ProblembankError(cause, str(error), self.place) from error
-        if margin <= (part.high - part.low) / 2:
-            return part  # what the paper promised to accept stays accepted
-        low, high = part.value - margin, part.value + margin
-        return replace(part, low=low, high=high, tolerance=_text(tolerance))
+_ALL_COLUMNS = (*COLUMNS, "paper", "name")
+_YES = headings("yes, y, x, true, 1, drop, ja, wahr, oui, vrai, sí, verdadero, sim")
+_NO = headings("no, n, false, 0, nein, falsch, non, faux, falso, não")
 
 
 class Overrides:
-    def __init__(self, rows: Sequence[Override] = ()) -> None:
-        self._rows = rows
+    """`assign` must see the class before `of` is asked."""
+
+    def __init__(self, rows: Sequence[Override] = (), in_key: Collection[str] = ()) -> None:
+        # The wider decision comes first, so that the narrower one has the last word.
+        self._rows = sorted(rows, key=lambda row: not row.whole_question)
+        self._in_key = in_key
         self._by_student: dict[str, list[Override]] = {}
-        for row in rows:
-            self._by_student.setdefault(id_key(row.student), []).append(row)
+
+    def assign(self, attempts: Sequence[Attempt]) -> None:
+        """Finds whom each row is for. A student or a part that nobody knows is refused."""
+        students = _Students(attempts if any(row.student for row in self._rows) else ())
+        self._by_student = {}
+        for row in self._rows:
+            self._by_student.setdefault(row.student and students.find(row), []).append(row)
+            if row.accepted or row.part not in self._in_key:
+                answers = [a for attempt in attempts for a in attempt.answers if row.covers(a)]
+                if not answers and row.part not in self._in_key:
+                    raise _no_part(row.part, ()).at(row.place)
+                if answers and row.accepted:
+                    row.accepted.check(answers)
+        for rows in self._by_student.values():
+            _refuse_conflicts(rows)
 
     def of(self, attempt: Attempt) -> list[Override]:
         """Those for everyone come first, so that a student's own have the last word."""
-        if not self._rows:
-            return []
-        keys = dict.fromkeys(["", *_keys(attempt)])
-        rows = [row for key in keys for row in self._by_student.get(key, ())]
-        for row in rows:
-            if row.student and not row.drop and sum(map(row.covers, attempt.answers)) > 1:
+        own = self._by_student.get(attempt.listed or attempt.student.id, [])
+        for row in own:
+            if not (row.drop or row.whole_question) and sum(map(row.covers, attempt.answers)) > 1:
                 raise ProblembankError(
                     f"{row.student} has two parts labelled {row.part}",
                     "Add a column headed paper, and copy the code from details.csv.",
                     row.place,
                 )
-        return rows
+        return [*self._by_student.get("", ()), *own]
 
-    def unused(self, attempts: Sequence[Attempt]) -> list[Override]:
-        """The rows that change nothing. A student whom nobody knows is refused."""
-        personal = [row for row in self._rows if row.student]
-        if not personal:
-            return []
-        by_key = {key: attempt for attempt in attempts for key in _keys(attempt)}
-        unused = []
-        for row in personal:
-            attempt = by_key.get(id_key(row.student))
-            if attempt is None:
-                ids = [attempt.student.id for attempt in attempts]
-                remedy = suggest(row.student, ids, "Write the student as grades.csv does.")
-                raise ProblembankError(
-                    f"there is no student {shorten(row.student)}", remedy, row.place
-                )
-            if not any(map(row.covers, attempt.answers)):
-                unused.append(row)
-        return unused
+    def queries(self, scripts: Sequence[Script]) -> list[Query]:
+        """The rows that changed nothing, or less than they may have been meant to."""
+        by_student = {s.attempt.listed or s.attempt.student.id: s for s in scripts}
+        queries = []
+        for student, rows in self._by_student.items():
+            for row in rows:
+                own = [by_student[student]] if student else scripts
+                marks = (mark for each in own for mark in each.marks if row.covers(mark.answer))
+                if (first := next(marks, None)) is None:
+                    whose = (
+                        "the attempt that counts has no such" if student else "no script has such a"
+                    )
+                    problem = f"This override was not used: {whose} part."
+                    where = str(row.place)
+                    queries.append(Query(where, problem, "", row.student, row.paper, row.part))
+                elif row.accepted:
+                    queries += row.accepted.queries([first, *marks])
+        return queries
 
 
-def read_overrides(path: Path, register: Register, warn: Callable[[str], None]) -> Overrides:
-    table = read_tables(path, lambda cells: len(set(map(heading, cells)) & {*COLUMNS}), warn)[0]
-    table.refuse_swallowed_rows()
-    keys = [heading(cell) for cell in table.header.cells]
-    for key in keys:
-        if key and (key not in (*COLUMNS, "paper", "name") or keys.count(key) > 1):
-            remedy = f"Use each of these at most once: {', '.join(COLUMNS)}, paper."
-            raise ProblembankError(
-                f"the heading {shorten(key)} is unknown or repeated",
-                remedy,
-                table.place(table.header),
-            )
-    items = {
-        f"{question.problem}:{part.id}"
-        for paper in (register.papers.values() if table.rows else ())
-        for question in paper.questions
-        for part in question.parts
-    }
+class _Students:
+    """The class, by all that a row of overrides may call a student."""
+
+    def __init__(self, attempts: Sequence[Attempt]) -> None:
+        self._students: dict[str, Student] = {}
+        self._keys: dict[object, set[str]] = {}
+        for attempt in attempts:
+            student, key = attempt.student, attempt.listed or attempt.student.id
+            self._students[key] = student
+            for known_as in (
+                *map(alias, (student.id, student.email, key)),
+                name_words(student.name),
+            ):
+                self._keys.setdefault(known_as, set()).add(key)
+
+    def find(self, row: Override) -> str:
+        typed = row.student
+        found = self._keys.get(alias(typed)) or self._keys.get(name_words(typed) or None, set())
+        found = {typed} if typed in found else found
+        if not found:
+            ids = [student.id for student in self._students.values()]
+            otherwise = "Write the student as grades.csv does, or nothing for everyone."
+            cause = f"there is no student {shorten(typed)}"
+            raise ProblembankError(cause, suggest(typed, ids, otherwise), row.place)
+        key, *others = sorted(found)
+        if others:
+            cause = f"{shorten(typed)} could be {key} or {others[0]}"
+            raise ProblembankError(cause, "Write the student as grades.csv does.", row.place)
+        name = self._students[key].name
+        so_named = self._keys.get(name_words(row.name) or None, {key})
+        if key not in so_named or not names_agree(row.name, name):
+            cause = f"{shorten(typed)} is {shorten(name or 'another')}, not {shorten(row.name)}"
+            raise ProblembankError(cause, "Correct the student or the name.", row.place)
+        return key
+
+
+def read_overrides(
+    path: Path,
+    register: Register,
+    warn: Callable[[str], None],
+    note: Callable[[str], None] = lambda _: None,
+) -> Overrides:
+    tables = read_tables(path, _score, warn)
+    chosen = [table for table in tables if _score(table.header.cells) > 1] or tables[:1]
+    for table in tables:
+        if table not in chosen:
+            warn(f"{table.source}: this sheet was left out, as it has no columns of overrides")
+    in_key: set[str] = set()
+    if any(table.rows for table in chosen):
+        in_key = {*register.labels, *(label.rstrip(ascii_lowercase) for label in register.labels)}
+        for problem, part in register.values:
+            in_key |= {problem, f"{problem}:{part}"}
     rows = []
+    for table in chosen:
+        table.refuse_swallowed_rows()
+        keys = _keys(table)
+        for row in table.rows:
+            try:
+                rows.append(_override(table, row, keys, register, in_key))
+            except ProblembankError as error:
+                raise error.at(table.place(row)) from None
+        if table.rows:
+            used = [i for i, key in enumerate(keys) if key]
+            note(f"{table.source}: {describe_columns(table, {'your overrides': used})}")
+        if path.suffix.lower() in (".xls", ".xlsb") and "points" in keys:
+            _warn_of_shares(table, keys.index("points"), warn)
+    return Overrides(rows, in_key)
+
+
+def _score(cells: list[str]) -> int:
+    return len(set(map(heading, cells)).intersection(COLUMNS))
+
+
+def _keys(table: Table) -> list[str]:
+    keys = [heading(cell) for cell in table.header.cells]
+    remedy = f"Use each of these at most once: {', '.join(COLUMNS)}, paper."
+    for key in keys:
+        if key and (key not in _ALL_COLUMNS or keys.count(key) > 1):
+            cause = f"the heading {shorten(key)} is unknown or repeated"
+            raise ProblembankError(cause, remedy, table.place(table.header))
+    return keys
+
+
+def _warn_of_shares(table: Table, column: int, warn: Callable[[str], None]) -> None:
+    """The library tells nothing of formats in these older kinds of workbook."""
     for row in table.rows:
-        try:
-            rows.append(_override(table, row, keys, register, items))
-        except ProblembankError as error:
-            raise error.at(table.place(row)) from None
-    _refuse_conflicts(rows)
-    return Overrides(rows)
+        cell = row.cell(column)
+        if isinstance(cell, NumberCell) and 0 < _amount(cell, "points", "a number").value <= 1:
+            cause = f"{cell} was read as points, as a percentage cannot be told in such a workbook"
+            warn(
+                describe(cause, "If it is a percentage, save the file as .xlsx.", table.place(row))
+            )
 
 
 def _override(
-    table: Table, row: Row, keys: list[str], register: Register, items: set[str]
+    table: Table, row: Row, keys: list[str], register: Register, in_key: set[str]
 ) -> Override:
-    cells = dict.fromkeys((*COLUMNS, "paper"), "") | dict(zip(keys, row.cells, strict=False))
+    cells = dict.fromkeys(_ALL_COLUMNS, "") | dict(zip(keys, row.cells, strict=False))
     if table.overflows(row):
         raise ProblembankError(
             "this row has more cells than there are headings",
             f'Put quotation marks round a cell that holds a "{table.delimiter}".',
         )
-    part = cells["part"] if cells["part"] in items else read_label(cells["part"])[0]
-    if part not in items and part not in register.labels:
-        remedy = suggest(cells["part"], items, "Write its label, such as 1a.")
-        raise ProblembankError(f"the key has no part “{shorten(cells['part'])}”", remedy)
     paper = register.paper(cells["paper"])
     if cells["paper"] and paper is None:
         raise ProblembankError(f"there is no paper {shorten(cells['paper'])}", "Check its code.")
-    if cells["drop"].casefold() not in _YES + _NO:
+    part = _part(cells["part"], in_key)
+    drop = heading(cells["drop"]) in _YES
+    if cells["drop"] and not drop and heading(cells["drop"]) not in _NO:
         raise ProblembankError("drop is neither yes nor empty", "Write yes to drop the part.")
-    drop = cells["drop"].casefold() in _YES
     if not (drop or cells["points"] or cells["answer"] or cells["tolerance"]):
         raise ProblembankError(
             "this row changes nothing", "Fill in points, answer, tolerance or drop."
         )
-    if cells["answer"] and not cells["student"]:
-        raise ProblembankError("an answer needs a student", "Say whose answer it is.")
-    points = _amount(cells["points"], "points", "a number, or a share such as 50%")
-    if points and points.unit not in ("", "%"):
-        raise ProblembankError("points take no unit", "Write a number, or a share such as 50%.")
-    tolerance = _amount(cells["tolerance"], "tolerance", "2%, or a quantity such as 0.5 MPa")
-    if tolerance and not tolerance.unit:
-        raise ProblembankError(
-            f"a tolerance of {cells['tolerance']} could be a share or a quantity",
-            "Write 2% or 0.5 MPa. In a workbook, format the cell as text first.",
-        )
-    return Override(
-        table.place(row), cells["student"], paper.code if paper else "", part,
-        points, cells["answer"], tolerance, drop, cells["note"],
+    student, answer = cells["student"] or cells["name"], cells["answer"]
+    override = Override(
+        table.place(row), student, cells["name"], paper.code if paper else "", part,
+        _points(cells["points"]), answer, _tolerance(cells["tolerance"]), drop, cells["note"],
     )  # fmt: skip
+    if answer and (not student or means_either_sign(answer)):
+        accepted = Acceptance(
+            answer, override.note, override.place, bool(paper), override.worth, register
+        )
+        return replace(override, answer="", accepted=accepted)
+    return override
 
 
-def _amount(text: str, name: str, example: str) -> Reading | None:
+def _part(text: str, in_key: set[str]) -> str:
+    """A label that the key lacks may yet be an online answer's, so it is checked later."""
+    if text in in_key:
+        return str(text)
+    label, remark = read_label(as_id(text))
+    if not label or (remark and not re.fullmatch(r"[(\[]\D{2,}[)\]]", remark)):
+        raise _no_part(text, in_key)
+    return label
+
+
+def _no_part(text: str, in_key: Collection[str]) -> ProblembankError:
+    otherwise = "Write one label, such as 1a, or the number of a whole question."
+    remedy = suggest(text, [name for name in in_key if not name[0].isdigit()], otherwise)
+    return ProblembankError(f"the key has no part “{shorten(text)}”", remedy)
+
+
+def _points(text: str) -> Reading | None:
     if not text:
         return None
+    points = _amount(text, "points", "a number, or a share such as 50%")
+    if heading(points.unit) in ("pt", "pts", "point", "points"):
+        return points._replace(unit="")
+    if points.unit not in ("", "%"):
+        raise ProblembankError("points take no unit", "Write a number, or a share such as 50%.")
+    return points
+
+
+def _tolerance(text: str) -> Reading | None:
+    if not text:
+        return None
+    tolerance = _amount(text, "tolerance", "2%, or a quantity such as 0.5 MPa")
+    if not tolerance.unit:
+        raise ProblembankError(
+            f"a tolerance of {text} could be a share or a quantity",
+            "Write 2% or 0.5 MPa. Save a workbook as .xlsx.",
+        )
+    return tolerance
+
+
+def _amount(text: str, name: str, example: str) -> Reading:
     try:
         # No mark or tolerance has thousands, so a comma is a decimal one.
         reading = read_number(text.lstrip("± "), "," if "," in text else ".")
@@ -217,21 +268,12 @@ def _amount(text: str, name: str, example: str) -> Reading | None:
 
 
 def _refuse_conflicts(rows: list[Override]) -> None:
+    """Among the rows for one student, or those for everyone."""
     seen: dict[tuple[str, ...], Override] = {}
     for row in rows:
-        for name in ("points", "answer", "tolerance"):
+        for name in ("tolerance",) if row.accepted else ("points", "answer", "tolerance"):
             if getattr(row, name):
-                first = seen.setdefault((id_key(row.student), row.paper, row.part, name), row)
+                first = seen.setdefault((row.paper, row.part, name), row)
                 if getattr(first, name) != getattr(row, name):
                     cause = f"line {first.place.line} already sets the {name} for this part"
                     raise ProblembankError(cause, "Keep one of the two rows.", row.place)
-
-
-def _keys(attempt: Attempt) -> list[str]:
-    student = attempt.student
-    names = (student.id, student.email, attempt.listed)
-    return [id_key(name) for name in names if name]
-
-
-def _text(tolerance: Reading) -> str:
-    return f"{tolerance.value:g} {tolerance.unit}"

@@ -3,14 +3,21 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import cached_property
 
-from problembank.exam.records import Exam, Paper, Question, Student
+from problembank.exam.records import Exam, Paper, Part, Question, Student
+from problembank.grading.names import name_words, names_agree
 from problembank.tables import heading, id_key
 
 _LONGEST_NAME = 64
+_MOST_COMPARED = 50
+
+
+def alias(text: str) -> str:
+    """A key that was built from Brightspace's export may have a # before each id."""
+    return id_key(text.removeprefix("#"))
 
 
 class Register:
@@ -18,12 +25,33 @@ class Register:
         self.exam = exam
         self.papers = {paper.code: paper for paper in (*exam.withdrawn, *exam.papers)}
         self.seated = [(p.student, p) for p in self.papers.values() if p.student is not None]
-        self._by_id = {student.id: paper for student, paper in self.seated}
+        self._by_id = {student.id: paper.code for student, paper in self.seated}
+        self._holders = {paper.code: student for student, paper in self.seated}
 
     @cached_property
     def labels(self) -> set[str]:
         questions = (question for paper in self.papers.values() for question in paper.questions)
         return {part.label for question in questions for part in question.parts}
+
+    @cached_property
+    def parts(self) -> dict[str, list[Part]]:
+        """Every paper's part with each label."""
+        parts: dict[str, list[Part]] = {}
+        for paper in self.papers.values():
+            for question in paper.questions:
+                for part in question.parts:
+                    parts.setdefault(part.label, []).append(part)
+        return parts
+
+    @cached_property
+    def values(self) -> dict[tuple[str, str], set[float | str]]:
+        """The right answers that each part of each problem has on the various papers."""
+        values: dict[tuple[str, str], set[float | str]] = {}
+        for paper in self.papers.values():
+            for question in paper.questions:
+                for part in question.parts:
+                    values.setdefault((question.problem, part.id), set()).add(part.value)
+        return values
 
     def paper(self, typed: str) -> Paper | None:
         return self.papers.get(typed) or self.papers.get(_plain_code(typed))
@@ -34,12 +62,28 @@ class Register:
 
     def paper_of(self, *names: str) -> Paper | None:
         """The paper of the first of these ids, addresses or names that is one student's alone."""
-        for name in filter(None, names):
-            if name in self._by_id:
-                return self._by_id[name]
-            if len(found := self._by_alias.get(id_key(name), [])) == 1:
-                return found[0]
-        return None
+        alone = (codes[0] for codes in map(self.bearers, names) if len(codes) == 1)
+        return self.papers.get(next(alone, ""))
+
+    def holder(self, code: str) -> Student:
+        return self._holders[code]
+
+    def bearers(self, text: str) -> Sequence[str]:
+        """The paper codes of the students who have this id, address, login or name."""
+        if not (text and self.seated):
+            return ()
+        if text in self._by_id:
+            return [self._by_id[text]]
+        return self._by_alias.get(alias(text)) or self.named(text)
+
+    def named(self, name: str) -> Sequence[str]:
+        return self._by_name.get(name_words(name), ())
+
+    def resembling(self, name: str) -> Sequence[str]:
+        """The codes of those whose name this could be, shortened or misspelt."""
+        sharing = (self._by_word[word] for word in name_words(name) if word in self._by_word)
+        codes = min(sharing, key=len, default=[])[:_MOST_COMPARED]
+        return [code for code in codes if names_agree(name, self.holder(code).name)]
 
     def recognise(self, visitor: Student, number: str = "") -> tuple[Student, str]:
         """A student as an LMS knows them, completed from the roster; and their id on it."""
@@ -55,29 +99,34 @@ class Register:
         return self._near_codes.find(_plain_code(typed))
 
     def likely_students(self, typed: str, name: str = "") -> list[Student]:
-        papers = [p for key in self._near_ids.find(id_key(typed)) for p in self._by_alias[key]]
-        named = self._by_name.get(_name_key(name or typed), [])
-        return list({p.code: p.student for p in named or papers if p.student}.values())
+        near = [code for key in self._near_ids.find(alias(typed)) for code in self._by_alias[key]]
+        return [self.holder(code) for code in dict.fromkeys(self.named(name or typed) or near)]
 
     @cached_property
-    def _by_alias(self) -> dict[str, list[Paper]]:
-        aliases: dict[str, list[Paper]] = {}
-        for student, paper in self.seated:
+    def _by_alias(self) -> dict[str, list[str]]:
+        aliases: dict[str, list[str]] = {}
+        for code, student in self._holders.items():
             login = student.extra.get("SIS Login ID", "")
-            for alias in dict.fromkeys(
-                map(id_key, (student.id, student.email, student.name, login))
-            ):
-                aliases.setdefault(alias, []).append(paper)
+            for key in dict.fromkeys(map(alias, (student.id, student.email, student.name, login))):
+                aliases.setdefault(key, []).append(code)
         aliases.pop("", None)
         return aliases
 
     @cached_property
-    def _by_name(self) -> dict[str, list[Paper]]:
-        names: dict[str, list[Paper]] = {}
-        for student, paper in self.seated:
-            if student.name:
-                names.setdefault(_name_key(student.name), []).append(paper)
+    def _by_name(self) -> dict[tuple[str, ...], list[str]]:
+        names: dict[tuple[str, ...], list[str]] = {}
+        for code, student in self._holders.items():
+            if words := name_words(student.name):
+                names.setdefault(words, []).append(code)
         return names
+
+    @cached_property
+    def _by_word(self) -> dict[str, list[str]]:
+        index: dict[str, list[str]] = {}
+        for words, codes in self._by_name.items():
+            for word in set(words):
+                index.setdefault(word, []).extend(codes)
+        return index
 
     @cached_property
     def _by_canvas_id(self) -> dict[str, Student]:
@@ -89,7 +138,7 @@ class Register:
 
     @cached_property
     def _near_ids(self) -> _Neighbours:
-        return _Neighbours(id_key(student.id) for student, _ in self.seated)
+        return _Neighbours(alias(student.id) for student, _ in self.seated)
 
 
 class _Neighbours:
@@ -121,7 +170,3 @@ def _one_slip(word: str, typed: str) -> bool:
 
 def _plain_code(typed: str) -> str:
     return heading(re.sub(r"[.,]0+$", "", typed)).upper()
-
-
-def _name_key(name: str) -> str:
-    return " ".join(sorted(map(heading, name[:200].replace(",", " ").split())))

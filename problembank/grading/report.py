@@ -12,6 +12,7 @@ from typing import NamedTuple, get_args
 
 from problembank.exam.records import Exam
 from problembank.grading.lookalikes import Lookalike, find_lookalikes
+from problembank.grading.misplaced import misplaced_rows
 from problembank.grading.records import Query, Script, Verdict
 from problembank.grading.statistics import CommonMistake, PartSummary, summarise_parts
 
@@ -78,14 +79,16 @@ class Report:
 
 
 def make_report(exam: Exam, scripts: Sequence[Script], queries: Sequence[Query]) -> Report:
+    """Its queries are those given, after those about rows that seem to be another student's."""
     counted = [script for script in scripts if script.counts]
+    lookalikes = find_lookalikes(counted, exam)
     return Report(
         exam,
         Counter(script.attempt.status for script in scripts),
         _spread([round(100 * script.share, 6) for script in counted]) if counted else None,
         *summarise_parts(counted),
-        find_lookalikes(counted, exam),
-        queries,
+        lookalikes,
+        [*misplaced_rows(scripts, lookalikes, exam), *queries],
     )
 
 

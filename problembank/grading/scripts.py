@@ -7,8 +7,9 @@ from dataclasses import replace
 from typing import Literal
 
 from problembank.exam.records import Exam, Marking
+from problembank.grading.decisions import Override
 from problembank.grading.marking import Marker
-from problembank.grading.overrides import Override, Overrides
+from problembank.grading.overrides import Overrides
 from problembank.grading.records import Attempt, Mark, Query, Script
 from problembank.grading.register import Register
 from problembank.grading.submissions.identity import describe
@@ -28,23 +29,20 @@ def mark_class(
     by_student: dict[str, list[Attempt]] = {}
     for attempt in attempts:
         by_student.setdefault(attempt.listed or attempt.student.id, []).append(attempt)
+    for paper in register.exam.papers:
+        if (student := paper.student) and student.id not in by_student:
+            absentee = Attempt(student, paper=paper.code, status="absent", listed=student.id)
+            by_student[student.id] = [absentee]
+    overrides.assign([attempt for own in by_student.values() for attempt in own])
     scripts: list[Script] = []
     queries: list[Query] = []
     for own in by_student.values():
         marked = [_mark(attempt, register.exam, overrides.of(attempt)) for attempt in own]
         scripts.append(_choose(marked, policy, queries))
-    for paper in register.exam.papers:
-        if paper.student and paper.student.id not in by_student:
-            absentee = Attempt(
-                paper.student, paper=paper.code, status="absent", listed=paper.student.id
-            )
-            scripts.append(Script(absentee))
     for script in scripts:
         queries += _queries(script, register)
     queries += _differences(scripts)
-    for row in overrides.unused([script.attempt for script in scripts]):
-        problem = "This override was not used: the attempt that counts has no such part."
-        queries.append(Query(str(row.place), problem, "", row.student, row.paper, row.part))
+    queries += overrides.queries(scripts)
     return scripts, queries
 
 
@@ -60,7 +58,9 @@ def _mark(attempt: Attempt, exam: Exam, overrides: list[Override]) -> Script:
         for override in own:
             answer = override.before(answer)
         earlier = questions.setdefault(answer.question.code, {})
-        mark = earlier[answer.part.id] = marker.mark(answer, earlier)
+        also = tuple(override.accepted for override in own if override.accepted) if own else ()
+        judge = replace(marker, also=also) if also else marker
+        mark = earlier[answer.part.id] = judge.mark(answer, earlier)
         for override in own:
             mark = override.after(mark)._replace(answer=typed)
         marks.append(mark)

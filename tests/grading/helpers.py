@@ -83,12 +83,16 @@ class Marked:
             if isinstance(table, str):
                 (folder / f"{index}.csv").write_bytes(table.encode())
             paths.append(folder / f"{index}.csv" if isinstance(table, str) else table)
-        self.warnings = []
+        self.warnings, self.notes = [], []
         register, decisions = Register(key or exam()), Overrides()
-        if overrides:
+        if isinstance(overrides, str):
             (folder / "overrides.csv").write_bytes(overrides.encode())
-            decisions = read_overrides(folder / "overrides.csv", register, self.warnings.append)
-        attempts, queries = read_submissions(paths, register, self.warnings.append)
+            overrides = folder / "overrides.csv"
+        if overrides:
+            decisions = read_overrides(overrides, register, self.warnings.append)
+        attempts, queries = read_submissions(
+            paths, register, self.warnings.append, self.notes.append
+        )
         self.scripts, doubts = mark_class(attempts, register, decisions, policy)
         self.queries = queries + doubts
         self.review = "\n".join(f"{query.problem} {query.remedy}" for query in self.queries)

@@ -17,7 +17,11 @@ SAMPLES = {
     "long": test_sheets.LONG,
     "moodle": as_csv([test_moodle.HEAD, test_moodle.attempt(), test_moodle.attempt("-")]),
     "canvas": test_canvas.analysis(test_canvas.FULL, test_canvas.POOR),
-    "overrides": test_overrides.HEAD + "007,1b,1.5\n,1a,,,5%\n012,1a,,2000\n,2a,,,,yes\n",
+    "overrides": test_overrides.HEAD + "007,1b,1.5\n,1a,,,5%\n012,1a,,2000\n,2a,,,,yes\n"
+    ",1,50%,either sign\n,1b,,100\n,shaft,,diameter-for-radius\n",
+    "form": "ID,Start,End,Email,Name,1a (in kNm),1a [Score],1b,1b unit\n"
+    "1,8:00,8:20,zoe@example.invalid,Z. Sample,1,1,50,MPa\n2,8:00,8:20,,Sample Two,absent,,,\n",
+    "page": "<table><tr><td>id<td colspan=2>1a<tr><td rowspan=2>007<td>1000<tr><td>5</table>",
     "roster": "Student,ID,SIS User ID,Section\nPoints Possible,,,\nZoë,41,007,A\nTwo,42,,B\n",
 }
 PIECES = [

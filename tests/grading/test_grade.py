@@ -143,10 +143,19 @@ def test_file_names_are_safe_and_distinct():
     ]  # fmt: skip
 
 
+def test_swapped_rows_are_on_the_review_list(course):
+    rows = [["007", "K7M2Q", "2000", "100"], ["012", "X4TRW", "1000", "50"]]
+    result = run(course, rows, feedback=False, warn=pytest.fail)
+    assert [query.student for query in result.review] == ["007", "012"]
+    assert [row[0] for row in table(result.folder / "review.csv")[1:]] == ["007", "012"]
+    assert len(result.notes) == 1
+
+
 def test_the_command_says_what_it_wrote_and_what_to_do(course):
     (course / "in.csv").write_bytes(as_csv([HEAD, *ROWS]).encode())
     arguments = [str(course / "key.json"), str(course / "in.csv"), "--no-feedback"]
     result = CliRunner().invoke(command, arguments, catch_exceptions=False)
+    assert "in.csv: Took the student from “student”; the paper from “paper”" in result.output
     assert "Marked 2 students; the mean is 50.0 %." in result.output
     assert "in.csv:2: 007 1c '=SUM(1)'" in result.output
     assert "Next, go through review.csv" in result.output

@@ -2,32 +2,43 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 
 from problembank.errors import ProblembankError
 from problembank.grading.records import Attempt, Query
 from problembank.grading.register import Register
 from problembank.grading.submissions import canvas, moodle, sheets
+from problembank.grading.submissions.identity import Person, find_dispute
 from problembank.tables import People, Table, read_tables
 
 
 def read_submissions(
-    paths: Sequence[Path], register: Register, warn: Callable[[str], None]
+    paths: Sequence[Path],
+    register: Register,
+    warn: Callable[[str], None],
+    note: Callable[[str], None] = lambda _: None,
 ) -> tuple[list[Attempt], list[Query]]:
+    """`note` is told, for each table, which columns were used."""
     attempts: list[Attempt] = []
     queries: list[Query] = []
     scripts = sheets.Scripts(register, queries, warn)
 
     def read(table: Table) -> bool:
         if canvas.recognises(table):
-            attempts.extend(canvas.read(table, register, queries))
+            found, columns = canvas.read(table, register, queries), canvas.columns(table)
+            people = [(each.where, Person(each.listed, each.student.name, "")) for each in found]
         elif sheets.recognises(table):
-            scripts.read(table)
+            found, columns, people = [], scripts.read(table), []
         elif moodle.recognises(table):
-            attempts.extend(moodle.read(table, register, queries))
+            found, columns = moodle.read(table, register, queries), moodle.columns(table)
+            person = People.find(table).read
+            people = [(f"{table.source}:{row.line}", Person(*person(row))) for row in table.rows]
         else:
             return False
+        attempts.extend(found)
+        queries.extend(_disputes(people, register))
+        note(f"{table.source}: {columns}")
         return True
 
     for path in paths:
@@ -38,6 +49,14 @@ def read_submissions(
         for table in others:
             warn(f"{table.source}: this sheet was left out, as it has no columns of answers")
     return attempts + scripts.attempts(), queries
+
+
+def _disputes(people: list[tuple[str, Person]], register: Register) -> Iterator[Query]:
+    """An LMS knows who was logged in, so the mark stands, but the roster may be at fault."""
+    for where, person in people:
+        if dispute := find_dispute(register, person):
+            remedy = "It was marked all the same. Check the roster, and whose mark this is."
+            yield Query(where, dispute.problem, remedy, person.email or person.number)
 
 
 def _score(cells: list[str]) -> int:

@@ -4,39 +4,35 @@ from __future__ import annotations
 
 import contextlib
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from functools import lru_cache
+from typing import NamedTuple
 
-from problembank.errors import ProblembankError, shorten
+from problembank.errors import shorten
 from problembank.exam.records import Part
-from problembank.grading.conversion import WrongUnitError, conversion
+from problembank.grading.names import names_agree
 from problembank.grading.records import Answer, Attempt, Query, Status
 from problembank.grading.register import Register
-from problembank.grading.submissions.identity import Identity, identify
-from problembank.grading.typed import UnreadableError, simplify
-from problembank.tables import People, Row, Table, heading, id_key
+from problembank.grading.submissions.absence import notes_absence, says_absent
+from problembank.grading.submissions.answer_columns import (
+    UNITS,
+    AnswerColumn,
+    find_answer_columns,
+    label_in_key,
+)
+from problembank.grading.submissions.identity import Identity, Person, identify
+from problembank.grading.submissions.labels import heading_unit, read_label
+from problembank.grading.submissions.owners import PAPER, find_owners
+from problembank.grading.typed import UnreadableError, is_blank
+from problembank.tables import Row, Table, describe_columns, heading, id_key, unused_columns
 
-_PAPER = ("paper", "papercode", "code", "paperid", "examcode", "version", "variant")
 _PART = ("part", "label", "partlabel", "question", "item")
 _ANSWER = ("answer", "response", "typed", "value")
-_LABEL = re.compile(
-    r"(?:q|question|part|problem)?[ ._]*0?([1-9]\d{0,2})[ ._-]*(?:\(?([a-z]{1,2})\)?)?"
-    r"(?: ?[(\[](.{1,30})[)\]])?[.:]?",
-    re.IGNORECASE,
-)
 _SURE_DECIMAL = re.compile(r"-?(?:\d+([.,])(?:\d\d?|\d{4,})|0([.,])\d+)")
 
 
-@lru_cache(maxsize=4096)
-def read_label(text: str) -> tuple[str, str]:
-    """The label and the unit in 1a, Q1(a) or 1a (MPa); a number alone stays without a letter."""
-    match = _LABEL.fullmatch(text)
-    return (match[1] + (match[2] or "").lower(), match[3] or "") if match else ("", "")
-
-
 def score(cells: list[str]) -> int:
-    named = set(map(heading, cells)).intersection(_PAPER + _PART + _ANSWER)
+    named = set(map(heading, cells)).intersection(PAPER + _PART + _ANSWER)
     labels = [label for cell in cells if (label := read_label(cell)[0])]
     return 2 * len(named) + sum(1 for label in labels if named or not label.isdigit())
 
@@ -44,7 +40,7 @@ def score(cells: list[str]) -> int:
 def recognises(table: Table) -> bool:
     labels = [read_label(cell)[0] for cell in table.header.cells]
     lettered = any(label[-1:].isalpha() for label in labels)
-    return _is_long(table) or lettered or (any(labels) and _column(table, _PAPER) is not None)
+    return _is_long(table) or lettered or (any(labels) and _column(table, PAPER) is not None)
 
 
 def _column(table: Table, names: tuple[str, ...]) -> int | None:
@@ -56,6 +52,14 @@ def _is_long(table: Table) -> bool:
     return _column(table, _PART) is not None and _column(table, _ANSWER) is not None
 
 
+class _Entered(NamedTuple):
+    """A row's answers by label, and what follows those labels, which may be a unit."""
+
+    row: Row
+    typed: dict[str, str]
+    remarks: dict[str, str]
+
+
 @dataclass
 class _Script:
     """A student's answers to one paper, which may come from several rows and files."""
@@ -63,8 +67,9 @@ class _Script:
     who: Identity
     where: str
     typed: dict[str, str] = field(default_factory=dict)
-    units: dict[str, str] = field(default_factory=dict)
+    remarks: dict[str, str] = field(default_factory=dict)
     either_mark: bool = False
+    absent: bool = False
 
 
 class Scripts:
@@ -76,23 +81,35 @@ class Scripts:
         self._register = register
         self._queries = queries
         self._warn = warn
-        self._scripts: dict[tuple[str, str], _Script] = {}
-        self._seen: dict[tuple[tuple[str, str, str], str], _Script] = {}
-        self._wide_labels: set[str] | None = None
+        self._scripts: dict[object, _Script] = {}
+        self._seen: dict[tuple[Person, str], _Script] = {}
+        self._wide_labels: set[str] = set()
+        self._units: dict[str, str] = {}
 
-    def read(self, table: Table) -> None:
+    def read(self, table: Table) -> str:
+        """Returns what it made of the table's columns."""
         table.refuse_swallowed_rows()
-        people, paper_column = People.find(table), _column(table, _PAPER)
-        self._check_owners(table, people, paper_column)
+        self._units = {}
         long = _is_long(table)
+        uses, rows = self._long(table) if long else self._wide(table)
+        answers = {column for columns in uses.values() for column in columns}
+        owners = find_owners(table, self._register, answers, self._queries)
+        uses = owners.uses | uses
+        others = unused_columns(table, (column for columns in uses.values() for column in columns))
+        telling: set[int] = set()
         either_mark = self._has_other_mark(table)
         script = None
-        for row, typed, units in self._long_rows(table) if long else self._wide_rows(table):
-            where = f"{table.source}:{row.line}"
-            person, code = people.read(row), row.cell(paper_column)
+        for entered in rows:
+            row, where = entered.row, f"{table.source}:{entered.row.line}"
+            person, code = owners.read(row), row.cell(owners.paper)
+            absent = code not in self._register.papers and says_absent(code)
+            code = "" if absent else code
             # In a long table, people often name the student on their first row only.
-            if not (long and script and not any(person) and code in ("", script.who.code)):
+            if not (long and script and not person.texts and code in ("", script.who.code)):
                 script = self._script(person, code, where)
+            noted = [i for i in others if notes_absence(table.header.cell(i), row.cell(i))]
+            telling.update(noted)
+            script.absent |= absent or bool(noted)
             script.either_mark |= either_mark
             if table.overflows(row):
                 self._ask(
@@ -102,8 +119,9 @@ class Scripts:
                     f'Put quotation marks round any answer that holds a "{table.delimiter}".',
                     typed=table.delimiter.join(row.cells),
                 )
-            self._merge(script, typed, where, long)
-            script.units |= units
+            self._merge(script, entered, where, long)
+        columns = describe_columns(table, uses | {"who was absent": sorted(telling)})
+        return " ".join(filter(None, (columns, *self._units.values())))
 
     def attempts(self) -> list[Attempt]:
         missing = self._register.labels - self._wide_labels if self._wide_labels else set()
@@ -111,66 +129,65 @@ class Scripts:
         if missing:
             problem = f"There is no column for {', '.join(sorted(missing))}: marked as blank."
             self._queries.append(Query("", problem, "Add it, or drop the part in overrides.csv."))
-        return [self._attempt(script) for script in self._scripts.values()]
+        return [each for script in self._scripts.values() for each in self._attempts(script)]
 
-    def _check_owners(self, table: Table, people: People, paper_column: int | None) -> None:
-        if paper_column is None and (not self._register.seated or people == People(None, (), None)):
-            raise ProblembankError(
-                "there is no column that says which paper each student had",
-                "Add a column headed paper, with the code that is printed on each paper.",
-                table.place(table.header),
-            )
+    def _wide(self, table: Table) -> tuple[dict[str, Sequence[int | None]], Iterator[_Entered]]:
+        columns = find_answer_columns(table, self._register, self._queries)
+        self._wide_labels.update(columns)
+        remarks = {label: column.remark for label, column in columns.items() if column.remark}
+        for label in remarks:
+            self._check_unit(table.header.cell(columns[label].position), table, table.header)
+        uses: dict[str, Sequence[int | None]] = {
+            "the answers": [column.position for column in columns.values()],
+            "their units": [column.units for column in columns.values()],
+        }
+        return uses, (_Entered(row, _typed_across(row, columns), remarks) for row in table.rows)
 
-    def _label(self, text: str) -> tuple[str, str]:
-        label, unit = read_label(text)
-        alone = label.isdigit() and f"{label}b" not in self._register.labels
-        return label + "a" if alone else label, unit
-
-    def _wide_rows(self, table: Table) -> Iterator[tuple[Row, dict[str, str], dict[str, str]]]:
-        columns: dict[str, int] = {}
-        units: dict[str, str] = {}
-        for column, cell in enumerate(table.header.cells):
-            label, unit = self._label(cell)
-            if label in columns:
-                raise ProblembankError(
-                    f"two columns are headed {label}",
-                    "Delete or rename one of them.",
-                    table.place(table.header),
-                )
-            if label in self._register.labels:
-                columns[label] = column
-                units |= {label: unit} if unit else {}
-            elif label and any(row.cell(column) for row in table.rows):
-                problem = f"The key has no part {cell}, so that column was left out."
-                self._queries.append(Query(f"{table.source}:{table.header.line}", problem))
-        if not columns:
-            raise ProblembankError(
-                "none of these columns is a part of this key",
-                f"Head them {', '.join(sorted(self._register.labels)[:4])} and so on.",
-                table.place(table.header),
-            )
-        self._wide_labels = set(columns) | (self._wide_labels or set())
-        for row in table.rows:
-            typed = {label: cell for label, i in columns.items() if (cell := row.cell(i))}
-            yield row, typed, units
-
-    def _long_rows(self, table: Table) -> Iterator[tuple[Row, dict[str, str], dict[str, str]]]:
+    def _long(self, table: Table) -> tuple[dict[str, Sequence[int | None]], Iterator[_Entered]]:
         part, answer = _column(table, _PART), _column(table, _ANSWER)
-        number, unit = _column(table, ("question",)), _column(table, ("unit", "units"))
-        for row in table.rows:
+        number, unit = _column(table, ("question",)), _column(table, UNITS)
+
+        def entered(row: Row) -> _Entered:
             written = row.cell(part)
             if number != part and written.strip("()").isalpha():
                 written = row.cell(number) + written
-            label, typed = self._label(written)[0] or written, row.cell(answer)
-            if typed and row.cell(unit):
-                typed = f"{typed} {row.cell(unit)}"
-            yield row, {label: typed} if typed else {}, {}
+            label, remark = label_in_key(written, self._register)
+            if remark and label in self._register.labels:
+                self._check_unit(written, table, row)
+            label, typed = label or written, _with_unit(row.cell(answer), row.cell(unit))
+            return _Entered(row, {label: typed} if typed else {}, {label: remark} if remark else {})
+
+        uses: dict[str, Sequence[int | None]] = {
+            "the part": list(dict.fromkeys((number, part))),
+            "the answer": [answer],
+            "its unit": [unit],
+        }
+        return uses, map(entered, table.rows)
+
+    def _check_unit(self, title: str, table: Table, row: Row) -> None:
+        """Notes the unit that follows a label, or lists it for review if it cannot be used."""
+        if title in self._units:
+            return
+        self._units[title] = ""
+        label, remark = label_in_key(title, self._register)
+        shown = shorten(" ".join(title.split()))
+        for asked in sorted({p.unit for p in self._register.parts[label] if not p.choices}):
+            try:
+                if found := heading_unit(remark, asked):
+                    self._units[title] = f"Bare numbers for {label} are in {found[1].symbol}."
+            except UnreadableError:
+                problem = (
+                    f"“{shown}” gives no unit that can be used for {label}, so its bare numbers "
+                    f"were marked as {f'being in {asked}' if asked else 'they stand'}."
+                )
+                remedy = f"Head it {label}, or give just the unit, as in {label} ({asked or '%'})."
+                self._queries.append(Query(f"{table.source}:{row.line}", problem, remedy))
 
     def _has_other_mark(self, table: Table) -> bool:
         """A spreadsheet in another language rewrites every number with its own decimal mark."""
         quiz = self._register.exam.decimal_mark
         others = 0
-        for row in table.rows if table.delimiter else ():
+        for row in table.rows if table.delimiter or table.web_page else ():
             for match in filter(None, map(_SURE_DECIMAL.fullmatch, filter(None, row.cells))):
                 if (match[1] or match[2]) == quiz:
                     return False
@@ -183,17 +200,24 @@ class Scripts:
         )
         return True
 
-    def _script(self, person: tuple[str, str, str], code: str, where: str) -> _Script:
+    def _script(self, person: Person, code: str, where: str) -> _Script:
         if (person, code) not in self._seen:
-            who = identify(self._register, *person, code)
-            key = who.listed or id_key(who.student.id), who.code
+            who = identify(self._register, person, code)
+            key = (person if who.rivals else who.listed or id_key(who.student.id)), who.code
             script = self._scripts.setdefault(key, _Script(who, where))
             for problem, remedy in who.problems:
                 self._ask(script, where, problem, remedy)
+            if not names_agree(first := script.who.student.name, who.student.name):
+                problem = (
+                    f"This row is {shorten(who.student.name)}'s, but has the id and the paper of "
+                    f"{shorten(first)} ({script.where}). The two were marked as one script."
+                )
+                self._ask(script, where, problem, "Correct the id.")
             self._seen[person, code] = script
         return self._seen[person, code]
 
-    def _merge(self, script: _Script, typed: dict[str, str], where: str, long: bool) -> None:
+    def _merge(self, script: _Script, entered: _Entered, where: str, long: bool) -> None:
+        typed = entered.typed
         again = [label for label in typed if label in script.typed]
         changed = [label for label in again if typed[label] != script.typed[label]]
         for label in changed:
@@ -208,6 +232,8 @@ class Scripts:
         if typed and not script.typed:
             script.where = where
         script.typed |= typed
+        if entered.remarks or script.remarks:
+            script.remarks |= {label: entered.remarks.get(label, "") for label in typed}
 
     def _ask(
         self,
@@ -221,29 +247,72 @@ class Scripts:
         who = script.who
         self._queries.append(Query(where, problem, remedy, who.student.id, who.code, part, typed))
 
-    def _attempt(self, script: _Script) -> Attempt:
+    def _attempts(self, script: _Script) -> list[Attempt]:
         who, typed = script.who, dict(script.typed)
         attempt = Attempt(
             who.student, script.where, who.code, (), "not marked", who.known, who.listed
         )
+        if who.rivals:  # none of them is to seem absent
+            return [replace(attempt, student=one, listed=one.id) for one in who.rivals]
         if who.paper is None:
-            return attempt
+            return [attempt]
+        remarks = script.remarks
         answers = [
-            Answer(question, part, typed.pop(part.label, ""), _scale(script.units, part))
+            Answer(question, part, typed.pop(part.label, ""), _scale(remarks.get(part.label), part))
             for question in who.paper.questions
             for part in question.parts
         ]
+        status = self._status(script, answers)
+        if status == "absent":
+            return [replace(attempt, status=status)]
         for label, text in typed.items():
             if text != "-":
                 problem = f"Paper {who.code} has no part “{shorten(label)}”: this was left out."
                 self._ask(script, script.where, problem, "Check its label.", label, text)
-        status: Status = "marked" if script.typed else "no answers"
-        return replace(attempt, answers=answers, status=status, either_mark=script.either_mark)
+        if status == "not marked":
+            return [attempt]
+        return [replace(attempt, answers=answers, status=status, either_mark=script.either_mark)]
+
+    def _status(self, script: _Script, answers: list[Answer]) -> Status:
+        first = next(iter(script.typed.values()), "")
+        if first[:1].isdigit() and not script.absent:
+            return "marked"  # as nearly all are
+        written = [text for text in script.typed.values() if not is_blank(text)]
+        # AB is short for absent, but may also be the segment that a choice asks for.
+        chosen = any(heading(a.typed) in map(heading, a.part.choices) for a in answers if a.typed)
+        if (written or script.absent) and all(map(says_absent, written)) and not chosen:
+            return "absent"
+        if script.absent:
+            problem = "This row says that the student was absent, but has answers. It was marked."
+            self._ask(script, script.where, problem, "Delete whichever is wrong.")
+        throughout = len(written) >= len(answers) > 1 and len(set(written)) == 1
+        numeric = not any(answer.part.choices for answer in answers[:1])
+        if throughout and numeric and not any(map(str.isdigit, first)):
+            problem = f"Every answer is “{shorten(first)}”, so this row was not marked."
+            remedy = "Write absent for a student who was not there, or - for a mark of 0."
+            self._ask(script, script.where, problem, remedy)
+            return "not marked"
+        return "marked" if script.typed else "no answers"
 
 
-def _scale(units: dict[str, str], part: Part) -> float:
+def _typed_across(row: Row, columns: dict[str, AnswerColumn]) -> dict[str, str]:
+    return {
+        label: cell if units is None else _with_unit(cell, row.cell(units))
+        for label, (index, _, units) in columns.items()
+        if (cell := row.cell(index))
+    }
+
+
+def _with_unit(typed: str, unit: str) -> str:
+    if not unit or is_blank(typed) or is_blank(unit) or typed.endswith(unit):
+        return typed
+    return type(typed)(f"{typed} {unit}")  # a workbook's number keeps its decimal point
+
+
+def _scale(remark: str | None, part: Part) -> float:
     """A heading such as 1a (kN·m) gives the unit of the bare numbers below it."""
-    if part.label in units:
-        with contextlib.suppress(UnreadableError, WrongUnitError):
-            return conversion(simplify(units[part.label]), part.unit)[0]
+    if remark:
+        with contextlib.suppress(UnreadableError):  # it is on the review list already
+            if found := heading_unit(remark, part.unit):
+                return found[0]
     return 1.0
