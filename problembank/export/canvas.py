@@ -10,7 +10,15 @@ from typing import NamedTuple
 
 from problembank.exam.records import Part, Question
 from problembank.export import archive, lms
-from problembank.export.canvas_item import CanvasHtml, Item, ItemRenderer, plain, short_title
+from problembank.export.canvas_item import (
+    LONGEST_COMMENT,
+    CanvasHtml,
+    Item,
+    ItemRenderer,
+    has_long_solution,
+    plain,
+    short_title,
+)
 from problembank.export.canvas_units import Asked, choose_unit
 from problembank.export.job import Job
 from problembank.export.typst import svg_to_png
@@ -45,6 +53,7 @@ def write(job: Job) -> None:
     )
     groups = _plan_groups(job)
     _warn_of_limits(job, groups)
+    _warn_of_time(job, groups)
     html = CanvasHtml()
     with archive.create(job.folder / FILE) as package:
         package.add(f"{quiz}/assessment_meta.xml", _settings(job, quiz, groups, html))
@@ -110,6 +119,13 @@ def _warn_of_limits(job: Job, groups: list[_Group]) -> None:
                 f"{FILE}: {problem}, part {part}, says “{found[0]}”, but Canvas asks each part "
                 "by itself, with other numbers. Reword it so that it stands alone."
             )
+    questions = {item.question.problem: item.question for item in samples.values()}
+    if long := sum(map(has_long_solution, questions.values())):
+        job.warn(
+            f"{FILE}: in {long} of {len(questions)} problem{'s' * (len(questions) > 1)}, the "
+            f"solution has over {LONGEST_COMMENT} characters of HTML. Canvas imports it whole, but "
+            "will not save an edit to such a question. To change one, build and import again."
+        )
     if any(mistake.credit for item in items for mistake in item.part.mistakes):
         job.warn(
             f"{FILE}: Canvas gives no credit for a mistake. "
@@ -127,6 +143,20 @@ def _warn_of_limits(job: Job, groups: list[_Group]) -> None:
         )
 
 
+def _warn_of_time(job: Job, groups: list[_Group]) -> None:
+    on_paper = len(job.exam.papers[0].questions)
+    if job.exam.online.time_limit and len(groups) > on_paper:
+        job.warn(
+            f"{FILE}: this quiz takes longer in Canvas than on paper or in Moodle. Each part has "
+            f"numbers of its own, so students start afresh {len(groups)} times instead of "
+            f"{on_paper}. Check that the time limit of {_minutes(job)} min is enough."
+        )
+
+
+def _minutes(job: Job) -> int:
+    return math.ceil((job.exam.online.time_limit or 0) / 60)
+
+
 def _settings(job: Job, quiz: str, groups: list[_Group], html: CanvasHtml) -> str:
     exam, online = job.exam, job.exam.online
     description = job.layouts.render(
@@ -142,7 +172,7 @@ def _settings(job: Job, quiz: str, groups: list[_Group], html: CanvasHtml) -> st
         description=description.strip(),
         points=plain(round(sum(group.points for group in groups), 5)),
         attempts=online.attempts or -1,
-        minutes=math.ceil((online.time_limit or 0) / 60),
+        minutes=_minutes(job),
         times=[(name, _moment(time)) for name, time in times.items() if time is not None],
         # Canvas shows a question's comments, and so its solution, whenever it shows results.
         show_results=online.review == "immediately",

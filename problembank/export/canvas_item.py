@@ -19,6 +19,8 @@ from problembank.export.html import Html, one_line, printable
 from problembank.export.layouts import Layouts
 from problembank.maths import to_mathml
 
+LONGEST_COMMENT = 5120  # when a question is saved in Canvas, though not when it is imported
+
 _LONGEST_TEXT = 16384
 _GROWTH = 300  # Canvas measures the text once it has given each picture a longer address
 # MathJax searches the whole page for delimiters, but takes none that an element cuts in two.
@@ -89,13 +91,21 @@ class ItemRenderer(NamedTuple):
             tolerance=Markup(html.text(lms.tolerance_sentence([part], self.decimal_mark))),
             decimal_mark=self.decimal_mark,
         ).strip()
-        if len(text) + _GROWTH * text.count("<img") > _LONGEST_TEXT:
+        if _length(text) > _LONGEST_TEXT:
             raise ProblembankError(
                 f"{item.question.problem}, part {part.id}: the question is too long for Canvas, "
                 f"which takes {_LONGEST_TEXT} characters of HTML; this one has {len(text)}",
                 "Shorten the statement. Its formulas take the most room.",
             )
         return text
+
+
+def has_long_solution(question: Question) -> bool:
+    return _length(CanvasHtml().blocks(question.content().solution)) > LONGEST_COMMENT
+
+
+def _length(html: str) -> int:
+    return len(html) + _GROWTH * html.count("<img")
 
 
 def _choices(part: Part) -> list[tuple[int, str, bool, str]]:

@@ -96,8 +96,13 @@ def letter(part: Part) -> str:
 
 
 def unit_label(unit: str) -> str:
-    """A unit to stand without a number, where a degree sign would be overlooked."""
+    """A unit to stand without a number, where a degree sign would be overlooked.
+
+    Sizes in inches are commonly fractions, and Moodle reads 7/8 as 7 and 1 1/4 as 11.
+    """
     symbol = parse_unit(unit).symbol
+    if symbol == "in":
+        return "inches, as a decimal"
     return "degrees" + symbol[1:] if symbol.partition("/")[0] == "°" else symbol
 
 

@@ -26,7 +26,10 @@ _ESCAPES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;",
 _STRETCHY = "()[]{}⟨⟩⌊⌋⌈⌉↑↓↕"
 _UNSPACED = "|‖/\\"
 _TAKE_LIMITS = "∑∏⋃⋂"
-_THIN = '<mspace width="0.167em"></mspace>'
+# Canvas strips the width from <mspace>, so a space is spelt with characters of these widths in ems.
+_EM_SPACE = "\u2003"
+_SPACES = {0: "", 0.1: "\u200a", 0.167: "\u2009", 0.25: "\u2005", 0.333: "\u2004", 0.5: "\u2002"}
+_THIN = 0.167
 # Browsers place the spacing form of an accent better than the combining one.
 _MARKS = str.maketrans("\u0302\u0303\u0304\u0307\u0308\u030c\u0306\u0301\u0300\u030a", "ˆ˜¯˙¨ˇ˘´`˚")
 _ARROWS = {"\u20d7": "→", "\u20d6": "←"}
@@ -62,9 +65,7 @@ def write(node: Node) -> str:
             style = "font-weight:bold" if bold else "font-style:italic" if italic else ""
             return _leaf("mtext", text, f' style="{style}"' if style else "")
         case Space(ems):
-            if ems < 0:
-                return f'<mspace style="margin-left:{ems}em"></mspace>'
-            return f'<mspace width="{ems}em"></mspace>'
+            return _space(ems)
         case Row(items):
             return f"<mrow>{_row(items)}</mrow>"
         case Fraction(above, below, binomial):
@@ -101,6 +102,15 @@ def _leaf(tag: str, text: str, attributes: str = "") -> str:
     return f"<{tag}{attributes}>{text.translate(_ESCAPES)}</{tag}>"
 
 
+def _space(ems: float) -> str:
+    if ems < 0:
+        return f'<mspace style="margin-left:{ems}em"></mspace>'
+    whole, rest = divmod(ems, 1)
+    half = _SPACES[0.5] if rest > 0.5 else ""
+    nearest = min(_SPACES, key=lambda width: abs(rest - 0.5 * len(half) - width))
+    return _leaf("mtext", _EM_SPACE * int(whole) + half + _SPACES[nearest])
+
+
 def _fence(text: str, size: str = "") -> str:
     attributes = f' stretchy="true" symmetric="true" lspace="0" rspace="0"{size}'
     return _leaf("mo", text, attributes) if text else ""
@@ -124,7 +134,7 @@ def _is_sign(node: Node | None, signs: str) -> bool:
 
 
 def _gap(neighbour: Node | None) -> str:
-    return "" if neighbour is None or isinstance(neighbour, Operator | Space) else _THIN
+    return "" if neighbour is None or isinstance(neighbour, Operator | Space) else _space(_THIN)
 
 
 def _scripts(node: Scripts) -> str:

@@ -181,6 +181,35 @@ def test_an_ask_that_leans_on_another_part_is_told(ask, warned, tmp_path):
     assert ["stands alone" in warning for warning in package.warnings] == [True] * warned
 
 
+@pytest.mark.parametrize(
+    ("seconds", "letters", "warned"), [(5400, "abc", True), (5400, "a", False), (None, "ab", False)]
+)
+def test_a_time_limit_is_told_to_be_tighter_here(seconds, letters, warned, tmp_path):
+    asked = question(parts=[numeric(f"1{letter}") for letter in letters])
+    warnings = Package(exam_of(asked, online=Online(time_limit=seconds)), tmp_path).warnings
+    said = "3 times instead of 1. Check that the time limit of 90 min"
+    assert [said in warning for warning in warnings] == [True] * warned
+
+
+@pytest.mark.parametrize(("length", "warned"), [(5120, False), (5121, True)])
+def test_a_solution_too_long_to_edit_is_kept_whole_and_told(length, warned, tmp_path):
+    words = "x" * (length - len("<p></p>"))
+    package = Package(exam_of(question(solution=(Paragraph(line(words)),))), tmp_path)
+    assert package.items[0].findtext("itemfeedback//mattext") == f"<p>{words}</p>"
+    assert ["will not save an edit" in warning for warning in package.warnings] == [True] * warned
+
+
+def test_formulas_stay_apart_without_the_attributes_that_canvas_strips(tmp_path):
+    statement = (Paragraph(line(r"$a = 1 \qquad 2 \sin b = 3\,\text{m}$")),)
+    (item,) = Package(exam_of(question(statement=statement)), tmp_path).items
+    assert "a=1 2 sin b=3 m" in " ".join(page(item).text.split())
+
+
+def test_a_size_in_inches_is_asked_as_a_decimal(tmp_path):
+    (item,) = Package(exam_of(question(parts=[numeric(unit="in")])), tmp_path).items
+    assert "Answer in inches, as a decimal." in page(item).text
+
+
 def test_a_text_that_canvas_would_replace_is_refused(tmp_path):
     long = question(statement=(Paragraph(line("A shaft. " * 2000)),))
     with pytest.raises(ProblembankError, match="too long for Canvas"):

@@ -65,6 +65,12 @@ def test_tolerances_that_differ_are_told_apart_in_the_quizs_decimal_mark(tmp_pat
     assert "in English, it must be a point" in text
 
 
+def test_a_size_in_inches_is_asked_as_a_decimal(tmp_path):
+    text = Page(text_of(question(parts=[numeric(unit="inch")]), tmp_path)).text
+    assert "} inches, as a decimal" in text
+    assert "no fraction" in text
+
+
 def test_choices_alone_need_no_rules_for_numbers(tmp_path):
     assert "decimal" not in text_of(question(parts=[choice()]), tmp_path)
 
