@@ -209,6 +209,31 @@ def test_a_report_without_students_is_refused(tmp_path):
         Marked(tmp_path, "\n".join(line.split(",", 3)[3] for line in lines))
 
 
+@pytest.mark.parametrize(
+    ("who", "said"),
+    [
+        ("Sample Zoë,41,007", ""),
+        ('"Zoë, Sample",41,7', ""),
+        ("Sample Zoë,41,", ""),
+        ("Sample Three,41,007", "This row names two students"),
+        ("Quite Another,41,007", "Quite Another is not what the roster has for 007"),
+        ("Sample Zoë,41,999", "999 is not what the roster has for 007"),
+        ("Sample Zoë,43,007", "the Canvas ID 43, but the roster has 41"),
+    ],
+)
+def test_all_that_a_row_says_of_its_student_must_agree(tmp_path, who, said):
+    key = exam()
+    papers = [
+        replace(paper, student=replace(paper.student, extra={"ID": str(account)}))
+        for account, paper in enumerate(key.papers, 41)
+    ]
+    table = analysis(FULL, FULL).replace("Sample Zoë,41,007", "Sample Two,42,012", 1)
+    table = table.replace("Sample Zoë,41,007", who)
+    marked = Marked(tmp_path, table, key=replace(key, papers=tuple(papers)))
+    assert [said in query.problem for query in marked.queries] == [True] * bool(said)
+    assert marked["007"].attempt.student.extra["ID"] == who.split(",")[-2]
+
+
 def test_the_columns_are_named(tmp_path):
     (tmp_path / "a.csv").write_bytes(analysis(FULL).encode())
     (table,) = read_tables(tmp_path / "a.csv", canvas.score, print)

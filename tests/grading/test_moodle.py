@@ -238,6 +238,37 @@ def test_another_builds_download(tmp_path):
         Marked(tmp_path, table)
 
 
+@pytest.mark.parametrize(
+    ("who", "said"),
+    [
+        (["007", "Zoë", "Sample", ZOE], ""),
+        (["", "Zoe", "SAMPLE", ZOE], ""),
+        (["345", "Zoë", "Sample", ZOE], "This row names two students"),
+        (["007", "Three", "Sample", ZOE], "This row names two students"),
+        (["999", "Zoë", "Sample", ZOE], "999 is not what the roster has for 007"),
+        (["007", "Another", "Quite", ZOE], "Quite Another is not what the roster has for 007"),
+        (["007", "Zoë", "Sample", "x@example.invalid"], "x@example.invalid is not what the roster"),
+    ],
+)
+def test_all_that_a_row_says_of_its_student_must_agree(tmp_path, who, said):
+    people = [["012", "Two", "Sample", "two@example.invalid"], who]
+    table = as_csv([["ID number", *HEAD], *(each + attempt()[3:] for each in people)])
+    queries = Marked(tmp_path, table).queries
+    assert [said in query.problem for query in queries] == [True] * bool(said)
+
+
+def test_logins_that_the_roster_does_not_use_are_no_disagreement(tmp_path):
+    marked = Marked(tmp_path, as_csv([["Username", *HEAD], ["zs27", *attempt()]]))
+    assert (marked[ZOE].attempt.listed, marked.queries) == ("007", [])
+
+
+def test_a_label_that_no_paper_has_can_be_overridden(tmp_path):
+    table = as_csv([HEAD, pooled()])
+    assert Marked(tmp_path, table, overrides="part,points\n2c,1\n")[ZOE].points == 7
+    dropped = Marked(tmp_path, table, overrides="part,drop\n2,yes\n")[ZOE]
+    assert (dropped.points, dropped.out_of) == (4, 4)
+
+
 def test_the_columns_are_named(tmp_path):
     (tmp_path / "a.csv").write_bytes(as_csv([HEAD, attempt()]).encode())
     (table,) = read_tables(tmp_path / "a.csv", moodle.score, print)

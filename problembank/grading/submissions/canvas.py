@@ -16,7 +16,15 @@ from problembank.grading.conversion import WrongUnitError, conversion
 from problembank.grading.records import Answer, Attempt, Query
 from problembank.grading.register import Register
 from problembank.grading.submissions.canvas_numbers import settle
-from problembank.grading.submissions.online import another_key, headings, number, unknown_question
+from problembank.grading.submissions.identity import Person, describe
+from problembank.grading.submissions.online import (
+    CHECK_ROSTER,
+    another_key,
+    column_names,
+    discrepancies,
+    number,
+    unknown_question,
+)
 from problembank.grading.submissions.places import CanvasPlaces, letter
 from problembank.grading.submissions.times import moment
 from problembank.grading.typed import UnreadableError
@@ -48,7 +56,7 @@ class _Item(NamedTuple):
 class _Front(NamedTuple):
     """The columns that are not the questions'."""
 
-    name: int
+    name: int | None
     id: int
     sis_id: int | None
     section: int | None
@@ -67,7 +75,7 @@ def recognises(table: Table) -> bool:
 def columns(table: Table) -> str:
     """A sentence that says which columns `read` uses."""
     front = _front(table)
-    student = headings(table, (front.name, front.id, front.sis_id))
+    student = column_names(table, (front.name, front.id, front.sis_id))
     count = sum(1 for cell in table.header.cells if _CODE.match(cell))
     return (
         f"Took the student from {student}, the answers from the columns headed by a question's "
@@ -81,6 +89,7 @@ def read(table: Table, register: Register, queries: list[Query]) -> list[Attempt
     groups: dict[str, list[_Item]] = {}
     for item in items:
         groups.setdefault(item.blank.part.label if item.blank else "", []).append(item)
+    same_ids = any(register.bearers(as_id(row.cell(front.sis_id))) for row in table.rows)
     attempts = []
     for row in table.rows:
         where = f"{table.source}:{row.line}"
@@ -92,6 +101,9 @@ def read(table: Table, register: Register, queries: list[Query]) -> list[Attempt
         count = number(row.cell(front.attempt))
         order = next(times, None) if count is None else (int(count),)
         attempt = Attempt(student, where, listed=listed, system="Canvas", order=order)
+        sis_id = as_id(row.cell(front.sis_id)) if same_ids else ""
+        queries += discrepancies(attempt, Person(listed, student.name, "", (sis_id,)), register)
+        queries += _other_account(attempt, register)
         attempts.append(_with_answers(attempt, row, groups, queries))
     return attempts
 
@@ -125,7 +137,7 @@ def _front(table: Table) -> _Front:
             table.place(table.header),
         )
     return _Front(
-        found.get("name", 0),
+        found.get("name", 0 if found.get("id") != 0 else None),
         found.get("id", 1),
         found.get("sisid"),
         found.get("section", found.get("sectionnames")),
@@ -139,7 +151,25 @@ def _student(row: Row, front: _Front, register: Register) -> tuple[Student, str]
     if sis_id := as_id(row.cell(front.sis_id)):
         extra["SIS User ID"] = sis_id
     student, listed = register.recognise(Student("", row.cell(front.name), "", extra), sis_id)
-    return replace(student, id=listed or sis_id or extra["ID"]), listed
+    # The mark belongs to the account that sat the quiz, whatever the roster says.
+    extra = {**student.extra, **{name: text for name, text in extra.items() if text}}
+    return replace(student, id=listed or sis_id or extra["ID"], extra=extra), listed
+
+
+def _other_account(attempt: Attempt, register: Register) -> list[Query]:
+    paper = register.paper_of(attempt.listed)
+    account = attempt.student.extra["ID"]
+    if (
+        paper is None
+        or paper.student is None
+        or paper.student.extra.get("ID") in (None, "", account)
+    ):
+        return []
+    problem = (
+        f"This row has the Canvas ID {account}, but the roster has {paper.student.extra['ID']} for "
+        f"{describe(paper.student)}. The gradebook file gives the mark to {account}."
+    )
+    return [Query(attempt.where, problem, CHECK_ROSTER, attempt.student.id)]
 
 
 def _with_answers(

@@ -12,7 +12,14 @@ from problembank.errors import ProblembankError
 from problembank.exam.records import Question, Student
 from problembank.grading.records import Answer, Attempt, Query, Status
 from problembank.grading.register import Register
-from problembank.grading.submissions.online import another_key, headings, number, unknown_question
+from problembank.grading.submissions.identity import Person
+from problembank.grading.submissions.online import (
+    another_key,
+    column_names,
+    discrepancies,
+    number,
+    unknown_question,
+)
 from problembank.grading.submissions.places import placed
 from problembank.grading.submissions.times import moment
 from problembank.tables import People, Row, Table, heading
@@ -61,10 +68,10 @@ def columns(table: Table) -> str:
     """A sentence that says which columns `read` uses."""
     slots, people = _slots(table), _people(table)
     grade, _ = _grade_column(table)
-    student = headings(table, (*people.names, people.id, people.email))
+    student = column_names(table, (*people.names, people.id, people.email))
     ends = dict.fromkeys((slots[0].response, slots[-1].response))
-    answers = " to ".join(headings(table, [column]) for column in ends)
-    graded = "no grade" if grade is None else f"Moodle's grade from {headings(table, [grade])}"
+    answers = " to ".join(column_names(table, [column]) for column in ends)
+    graded = "no grade" if grade is None else f"Moodle's grade from {column_names(table, [grade])}"
     return f"Took the student from {student}, the answers from {answers}, and {graded}."
 
 
@@ -77,6 +84,8 @@ def read(table: Table, register: Register, queries: list[Query]) -> list[Attempt
     if foreign:
         maximum = None  # Moodle's grade is then of more than these questions
     asked = {column for slot in slots for column in (slot.text, slot.response)}
+    # Moodle may know everyone by a login where the roster has a number, which is no disagreement.
+    same_ids = any(register.bearers(people.read(row)[0]) for row in table.rows)
     attempts = []
     for row in table.rows:
         id_, name, email = people.read(row)
@@ -87,6 +96,7 @@ def read(table: Table, register: Register, queries: list[Query]) -> list[Attempt
         student, listed = register.recognise(visitor, id_)
         known = bool(email or id_)
         attempt = Attempt(student, where, known=known, listed=listed, system="Moodle")
+        queries += discrepancies(attempt, Person(id_ if same_ids else "", name, email), register)
         attempt = _with_answers(attempt, row, slots, questions, grade, queries)
         times = filter(None, (moment(cell) for i, cell in enumerate(row.cells) if i not in asked))
         earned = number(row.cell(grade))

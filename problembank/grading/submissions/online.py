@@ -5,9 +5,13 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 
-from problembank.errors import ProblembankError, shorten
+from problembank.errors import ProblembankError
 from problembank.grading.records import Attempt, Query
-from problembank.tables import Table
+from problembank.grading.register import Register
+from problembank.grading.submissions.identity import Person, identify
+from problembank.tables import Table, column_name
+
+CHECK_ROSTER = "Check the roster, and whose mark this is."
 
 _NUMBER = re.compile(r"\d{1,9}(?:[.,٫]\d{1,20})?")
 
@@ -17,11 +21,19 @@ def number(text: str) -> float | None:
     return float(re.sub("[,٫]", ".", text)) if _NUMBER.fullmatch(text) else None
 
 
-def headings(table: Table, columns: Iterable[int | None]) -> str:
-    """The headings of those columns that there are, as they would stand in a sentence."""
-    cells = (table.header.cell(column) for column in columns if column is not None)
-    *others, last = (f"“{shorten(cell, 40)}”" for cell in cells)
+def column_names(table: Table, columns: Iterable[int | None]) -> str:
+    """Those of the columns that there are, as they would stand in a sentence."""
+    *others, last = (column_name(table, column) for column in columns if column is not None)
     return f"{', '.join(others)} and {last}" if others else last
+
+
+def discrepancies(attempt: Attempt, person: Person, register: Register) -> list[Query]:
+    """What a row says of a student on the roster that the roster does not."""
+    identity = identify(register, person, "")
+    problems = identity.problems if attempt.listed and identity.listed else []
+    return [
+        Query(attempt.where, problem, CHECK_ROSTER, attempt.student.id) for problem, _ in problems
+    ]
 
 
 def another_key(table: Table, code: str) -> ProblembankError:
