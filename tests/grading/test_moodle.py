@@ -257,9 +257,19 @@ def test_all_that_a_row_says_of_its_student_must_agree(tmp_path, who, said):
     assert [said in query.problem for query in queries] == [True] * bool(said)
 
 
-def test_logins_that_the_roster_does_not_use_are_no_disagreement(tmp_path):
-    marked = Marked(tmp_path, as_csv([["Username", *HEAD], ["zs27", *attempt()]]))
-    assert (marked[ZOE].attempt.listed, marked.queries) == ("007", [])
+def test_ids_that_the_roster_does_not_use_are_queried_once(tmp_path):
+    rows = [["zs27", *attempt()], ["ts4", "Two", "Sample", "two@example.invalid", *attempt()[3:]]]
+    marked = Marked(tmp_path, as_csv([["Username", *HEAD], *rows]))
+    assert marked.points == {ZOE: 5, "two@example.invalid": 5, "345": "absent"}
+    (query,) = marked.queries
+    assert query.problem == "None of the ids under “Username” is on the roster."
+
+
+def test_a_question_without_its_code_does_not_shrink_one_students_total(tmp_path):
+    other = ["Two", "Sample", "two@example.invalid", *attempt()[3:8], "Explain.", "Because."]
+    marked = Marked(tmp_path, as_csv([HEAD, attempt(), other]))
+    assert (marked.points[ZOE], marked.points["two@example.invalid"]) == (5, "not marked")
+    assert "question 2 has no code" in marked.review
 
 
 def test_a_label_that_no_paper_has_can_be_overridden(tmp_path):

@@ -23,6 +23,7 @@ from problembank.grading.submissions.online import (
     column_names,
     discrepancies,
     number,
+    other_ids,
     unknown_question,
 )
 from problembank.grading.submissions.places import CanvasPlaces, letter
@@ -89,7 +90,8 @@ def read(table: Table, register: Register, queries: list[Query]) -> list[Attempt
     groups: dict[str, list[_Item]] = {}
     for item in items:
         groups.setdefault(item.blank.part.label if item.blank else "", []).append(item)
-    same_ids = any(register.bearers(as_id(row.cell(front.sis_id))) for row in table.rows)
+    unlisted_ids = other_ids(table, front.sis_id, register)
+    queries += unlisted_ids
     attempts = []
     for row in table.rows:
         where = f"{table.source}:{row.line}"
@@ -101,7 +103,7 @@ def read(table: Table, register: Register, queries: list[Query]) -> list[Attempt
         count = number(row.cell(front.attempt))
         order = next(times, None) if count is None else (int(count),)
         attempt = Attempt(student, where, listed=listed, system="Canvas", order=order)
-        sis_id = as_id(row.cell(front.sis_id)) if same_ids else ""
+        sis_id = "" if unlisted_ids else as_id(row.cell(front.sis_id))
         queries += discrepancies(attempt, Person(listed, student.name, "", (sis_id,)), register)
         queries += _other_account(attempt, register)
         attempts.append(_with_answers(attempt, row, groups, queries))
@@ -158,16 +160,13 @@ def _student(row: Row, front: _Front, register: Register) -> tuple[Student, str]
 
 def _other_account(attempt: Attempt, register: Register) -> list[Query]:
     paper = register.paper_of(attempt.listed)
+    listed = paper.student if paper else None
     account = attempt.student.extra["ID"]
-    if (
-        paper is None
-        or paper.student is None
-        or paper.student.extra.get("ID") in (None, "", account)
-    ):
+    if listed is None or listed.extra.get("ID") in (None, "", account):
         return []
     problem = (
-        f"This row has the Canvas ID {account}, but the roster has {paper.student.extra['ID']} for "
-        f"{describe(paper.student)}. The gradebook file gives the mark to {account}."
+        f"This row has the Canvas ID {account}, but the roster has {listed.extra['ID']} for "
+        f"{describe(listed)}. The gradebook file gives the mark to {account}."
     )
     return [Query(attempt.where, problem, CHECK_ROSTER, attempt.student.id)]
 

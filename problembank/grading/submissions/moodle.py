@@ -18,6 +18,7 @@ from problembank.grading.submissions.online import (
     column_names,
     discrepancies,
     number,
+    other_ids,
     unknown_question,
 )
 from problembank.grading.submissions.places import placed
@@ -84,8 +85,8 @@ def read(table: Table, register: Register, queries: list[Query]) -> list[Attempt
     if foreign:
         maximum = None  # Moodle's grade is then of more than these questions
     asked = {column for slot in slots for column in (slot.text, slot.response)}
-    # Moodle may know everyone by a login where the roster has a number, which is no disagreement.
-    same_ids = any(register.bearers(people.read(row)[0]) for row in table.rows)
+    unlisted_ids = other_ids(table, people.id, register)
+    queries += unlisted_ids
     attempts = []
     for row in table.rows:
         id_, name, email = people.read(row)
@@ -96,7 +97,9 @@ def read(table: Table, register: Register, queries: list[Query]) -> list[Attempt
         student, listed = register.recognise(visitor, id_)
         known = bool(email or id_)
         attempt = Attempt(student, where, known=known, listed=listed, system="Moodle")
-        queries += discrepancies(attempt, Person(id_ if same_ids else "", name, email), register)
+        queries += discrepancies(
+            attempt, Person("" if unlisted_ids else id_, name, email), register
+        )
         attempt = _with_answers(attempt, row, slots, questions, grade, queries)
         times = filter(None, (moment(cell) for i, cell in enumerate(row.cells) if i not in asked))
         earned = number(row.cell(grade))
@@ -175,6 +178,15 @@ def _with_answers(
     if all(row.cell(i) in ("-", "") for i in (grade, *(slot.response for _, slot in drawn))):
         return replace(attempt, paper=paper, status="unfinished")
     answers: list[Answer] = []
+    for slot in slots:
+        if not _code(row.cell(slot.text)):
+            problem = (
+                f"This student's question {slot.place} has no code, so the attempt was not marked."
+            )
+            queries.append(
+                Query(attempt.where, problem, "Keep Moodle's own mark.", attempt.student.id)
+            )
+            status = "not marked"
     for code, slot in drawn:
         if question := questions.get((code, slot.place)):
             answers += split_response(row.cell(slot.response), question)

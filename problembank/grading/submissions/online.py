@@ -9,7 +9,7 @@ from problembank.errors import ProblembankError
 from problembank.grading.records import Attempt, Query
 from problembank.grading.register import Register
 from problembank.grading.submissions.identity import Person, identify
-from problembank.tables import Table, column_name
+from problembank.tables import Table, as_id, column_name
 
 CHECK_ROSTER = "Check the roster, and whose mark this is."
 
@@ -25,6 +25,16 @@ def column_names(table: Table, columns: Iterable[int | None]) -> str:
     """Those of the columns that there are, as they would stand in a sentence."""
     *others, last = (column_name(table, column) for column in columns if column is not None)
     return f"{', '.join(others)} and {last}" if others else last
+
+
+def other_ids(table: Table, column: int | None, register: Register) -> list[Query]:
+    """An LMS may know everyone by ids of its own, which calls for one entry and not one a row."""
+    ids = {as_id(row.cell(column)) for row in table.rows} - {""}
+    if not (ids and register.seated) or any(map(register.bearers, ids)):
+        return []
+    problem = f"None of the ids under {column_names(table, [column])} is on the roster."
+    remedy = "Check in grades.csv that the students were recognised all the same."
+    return [Query(str(table.place(table.header)), problem, remedy)]
 
 
 def discrepancies(attempt: Attempt, person: Person, register: Register) -> list[Query]:
