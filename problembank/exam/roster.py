@@ -29,6 +29,7 @@ from problembank.tables import (
 CANVAS_COLUMNS = ("ID", "SIS User ID", "SIS Login ID", "Section")
 _ROUNDED_ID = re.compile(r"\d(?:[.,]\d+)?E\+\d+", re.IGNORECASE)
 _LIKE_AN_ID = re.compile(r"[A-Za-z]{0,4}\d{4,12}[A-Za-z]?")
+_NO_ID = ("", "na", "nan", "none", "null", "unknown", "tba", "tbd", "ref", "value")
 _SUMMARY = re.compile(
     r"(?:#|(?:grand )?totals?\b|count\b|sum\b|end of\b|\(?\d+ (?:students|rows|records)\b)",
     re.IGNORECASE,
@@ -192,7 +193,7 @@ def _entries(
             number = extra.get("SIS User ID") or extra["ID"]
             login = extra.get("SIS Login ID", "")
             email = email or (login if is_email(login) else "")
-        if _is_remark(row, table) or not (number or name or email):
+        if _is_remark(row, table) or not heading(number + name + email):
             warn(describe("this row names no student, and was left out", place=table.place(row)))
             continue
         who, place = shorten(name or number or email), Place(table.source, row.line)
@@ -204,6 +205,9 @@ def _entries(
             remedy = "If they have left the course, delete the row."
             warn(describe(f"{who} gets a paper, although {reason}", remedy, place))
         email = email or (number if is_email(number) else "")
+        if number and heading(number) in _NO_ID:
+            remedy = "Give the real one before you print, as an id decides the paper."
+            warn(describe(f"{who} has the id {shorten(number)}", remedy, place))
         number = name if by_name else number or email
         _check_id(number, table, row)
         yield _Entry(row, Student(number, name, email, extra))

@@ -165,7 +165,7 @@ def _score(cells: list[str]) -> int:
 
 def _keys(table: Table) -> list[str]:
     keys = [heading(cell) for cell in table.header.cells]
-    remedy = f"Use each of these at most once: {', '.join(COLUMNS)}, paper."
+    remedy = f"Use each of these at most once: {', '.join(COLUMNS)}, paper. Remarks go under note."
     for key in keys:
         if key and (key not in _ALL_COLUMNS or keys.count(key) > 1):
             cause = f"the heading {shorten(key)} is unknown or repeated"

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import cached_property
@@ -13,11 +14,13 @@ from problembank.tables import heading, id_key
 
 _LONGEST_NAME = 64
 _MOST_COMPARED = 50
+_GROUPED = re.compile(r"[0-9]{1,3}(?:[ ,.'][0-9]{3})+")
 
 
 def alias(text: str) -> str:
-    """A key that was built from Brightspace's export may have a # before each id."""
-    return id_key(text.removeprefix("#"))
+    """An id without what an export or a spreadsheet adds: a #, digit groups or wide digits."""
+    text = unicodedata.normalize("NFKC", text).removeprefix("#")
+    return id_key(re.sub(r"\D", "", text) if _GROUPED.fullmatch(text) else text)
 
 
 class Register:

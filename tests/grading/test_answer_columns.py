@@ -76,6 +76,7 @@ def test_a_unit_that_cannot_be_used_is_reported_once(tmp_path):
         "id,1a Total torque,Points - 1a Total torque,1b Stress,1c,2 Its sense\n007,1000,1,50,,B",
         "id,1a points,1a,1b,1c,Q1 total,2a,2 total\n007,1,1000,50,,3,B,1",
         "id,1a,1a unit,1b,1b unit,1c,2a\n007,1,kNm,50 MPa,MPa,,B",
+        "id,1a,1b,1c,2a\nUnit,kNm,(MPa),-,\n007,1,50,,B",
         "id,part,answer\n007,1a (kNm),1\n007,1b,50\n007,2a,B",
     ],
 )
@@ -145,7 +146,7 @@ def test_a_prefix_apart_from_its_unit(value, unit, typed, verdict):
                 "absent,,,",
                 "ABS,ABS,ABS,ABS",
                 "Abs.,-,-,-",
-                "AB,,,",
+                "AB,AB,AB,AB",
                 ",,,no-show",
                 "Absent (doctor's note),,,",
                 "n.e.,,,",
@@ -179,6 +180,12 @@ def test_doubtful_absence(tmp_path, cells, points, said):
     marked = Marked(tmp_path, f"{HEAD},remarks\n007,K7M2Q,{cells}")
     assert marked.points["007"] == points
     assert said in marked.review
+
+
+def test_without_a_roster_an_absent_student_needs_no_paper(tmp_path):
+    marked = Marked(tmp_path, f"{HEAD}\na,,absent\nb,ABS\nc,,1000\n", key=exam(roster=False))
+    assert marked.points == {"a": "absent", "b": "absent", "c": "not marked"}
+    assert [query.student for query in marked.queries] == ["c"]
 
 
 def test_the_segment_ab_is_an_answer(tmp_path):

@@ -134,11 +134,13 @@ def test_a_column_of_other_ids_is_reported_once(tmp_path):
     [
         (Student("#007", "Zoë Sample"), "student", "#007"),
         (Student("#007", "Zoë Sample"), "student", "7"),
+        (Student("1 234 567", "Zoë Sample"), "student", "1234567"),
+        (Student("1234567", "Zoë Sample"), "student", "１.２３４.５６７"),
         (Student("Zoë Sample", "Zoë Sample"), "Matr.-Nr.,Name,Vorname", "007,Sample,Zoë"),
         (Student(ZOE, "Zoë", ZOE), "Mtknr,surname,name,email", f"007,Sample,Zoë,{ZOE}"),
     ],
 )
-def test_a_key_with_the_first_releases_ids(tmp_path, in_key, head, row):
+def test_a_key_that_writes_its_ids_otherwise(tmp_path, in_key, head, row):
     marked = Marked(tmp_path, f"{head},{PARTS}\n{row},{ZOES}\n", key=with_students(in_key))
     assert (marked.points, marked.review) == ({in_key.id: 5}, "")
 

@@ -116,6 +116,13 @@ def test_a_student_in_doubt_gets_a_paper(tmp_path):
     assert read.warnings.count("gets a paper, although") == 2
 
 
+def test_dashes_and_placeholders(tmp_path):
+    read = Read(tmp_path, "id,name\n---,---\n1,Zoë Sample\nn/a,Two Sample\n")
+    assert read.ids == ["1", "n/a"]
+    assert "r.csv:2: this row names no student" in read.warnings
+    assert "r.csv:4: Two Sample has the id n/a" in read.warnings
+
+
 def test_the_note_names_the_columns_and_shows_a_student(tmp_path):
     note = Read(tmp_path, f"Room,Last,First,id,mail\nA,Sample,Zoë,0071,{EMAIL}\n").note
     assert note.splitlines()[1:] == [

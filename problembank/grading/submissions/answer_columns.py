@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import re
+from dataclasses import replace
 from typing import NamedTuple
 
 from problembank.errors import ProblembankError
 from problembank.grading.records import Query
 from problembank.grading.register import Register
 from problembank.grading.submissions.labels import is_unit, read_label
-from problembank.tables import Table, column_name, heading, headings
+from problembank.tables import Row, Table, column_name, heading, headings
 
 UNITS = headings("unit, units, einheit, unité, unidad, unidade, unità, eenheid")
 _NOT_ANSWERS = headings(
@@ -33,6 +34,23 @@ def label_in_key(text: str, register: Register) -> tuple[str, str]:
     label, remark = read_label(text)
     alone = label.isdigit() and f"{label}b" not in register.labels
     return label + "a" if alone else label, remark
+
+
+def with_row_of_units(table: Table) -> Table:
+    """A row of units below the headings counts as part of them."""
+    if not table.rows:
+        return table
+    titles, below = list(table.header.cells), table.rows[0]
+    filled = {i: cell for i, cell in enumerate(below.cells) if cell.strip("-[]()")}
+    units = {i: cell for i, cell in filled.items() if heading(cell) not in UNITS}
+    under_labels = all(read_label(table.header.cell(i))[0] for i in units)
+    if not under_labels or not any(is_unit(cell) for cell in units.values() if len(cell) > 1):
+        return table
+    if any(cell.lstrip("-+.")[:1].isdigit() for cell in units.values()):
+        return table
+    for i, unit in units.items():
+        titles[i] += f" [{unit.strip('[]')}]"
+    return replace(table, header=Row(table.header.line, titles), rows=table.rows[1:])
 
 
 def find_answer_columns(

@@ -19,6 +19,7 @@ from problembank.grading.submissions.answer_columns import (
     AnswerColumn,
     find_answer_columns,
     label_in_key,
+    with_row_of_units,
 )
 from problembank.grading.submissions.identity import Identity, Person, identify
 from problembank.grading.submissions.labels import heading_unit, read_label
@@ -91,6 +92,7 @@ class Scripts:
         table.refuse_swallowed_rows()
         self._units = {}
         long = _is_long(table)
+        table = table if long else with_row_of_units(table)
         uses, rows = self._long(table) if long else self._wide(table)
         answers = {column for columns in uses.values() for column in columns}
         owners = find_owners(table, self._register, answers, self._queries)
@@ -205,7 +207,7 @@ class Scripts:
             who = identify(self._register, person, code)
             key = (person if who.rivals else who.listed or id_key(who.student.id)), who.code
             script = self._scripts.setdefault(key, _Script(who, where))
-            for problem, remedy in who.problems:
+            for problem, remedy in () if self._lacks_only_a_code(who) else who.problems:
                 self._ask(script, where, problem, remedy)
             if not names_agree(first := script.who.student.name, who.student.name):
                 problem = (
@@ -215,6 +217,10 @@ class Scripts:
                 self._ask(script, where, problem, "Correct the id.")
             self._seen[person, code] = script
         return self._seen[person, code]
+
+    def _lacks_only_a_code(self, who: Identity) -> bool:
+        """Without a roster, that is no fault in a student who turns out to be absent."""
+        return not (who.code or self._register.seated)
 
     def _merge(self, script: _Script, entered: _Entered, where: str, long: bool) -> None:
         typed = entered.typed
@@ -254,6 +260,10 @@ class Scripts:
         )
         if who.rivals:  # none of them is to seem absent
             return [replace(attempt, student=one, listed=one.id) for one in who.rivals]
+        if self._lacks_only_a_code(who):
+            if _is_absent(script, []):
+                return [replace(attempt, status="absent")]
+            self._ask(script, script.where, *who.problems[0])
         if who.paper is None:
             return [attempt]
         remarks = script.remarks
@@ -277,22 +287,28 @@ class Scripts:
         first = next(iter(script.typed.values()), "")
         if first[:1].isdigit() and not script.absent:
             return "marked"  # as nearly all are
-        written = [text for text in script.typed.values() if not is_blank(text)]
-        # AB is short for absent, but may also be the segment that a choice asks for.
-        chosen = any(heading(a.typed) in map(heading, a.part.choices) for a in answers if a.typed)
-        if (written or script.absent) and all(map(says_absent, written)) and not chosen:
+        if _is_absent(script, answers):
             return "absent"
         if script.absent:
             problem = "This row says that the student was absent, but has answers. It was marked."
             self._ask(script, script.where, problem, "Delete whichever is wrong.")
-        throughout = len(written) >= len(answers) > 1 and len(set(written)) == 1
-        numeric = not any(answer.part.choices for answer in answers[:1])
-        if throughout and numeric and not any(map(str.isdigit, first)):
+        throughout = len(answers) > 1 and all(answer.typed == first for answer in answers)
+        numeric = not all(answer.part.choices for answer in answers)
+        if throughout and numeric and heading(first).isalpha():
             problem = f"Every answer is “{shorten(first)}”, so this row was not marked."
             remedy = "Write absent for a student who was not there, or - for a mark of 0."
             self._ask(script, script.where, problem, remedy)
             return "not marked"
         return "marked" if script.typed else "no answers"
+
+
+def _is_absent(script: _Script, answers: list[Answer]) -> bool:
+    written = [text for text in script.typed.values() if not is_blank(text)]
+    given = [answer for answer in answers if not is_blank(answer.typed)]
+    # AB is short for absent, but as a choice it is a segment, or two letters.
+    if given and all(a.part.choices and len(heading(a.typed)) < 3 for a in given):
+        return False
+    return bool(written or script.absent) and all(map(says_absent, written))
 
 
 def _typed_across(row: Row, columns: dict[str, AnswerColumn]) -> dict[str, str]:
