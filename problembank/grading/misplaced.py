@@ -33,7 +33,7 @@ def misplaced_rows(
         for code, needed in suspects.items():
             if needed > len(numbers) or code not in papers:
                 continue
-            if (right := _right_for(papers[code], numbers)) >= needed:
+            if right := _right_for(papers[code], numbers, needed):
                 owner = papers[code].student
                 whose = f", which was printed for {describe(owner)}" if owner else ""
                 yield Query(
@@ -47,10 +47,14 @@ def misplaced_rows(
                 break
 
 
-def _right_for(paper: Paper, marks: list[Mark]) -> int:
+def _right_for(paper: Paper, marks: list[Mark], needed: int) -> int:
+    """How many of the answers a paper accepts, or 0 as soon as that cannot be enough."""
     parts = {part.label: part for question in paper.questions for part in question.parts}
-    return sum(
-        accepts(part, mark.value)
-        for mark in marks
-        if mark.value is not None and (part := parts.get(mark.answer.part.label))
-    )
+    right = len(marks)
+    for mark in marks:
+        part = parts.get(mark.answer.part.label)
+        if part is None or mark.value is None or not accepts(part, mark.value):
+            right -= 1
+            if right < needed:
+                return 0
+    return right

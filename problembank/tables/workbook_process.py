@@ -19,6 +19,7 @@ from xml.etree import ElementTree
 _MOST_MEMORY = 700_000_000
 _MOST_SECONDS = 6
 _ERROR_CELL = re.compile(rb'(<(?:\w{1,9}:)?c [^<>]{0,200}?t=)"e"')
+_UNWORKED_FORMULA = re.compile(rb"(<c (?:(?!t=)[^<>]){0,200})><f>[^<>]*</f>(?:<v ?/>|<v></v>)?</c>")
 _NUMBER_CELL = re.compile(
     rb"<(?P<tag>(?:\w{1,9}:)?c) (?P<about>[^<>/]{0,200})>"
     rb"(?:<(?:\w{1,9}:)?f\b[^<>]*(?:/>|>[^<>]*</[\w:]+>))?"
@@ -118,7 +119,8 @@ def _as_text(shown: str) -> bytes:
 def _as_shown(data: bytes) -> io.BytesIO:
     """A copy in which the cells that the library would misreport are text.
 
-    It hands over 100% as 1, and as empty the #NAME? that Excel makes of a typed -2.31 deg.
+    It hands over 100% as 1. It hands over as empty the #NAME? that Excel makes of a typed
+    -2.31 deg, and a formula that was saved without its result.
     """
     if not data.startswith(b"PK"):
         return io.BytesIO(data)
@@ -130,6 +132,8 @@ def _as_shown(data: bytes) -> io.BytesIO:
             content = source.read(name)
             if name.endswith(".xml") and b't="e"' in content:
                 content = _ERROR_CELL.sub(rb'\1"str"', content)
+            if name.startswith("xl/worksheets/") and b"</f>" in content:
+                content = _UNWORKED_FORMULA.sub(rb'\1 t="str"><v>#N/A</v></c>', content)
             if formats and name.startswith("xl/worksheets/"):
                 content = _NUMBER_CELL.sub(lambda cell: _excel_cell(cell, formats), content)
             if name == "content.xml":

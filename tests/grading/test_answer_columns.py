@@ -33,6 +33,9 @@ HEAD = "student,paper,1a,1b,1c,2a"
         ("1a (%)", "", 0.01),
         ("1a", "N*m", None),
         ("1a (-)", "", None),
+        ("1a in bar", "kPa", 100),
+        ("1a Stress in the bar", "MPa", None),
+        ("1a Stress in bar AB, in kPa", "MPa", 0.001),
         ("1a (2 points)", "N*m", None),
         ("1a Torque in segment J", "lb*ft", None),
         ("1a Diameter in steel shaft", "mm", None),
@@ -48,7 +51,17 @@ def test_the_unit_in_a_heading(title, asked, factor):
 
 @pytest.mark.parametrize(
     "remark",
-    ["(kNn)", "in kNn", "(in kN)", "in kN", "MPa", "(x10^3 Nm)", "in kNm (lb ft)", "Torque, kNn"],
+    [
+        "(kNn)",
+        "in kNn",
+        "(in kN)",
+        "in kN",
+        "MPa",
+        "(x10^3 Nm)",
+        "in kNm (lb ft)",
+        "Torque, kNn",
+        "kNm torque",
+    ],
 )
 def test_a_unit_that_cannot_be_used(remark):
     with pytest.raises(UnreadableError):

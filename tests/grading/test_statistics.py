@@ -78,6 +78,14 @@ def test_copied_answers_are_noted_and_cost_nothing_more(tmp_path):
     assert found.script.points == 2
 
 
+def test_a_row_with_a_distant_papers_answers_goes_to_review(tmp_path):
+    key, rows, head = random_class(1)
+    rows[0][2:] = [question.parts[0].value for question in key.papers[30].questions]
+    (query,) = report_on(tmp_path, rows, key, head).queries
+    assert query.student == "s0"
+    assert query.problem.startswith("6 of these answers are right for paper P30, and 0 for P0")
+
+
 def test_honest_classes_are_seldom_suspected(tmp_path):
     notes = 0
     for seed in range(20):

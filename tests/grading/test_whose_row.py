@@ -122,6 +122,12 @@ def test_small_ids_in_order_are_still_ids(tmp_path):
     assert marked.review.count("names two students") == 2
 
 
+def test_a_date_does_not_make_a_running_number_of_ids_that_mostly_agree(tmp_path):
+    key = with_students(Student("1", "Zoë"), Student("2", "Two"), Student("3", "Three"))
+    rows = "".join(f"{n},2026-10-08,{who},-\n" for n, who in enumerate(("Zoë", "Two", "Zoë"), 1))
+    assert Marked(tmp_path, "ID,Date,Name,1a\n" + rows, key=key).points["3"] == "not marked"
+
+
 def test_a_column_of_other_ids_is_reported_once(tmp_path):
     rows = "".join(f"x{n},{ZOE},{label},-\n" for n, label in enumerate(PARTS.split(",")))
     marked = Marked(tmp_path, f"id,email,part,answer\n{rows}x9,{TWO},1a,2000\n")

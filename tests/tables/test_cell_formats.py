@@ -41,6 +41,11 @@ def test_a_formulas_result(tmp_path):
     assert only_cell(path) == "50%"
 
 
+def test_a_formula_without_its_result_is_not_an_empty_cell(tmp_path):
+    rows = '<row><c><v>1</v></c></row><row><c r="A2"><f>1/2</f><v /></c></row>'
+    assert only_cell(workbook(tmp_path / "t.xlsx", {"A": rows})) == "#N/A"
+
+
 @pytest.mark.parametrize(
     ("kind", "value", "shown", "read"),
     [

@@ -140,8 +140,8 @@ def _discrepancies(register: Register, person: Person, listed: Student) -> list[
         strange += [person.name] if person.ids else []
     return [
         (
-            f"{shorten(text)} is not what the roster has for {describe(listed)}, "
-            "as whose work this row was marked.",
+            f"{shorten(text)} is not what the roster has for {describe(listed)}. "
+            "The row was taken to be that student's.",
             "Check the row against the script.",
         )
         for text in strange

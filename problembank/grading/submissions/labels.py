@@ -21,6 +21,7 @@ _NEXT_LABEL = re.compile(r"\s*(?:[-–+/,&]|and|to)\s*(?:\d{1,3}[a-z]|[a-f])\b",
 _BRACKET = re.compile(r"\(((?:[^()]|\([^()]*\))*)\)|\[([^\[\]]*)\]")
 _WORTH = re.compile(r"\d[\d.,]* ?(?:points?|pts?|marks?|punkte?|p)\b\.?|/ ?\d+$", re.IGNORECASE)
 _IN = ("in", "en", "em")
+_ALSO_THINGS = ("bar", "foot", "second", "turn", "yard")  # as in "the stress in the bar"
 _POWER_OF_TEN = re.compile(r"10 ?(?:\^|\*\*)|[x*] ?10|\b1e-?\d|\b1000s?\b|thousand|million", re.I)
 _LIKE_A_UNIT = re.compile(r"[a-z][A-Z]|[a-zA-Z][*/^]\w|°")
 _MOST_WORDS = 3
@@ -52,6 +53,8 @@ def heading_unit(remark: str, asked: str) -> tuple[float, Unit] | None:
     text = _WORTH.sub("", simplify(remark))
     brackets = [words for pair in _BRACKET.findall(text) if (words := _words("".join(pair)))]
     prose = _words(_BRACKET.sub(" ", text))
+    if len([word for word in prose if word.lower() not in _IN]) > 1:
+        prose = ["thing" if word.lower() in _ALSO_THINGS else word for word in prose]
     fitting = {}
     for words in (*brackets, prose):
         for phrases in _places(words):
@@ -62,11 +65,18 @@ def heading_unit(remark: str, asked: str) -> tuple[float, Unit] | None:
         raise UnreadableError
     if fitting:
         return fitting.popitem()
-    after_in = len(prose) == 2 and prose[0].lower() in _IN
-    last = prose[-1] if prose and not _follows_number(prose, len(prose) - 1) else ""
-    if brackets or after_in or _LIKE_A_UNIT.search(last) or (len(last) > 1 and is_unit(last)):
+    if brackets or _hints_at_unit(prose, asked):
         raise UnreadableError
     return None
+
+
+def _hints_at_unit(words: list[str], asked: str) -> bool:
+    free = [word for i, word in enumerate(words) if not _follows_number(words, i)]
+    if any(_fitting(word, asked) for word in free if word.lower() not in _IN):
+        return True
+    last = words[-1] if words and not _follows_number(words, len(words) - 1) else ""
+    after_in = len(words) == 2 and words[0].lower() in _IN
+    return after_in or bool(_LIKE_A_UNIT.search(last)) or (len(last) > 1 and is_unit(last))
 
 
 def _words(text: str) -> list[str]:

@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 from problembank.errors import ProblembankError
 from problembank.grading.records import Query
 from problembank.grading.register import Register
-from problembank.grading.submissions.identity import Person
+from problembank.grading.submissions.identity import Person, find_dispute
 from problembank.tables import People, Row, Table, as_id, column_name, is_email
 from problembank.tables.headings import Headings
 from problembank.tables.vocabulary import WORDS, meaning
@@ -86,7 +86,12 @@ def _counts_responses(table: Table, column: int, register: Register) -> bool:
     running = cells == [str(n) for n in range(1, len(cells) + 1)]
     strange = bool(register.seated) and not _knows_any(table, column, register)
     others = bool(people.names) or people.email is not None or people.id != column
-    return running and others and (bool(timed) or strange)
+    if not (running and others and (timed or strange)):
+        return False
+    # Real ids may run 1, 2, 3 as well, but then most of them go with their names.
+    persons = (Person(*people.read(row)) for row in table.rows)
+    disputed = sum(find_dispute(register, person) is not None for person in persons)
+    return strange or not register.seated or people.id != column or 2 * disputed > len(cells)
 
 
 def _more_columns(

@@ -175,7 +175,7 @@ class Scripts:
         shown = shorten(" ".join(title.split()))
         for asked in sorted({p.unit for p in self._register.parts[label] if not p.choices}):
             try:
-                if found := heading_unit(remark, asked):
+                if (found := heading_unit(remark, asked)) and found[0] != 1:
                     self._units[title] = f"Bare numbers for {label} are in {found[1].symbol}."
             except UnreadableError:
                 problem = (
