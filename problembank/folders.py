@@ -6,17 +6,20 @@ A list of what we wrote, with checksums, tells their files from ours, and ours t
 
 from __future__ import annotations
 
+import errno
 import hashlib
 import itertools
 import json
 import os
 import shutil
+import stat
 import sys
 from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from problembank.errors import Place, ProblembankError
+from problembank.permissions import copy_permissions
 
 _LIST = ".problembank-files"
 
@@ -36,13 +39,15 @@ def replacing(
     and ours is renamed. Our earlier files go, unless the one named `keep_if_same` has not changed.
     Files in `hand_over` count as the instructor's from now on.
     """
+    check_replaceable(folder)
     target = folder.resolve()
     staging = target.with_name(f".{target.name}.{os.getpid()}.unfinished")
     try:
-        _check(folder, target)
         target.parent.mkdir(parents=True, exist_ok=True)
         recover(target)
         staging.mkdir()
+        if target.is_dir():  # so that a private exam is private while it is being written
+            copy_permissions(target, staging, add=stat.S_IRWXU)
         yield staging
         written = {
             name: _checksum(staging / name) for name in _files(staging) if name not in hand_over
@@ -52,6 +57,8 @@ def replacing(
         (staging / _LIST).write_bytes(json.dumps(written, indent=0, sort_keys=True).encode())
         _swap(staging, target)
     except OSError as error:
+        if error.errno == errno.EBUSY and error.filename == str(target):
+            raise _whole_drive(folder) from error  # a mount point that did not look like one
         raise ProblembankError(
             f"the folder cannot be written: {error.strerror or error}. Nothing in it has changed",
             "Close any of its files that are open in Excel or a PDF reader, check that the disk "
@@ -59,7 +66,7 @@ def replacing(
             Place(str(folder)),
         ) from error
     finally:
-        shutil.rmtree(staging, ignore_errors=True)
+        _remove(staging)
 
 
 def recover(folder: Path) -> None:
@@ -68,28 +75,42 @@ def recover(folder: Path) -> None:
     previous = _previous(target)
     if previous.is_dir() and not target.exists():
         previous.rename(target)
-    shutil.rmtree(previous, ignore_errors=True)
+    _remove(previous)
     for stale in target.parent.iterdir() if target.parent.is_dir() else ():
         owner = stale.name.removeprefix(f".{target.name}.").removesuffix(".unfinished")
         if owner.isdigit() and stale.name == f".{target.name}.{owner}.unfinished":
             # Should its run still be alive, the rename makes it fail instead of landing in part.
             with suppress(OSError):
-                shutil.rmtree(stale.rename(stale.with_name(f".{target.name}.0.unfinished")))
+                _remove(stale.rename(stale.with_name(f".{target.name}.0.unfinished")))
 
 
 def _previous(target: Path) -> Path:
     return target.with_name(f".{target.name}.previous")
 
 
-def _check(folder: Path, target: Path) -> None:
+def check_replaceable(folder: Path) -> None:
+    target = folder.resolve()
+    if target.parent == target or os.path.ismount(target):
+        raise _whole_drive(folder)
+    inner = (path for path, _, _ in os.walk(target) if os.path.ismount(path))
     if target.exists() and not target.is_dir():
         cause = "this is a file, where a folder is needed"
     elif Path.cwd().is_relative_to(target):
         cause = "the output folder is replaced as a whole, so it cannot be the one that you are in"
+    elif drive := next(inner, None):
+        cause = f"the output folder is replaced as a whole, but another drive is mounted at {drive}"
     else:
         return
     raise ProblembankError(
         cause, "Name another with --out, as in --out midterm.", Place(str(folder))
+    )
+
+
+def _whole_drive(folder: Path) -> ProblembankError:
+    return ProblembankError(
+        "the output folder is replaced as a whole, so it cannot be a drive's root or a mount point",
+        f"Name a folder inside it, as in --out {folder / 'midterm'}.",
+        Place(str(folder)),
     )
 
 
@@ -164,11 +185,31 @@ def _link(source: Path, copy: Path) -> None:
     shutil.copy2(source, copy, follow_symlinks=False)
 
 
+def _keep_permissions(old: Path, new: Path) -> None:
+    """Deepest first, as a folder's own may shut us out. A linked file has its own already."""
+    for source in [*sorted(old.rglob("*"), reverse=True), old]:
+        copy = new / source.relative_to(old)
+        if source.is_symlink() or copy.is_symlink() or not copy.exists():
+            continue
+        if source.is_dir() == copy.is_dir() and not copy.samefile(source):
+            copy_permissions(source, copy)
+
+
+def _remove(folder: Path) -> None:
+    """A read-only folder cannot be emptied, and Windows deletes no read-only file."""
+    for inner, _, files in os.walk(folder):
+        for name in (".", *files) if sys.platform == "win32" else (".",):
+            with suppress(OSError):
+                if not Path(inner, name).lstat().st_mode & stat.S_IWUSR:
+                    Path(inner, name).chmod(stat.S_IRWXU)
+    shutil.rmtree(folder, ignore_errors=True)
+
+
 def _swap(staging: Path, target: Path) -> None:
     if not target.exists():
         staging.rename(target)
         return
-    shutil.copymode(target, staging)
+    _keep_permissions(target, staging)
     if _exchange(staging, target):
         return
     previous = target.rename(_previous(target))  # `recover` undoes this if we get no further
@@ -177,7 +218,7 @@ def _swap(staging: Path, target: Path) -> None:
     except BaseException:
         previous.rename(target)
         raise
-    shutil.rmtree(previous, ignore_errors=True)
+    _remove(previous)
 
 
 def _exchange(first: Path, second: Path) -> bool:
