@@ -9,8 +9,8 @@ from pydantic import (
     BaseModel,
     ConfigDict,
     Discriminator,
+    GetPydanticSchema,
     ValidationError,
-    WithJsonSchema,
     model_validator,
 )
 
@@ -18,7 +18,13 @@ from problembank.documents.reader import Document, KeyPath
 from problembank.errors import ProblembankError, shorten, suggest
 
 # An editor's YAML sees numbers and truths where ours sees their text.
-Scalar = Annotated[str, WithJsonSchema({"type": ["string", "number", "boolean"]})]
+# Each field gets a schema of its own, as early versions of pydantic write its default into it.
+Scalar = Annotated[
+    str,
+    GetPydanticSchema(
+        get_pydantic_json_schema=lambda *_: {"type": ["string", "number", "boolean"]}
+    ),
+]
 
 _SHAPES = {
     "string_type": (

@@ -42,6 +42,11 @@ def write_key(exam: Exam, path: Path) -> None:
         "instructions": encode(exam.instructions),
         "formula_sheet": encode(exam.formula_sheet),
     }
+    # Without them, an unchanged exam keeps the bytes of its key, and so its folder's other files.
+    if exam.quiz_format != 1:
+        head["quiz_format"] = exam.quiz_format
+    if exam.avoided:
+        head["avoided"] = exam.avoided
     with path.open("w", encoding="ascii", newline="\n") as file:
         file.write(_dumps(head)[:-1] + OPENING)
         _write_lines(file, layouts)

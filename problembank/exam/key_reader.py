@@ -6,7 +6,7 @@ import json
 import math
 import sys
 from collections import deque
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import fields
 from pathlib import Path
 from typing import Any
@@ -32,6 +32,9 @@ from problembank.exam.records import (
 from problembank.units import parse_unit
 
 _FAULTS = (KeyError, TypeError, ValueError, AttributeError, IndexError, RecursionError)
+# pydantic's parser is twice as fast as json, but less clear about a fault; and that of pydantic
+# 2.7.0 garbles every escaped character.
+_quick_parse: Callable[[bytes], Any] = from_json if from_json(rb'"\u03c4"') == "τ" else json.loads
 
 
 def key_file(path: str | Path) -> Path:
@@ -110,7 +113,7 @@ class _UnparsedMistakes(Sequence[Mistake]):
 
 def _parse(data: bytes) -> Any:
     try:
-        return from_json(data)  # twice as fast as json, but less clear about a fault
+        return _quick_parse(data)
     except ValueError:
         return json.loads(data)
 
@@ -153,6 +156,8 @@ class _Reader:
             formula_sheet=decode(head.get("formula_sheet", [])),
             marking=Marking(**_known(Marking, head.get("marking", {}))),
             online=Online(**_known(Online, head.get("online", {}))),
+            quiz_format=head.get("quiz_format", 1),
+            avoided=tuple(head.get("avoided", ())),
             **{name: head[name] for name in SETTINGS if name in head},
         )
 
@@ -185,7 +190,7 @@ class _Reader:
     def _question(self, data: dict[str, Any]) -> Question:
         content = data.get("content") if self.text else None
         given = {
-            sys.intern(name): Given(entry["value"], sys.intern(entry.get("unit") or ""))
+            sys.intern(name): _given(name, entry)
             for name, entry in (data.get("given", {}).items() if self.text else ())
         }
         return Question(
@@ -207,6 +212,21 @@ def _known(record: type[Marking | Online], data: dict[str, Any]) -> dict[str, An
     return {field.name: data[field.name] for field in fields(record) if field.name in data}
 
 
+def _given(name: str, data: dict[str, Any]) -> Given:
+    value, unit = data["value"], sys.intern(data.get("unit") or "")
+    if not isinstance(value, str | int | float):
+        raise ValueError(f"the given {name} has no value")
+    _check_unit(unit)
+    return Given(value, unit)
+
+
+def _check_unit(unit: str) -> None:
+    try:
+        parse_unit(unit)
+    except ProblembankError as error:
+        raise ValueError(error.cause) from None
+
+
 def _part(data: dict[str, Any], mistakes: Sequence[Mistake]) -> Part:
     value, low, high, points = data["value"], data.get("low"), data.get("high"), data["points"]
     label, unit = sys.intern(data["label"]), sys.intern(data.get("unit") or "")
@@ -217,10 +237,7 @@ def _part(data: dict[str, Any], mistakes: Sequence[Mistake]) -> Part:
         and not -math.inf < data["low"] <= value <= data["high"] < math.inf
     ):
         raise ValueError(f"the value of part {label} is not between its low and its high")
-    try:
-        parse_unit(unit)
-    except ProblembankError as error:
-        raise ValueError(error.cause) from None
+    _check_unit(unit)
     follows = data.get("follows")
     return Part(
         sys.intern(data["id"]),

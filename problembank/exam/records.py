@@ -150,7 +150,10 @@ class Online:
 
 @dataclass(frozen=True)
 class Exam:
-    """`withdrawn` keeps the papers of students who left the roster: marked, but not printed."""
+    """`withdrawn` keeps the papers of students who left the roster: marked, but not printed.
+
+    `avoided` has the code of the first paper of each exam whose variants were left out.
+    """
 
     title: str
     seed: int
@@ -166,3 +169,5 @@ class Exam:
     decimal_mark: Literal[".", ","] = "."
     marking: Marking = Marking()
     online: Online = Online()
+    quiz_format: int = 1
+    avoided: tuple[str, ...] = ()

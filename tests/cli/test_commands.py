@@ -134,7 +134,8 @@ def test_long_work_shows_a_bar_only_on_a_terminal(monkeypatch, capsys, on_a_term
 
 def test_the_published_schemas_are_current_and_accept_our_files(tmp_path):
     run("init", "c")
-    assert schemas() == {p.name: p.read_text() for p in (ROOT / "schemas").glob("*.json")}
+    published = {p.name: json.loads(p.read_text()) for p in (ROOT / "schemas").glob("*.json")}
+    assert {name: json.loads(text) for name, text in schemas().items()} == published
     files = dict.fromkeys(ROOT.glob("problems/*/*.yaml"), ROOT / "schemas/template.schema.json")
     files[ROOT / "examples/midterm.yaml"] = ROOT / "schemas/quiz.schema.json"
     for path in tmp_path.rglob("*.yaml"):
