@@ -7,11 +7,12 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from problembank.content import Paragraph
-from problembank.exam.records import Exam, Paper, Part, Question
+from problembank.exam.records import Exam, Follows, Mistake, Paper, Part, Question
 from problembank.rewording import spans_in
 from problembank.tables import id_key
 
 _EXAMPLES = 5
+_CARRIED_WITHIN = 100  # times the answer, as in grading.following
 
 
 class Change(NamedTuple):
@@ -23,16 +24,24 @@ class Change(NamedTuple):
 
 
 def changes_between(old: Exam, new: Exam) -> list[Change]:
-    """New papers, and new wording, are no change."""
+    """New papers, new wording and new feedback are no change; all that can change a mark is."""
     for setting in ("decimal_mark", "marking"):
         if getattr(old, setting) != getattr(new, setting):
             return [Change(paper.code, f"its {setting} would differ") for paper in old.papers]
     papers = {paper.code: paper for paper in (*new.papers, *new.withdrawn)}
-    return [
+    changes = [
         change
         for paper in (*old.papers, *old.withdrawn)
         for change in _in_paper(paper, papers.get(paper.code))
     ]
+    if not changes and old.slots and _pools(old) != _pools(new):
+        what = "its pools would differ, and so would the numbers of its questions online"
+        return [Change(paper.code, what, on_paper=False) for paper in old.papers]
+    return changes
+
+
+def _pools(exam: Exam) -> list[tuple[int, tuple[str, ...]]]:
+    return [(slot.pick, slot.problems if slot.pick > 1 else ()) for slot in exam.slots]
 
 
 def summarise(changes: list[Change], old: Exam) -> str:
@@ -68,11 +77,11 @@ def _in_question(old: Question, new: Question) -> Iterator[tuple[str, bool]]:
     elif len(old.parts) != len(new.parts):
         yield f"{where} would have {len(new.parts)} parts, not {len(old.parts)}", True
     else:
-        marking = [
-            change
-            for first, second in zip(old.parts, new.parts, strict=True)
-            for change in _in_part(first, second, f"{first.label} ({old.problem}, {first.id})")
-        ]
+        carried = {name for part in old.parts if part.follows for name in part.follows.parts}
+        marking: list[tuple[str, bool]] = []
+        for first, second in zip(old.parts, new.parts, strict=True):
+            name = f"{first.label} ({old.problem}, {first.id})"
+            marking += _in_part(first, second, name, first.id in carried)
         if marking and (lost := _printed_numbers(old) - _printed_numbers(new)):
             yield f"{where} would no longer show {min(lost)}, and its answers would differ", True
         yield from marking
@@ -86,7 +95,7 @@ def _printed_numbers(question: Question) -> set[str]:
     return set(re.findall(r"[0-9]+(?:[.,][0-9]+)?", " ".join(texts)))
 
 
-def _in_part(old: Part, new: Part, where: str) -> Iterator[tuple[str, bool]]:
+def _in_part(old: Part, new: Part, where: str, is_carried: bool) -> Iterator[tuple[str, bool]]:
     if not _same(old.value, new.value) or old.unit != new.unit:
         before, after = _write(old.value, old.unit), _write(new.value, new.unit)
         yield f"the answer to {where}, {before}, would be {after}", old.unit != new.unit
@@ -96,12 +105,75 @@ def _in_part(old: Part, new: Part, where: str) -> Iterator[tuple[str, bool]]:
         yield f"{where} would accept {new.low} to {new.high}, not {old.low} to {old.high}", False
     elif old.points != new.points:
         yield f"{where} would have {new.points:g} points, not {old.points:g}", False
+    elif _is_relative(old) != _is_relative(new) and (old.follows or new.follows):
+        yield f"{where} would have a tolerance of {new.tolerance}, not {old.tolerance}", False
+    elif old.id != new.id:  # follow-through and the overrides file name parts by their ids
+        yield f"{where} would be called {new.id}", False
+    elif not _follow_alike(old.follows, new.follows):
+        how = (
+            "differently" if old.follows and new.follows else "now" if new.follows else "no longer"
+        )
+        yield f"{where} would carry errors through from earlier parts {how}", False
+    elif what := _in_mistakes(old, new):
+        yield f"in {where}, {what}", False
+    elif is_carried and (far := _far_off(old, new) or _far_off(new, old)):
+        yield f"in {where}, the mistake {far} would be carried through differently", False
 
 
-def _same(old: float | str | None, new: float | str | None) -> bool:
+def _is_relative(part: Part) -> bool:
+    return part.tolerance.endswith("%")
+
+
+def _follow_alike(old: Follows | None, new: Follows | None) -> bool:
+    if old is None or new is None:
+        return old is new
+    return (
+        (old.expression, old.parts) == (new.expression, new.parts)
+        and old.constants.keys() == new.constants.keys()
+        and all(_same(value, new.constants[name]) for name, value in old.constants.items())
+    )
+
+
+def _in_mistakes(old: Part, new: Part) -> str:
+    """A mistake that earns nothing only explains a mark, and releases differ in which they name."""
+    for mistake in old.mistakes:
+        twin = _twin(mistake, new)
+        if mistake.credit != (twin.credit if twin else 0):
+            return _credit_change(mistake, old, mistake.credit, twin.credit if twin else 0)
+    for mistake in new.mistakes:
+        if mistake.credit and not _twin(mistake, old):
+            return _credit_change(mistake, new, 0, mistake.credit)
+    return ""
+
+
+def _far_off(part: Part, other: Part) -> str:
+    """A mistake that only `part` knows, and from which marking would otherwise not carry on."""
+    for mistake in part.mistakes if part.value and not part.choices else ():
+        times = abs(float(mistake.value) / float(part.value))
+        if not 1 / _CARRIED_WITHIN <= times <= _CARRIED_WITHIN and not _twin(mistake, other):
+            return mistake.id
+    return ""
+
+
+def _twin(mistake: Mistake, part: Part) -> Mistake | None:
+    """The part's mistake that is recognised in the same answers. They are kept to six figures."""
+    ends = mistake.value, mistake.low, mistake.high
+    for other in part.mistakes:
+        pairs = zip(ends, (other.value, other.low, other.high), strict=True)
+        if all(_same(first, second, 1e-4) for first, second in pairs):
+            return other
+    return None
+
+
+def _credit_change(mistake: Mistake, part: Part, before: float, after: float) -> str:
+    answer = f"{_write(mistake.value, part.unit)} ({mistake.id})"
+    return f"the answer {answer} would earn {100 * after:g} % of the points, not {100 * before:g} %"
+
+
+def _same(old: float | str | None, new: float | str | None, share: float = 2e-7) -> bool:
     """Another machine's arithmetic may differ in a value's last figure."""
     if isinstance(old, int | float) and isinstance(new, int | float):
-        return abs(old - new) <= 2e-7 * abs(old)
+        return abs(old - new) <= share * abs(old)
     return old == new
 
 
