@@ -11,7 +11,8 @@ from pathlib import Path
 
 from problembank import limits
 from problembank.errors import Place, ProblembankError, describe, shorten, suggest
-from problembank.exam import assembly
+from problembank.exam import assembly, rekeying
+from problembank.exam.avoiding import Avoided
 from problembank.exam.changes import Change, changes_between, summarise
 from problembank.exam.key import write_key
 from problembank.exam.key_reader import read_key
@@ -22,7 +23,8 @@ from problembank.export import ALWAYS, FORMATS, REPRINTS
 from problembank.export.job import Job
 from problembank.export.layouts import Layouts
 from problembank.export.sheets import describe_files, write_sheets
-from problembank.folders import free_name, recover, replacing
+from problembank.folders import check_replaceable, free_name, recover, replacing
+from problembank.permissions import copy_permissions
 from problembank.workers import Workers
 
 _KEY = "key.json"
@@ -72,6 +74,7 @@ def build(
     """
     folder, workers = Path(out), workers or Workers()
     chosen = _formats(formats, per_student)
+    check_replaceable(folder)
     if rekey and (variants, roster, seed) != (None, None, None):
         raise ProblembankError(
             "--rekey keeps the papers as they are", "Leave out --variants, --roster and --seed."
@@ -107,6 +110,7 @@ def build(
         _write_note(staging)
         if old_key:
             shutil.copyfile(folder / _KEY, staging / old_key.name)
+            copy_permissions(folder / _KEY, staging / old_key.name)
     if gone := [name for name in earlier if not (folder / name).exists()]:
         warn(
             f"removed what belonged to the earlier key: {', '.join(gone)}. "
@@ -169,12 +173,13 @@ def _exam(
         )
     previous = _previous(key, force and not rekey)
     if rekey and previous:
-        exam = assembly.rekey(quiz, previous, workers, warn)
+        exam = rekeying.rekey(quiz, previous, workers, warn)
     else:
-        students = _students(quiz, warn, note)
+        students = _students(quiz, previous, warn, note)
         nameless = quiz.spares if students else quiz.variants or 0
         seats = seats_for(students, nameless, quiz.identity, quiz.blank.seed, previous)
-        exam = assembly.assemble(quiz, seats, workers, warn)
+        avoided = Avoided(quiz, key, warn)
+        exam = assembly.assemble(quiz, seats, avoided, previous, workers, warn)
     if previous is None:
         return exam, key.is_file()
     changes = changes_between(previous, exam)
@@ -183,7 +188,7 @@ def _exam(
         remedy = _REKEY_REMEDY if rekey else _remedy(changes, previous, exam)
         raise ProblembankError(summarise(refused, previous), remedy, Place(str(key)))
     if rekey and not changes:
-        warn("--rekey changed no answer, tolerance or points.")
+        warn("--rekey changed no answer, and nothing else that decides a mark.")
     if any(change.on_paper for change in changes) and any((folder / REPRINTS).glob("*.pdf")):
         warn(f"the papers in {folder / REPRINTS} are of the earlier exam. Do not hand them out.")
     return exam, bool(changes)
@@ -200,12 +205,13 @@ def _previous(key: Path, force: bool) -> Exam | None:
 
 
 def _students(
-    quiz: Quiz, warn: Callable[[str], None], note: Callable[[str], None]
+    quiz: Quiz, previous: Exam | None, warn: Callable[[str], None], note: Callable[[str], None]
 ) -> tuple[Student, ...]:
     if quiz.roster:
         from problembank.exam.roster import read_roster
 
-        return read_roster(quiz.roster, warn, note)
+        papers = (*previous.papers, *previous.withdrawn) if previous else ()
+        return read_roster(quiz.roster, warn, note, [p.student for p in papers if p.student])
     if not quiz.variants:
         raise ProblembankError(
             "the quiz does not say how many papers to make",
@@ -222,6 +228,10 @@ def _remedy(changes: list[Change], old: Exam, new: Exam) -> str:
     elif identity_of(old) != identity_of(new):
         quoted = identity_of(old).replace("'", "''")
         lines.append(f"Codes come from the course and title. To keep them, add id: '{quoted}'.")
+    elif old.avoided != new.avoided:
+        lines.append("The exams under avoid are not those that this one was built to avoid.")
+    elif old.quiz_format != new.quiz_format:
+        lines.append(f"The quiz file's format was {old.quiz_format}, and is now {new.quiz_format}.")
     if any(change.on_paper for change in changes):
         lines.append("For another exam, name another folder with --out.")
         lines.append("If nothing is printed or online yet, add --force, which keeps the old key.")

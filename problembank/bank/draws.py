@@ -10,12 +10,12 @@ import hashlib
 import itertools
 import math
 from collections import Counter
-from collections.abc import Container, Iterator, Mapping
+from collections.abc import Callable, Container, Iterator, Mapping
 
 from problembank import limits
 from problembank.bank.expressions.functions import OutOfRange
 from problembank.bank.expressions.nodes import source
-from problembank.bank.parameters import Parameter, Quantity
+from problembank.bank.parameters import Parameter, Quantity, Range
 from problembank.bank.template import Template
 from problembank.bank.variant import Variant
 from problembank.errors import Place, ProblembankError, shorten
@@ -37,6 +37,25 @@ def given_of(parameters: Mapping[str, Parameter], draw: Draw) -> dict[str, Quant
     for parameter, index in zip(parameters.values(), draw, strict=True):
         given.update(parameter.option(index))
     return given
+
+
+def draw_of(parameters: Mapping[str, Parameter], given: Mapping[str, Quantity]) -> Draw | None:
+    """The draw that has these givens, constants apart; or None if the parameters cannot give it."""
+    draw = []
+    for name, parameter in parameters.items():
+        indexes = range(parameter.count)
+        if isinstance(parameter, Range) and parameter.count > 1:
+            amount = given[name].amount if name in given else ""
+            if isinstance(amount, str):
+                return None
+            nearest = round((amount - float(parameter.start)) / float(parameter.step))
+            indexes = indexes[max(nearest, 0) :][:1]
+        same = (i for i in indexes if parameter.option(i).items() <= given.items())
+        index = 0 if parameter.count == 1 else next(same, None)
+        if index is None:
+            return None
+        draw.append(index)
+    return tuple(draw)
 
 
 def objection(variant: Variant) -> ProblembankError | None:
@@ -70,11 +89,20 @@ def with_values(error: ProblembankError, variant: Variant) -> ProblembankError:
 class Dealer:
     """Deals one problem's variants. Each depends only on its number and on those dealt before.
 
-    A quiz that holds a problem twice gives the second a `stream` of its own.
+    A quiz that holds a problem twice gives the second a `stream` of its own. Variants that are
+    `excluded` are passed over, like those that fail a `require`.
     """
 
-    def __init__(self, template: Template, seed: int, stream: int = 0) -> None:
+    def __init__(
+        self,
+        template: Template,
+        seed: int,
+        stream: int = 0,
+        excluded: Callable[[Variant], bool] | None = None,
+    ) -> None:
         self.template = template
+        self._excluded = excluded
+        self.passed_over: set[Draw] = set()
         self._key = (seed, f"{template.id}#{stream}" if stream else template.id)
         self._counts = {name: parameter.count for name, parameter in template.parameters.items()}
         self.combinations = math.prod(self._counts.values())
@@ -90,6 +118,10 @@ class Dealer:
         draw = None if self._all is not None else self._fresh(number, avoid)
         if draw is None:
             draw = self._least_used(number, avoid)
+        return self.keep(draw)
+
+    def keep(self, draw: Draw) -> Draw:
+        """Count a draw as dealt."""
         self.repeats += draw in self.dealt
         self.dealt[draw] = None
         return draw
@@ -102,10 +134,15 @@ class Dealer:
 
     def accepts(self, draw: Draw) -> bool:
         self.tries += 1
+        if draw in self.passed_over:
+            return False
         if draw not in self._refused:
-            fault = objection(Variant(self.template, given_of(self.template.parameters, draw)))
+            variant = Variant(self.template, given_of(self.template.parameters, draw))
+            fault = objection(variant)
             if fault is None:
-                return True
+                if self._excluded and self._excluded(variant):
+                    self.passed_over.add(draw)
+                return draw not in self.passed_over
             self._refused[draw] = self.objections.setdefault(fault.place, fault).place
         self.rejections[self._refused[draw]] += 1
         return False
@@ -150,6 +187,14 @@ class Dealer:
         return self._spare.pop(next(free, start))
 
     def hardly_met(self) -> ProblembankError:
+        if self.passed_over:
+            return ProblembankError(
+                f"the exams under avoid leave {'too few variants' if self.dealt else 'no variant'} "
+                f"of {self.template.id}",
+                "Widen its ranges or use smaller steps, choose another problem, "
+                "or avoid fewer exams.",
+                self.template.document.place("parameters"),
+            )
         place, count = self.rejections.most_common(1)[0]
         worst = self.objections[place]
         found = "hardly any" if self.dealt else "no"

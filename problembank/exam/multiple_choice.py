@@ -1,80 +1,35 @@
-"""Asks a numeric part as multiple choice, in a way that rewards no test-taking trick.
-
-The right option's rank in size is drawn first, and distractors are then found for each side of it.
-"""
+"""Turns a numeric part into a choice among options: new ones, or those already printed."""
 
 from __future__ import annotations
 
-import math
-from collections.abc import Iterator
+from collections.abc import Sequence
 from dataclasses import replace
 
-from problembank.bank.draws import hashed
-from problembank.bank.expressions.nodes import Call
+from problembank.bank.mistakes import Mistakes
 from problembank.bank.template import PartRule
-from problembank.bank.variant import Variant
 from problembank.errors import ProblembankError
+from problembank.exam.answers import wrong_answers
+from problembank.exam.options import fair_options, settled
 from problembank.exam.records import Mistake, Part
-from problembank.notation import EXACT, as_text, rounded
-from problembank.units import Unit
-
-_APART = 0.05  # options differ by this share at least, so that rounding never picks between them
-_TRIES = 200
+from problembank.notation import EXACT, as_text
 
 
-def as_multiple_choice(
-    part: Part, rule: PartRule, variant: Variant, count: int, key: tuple[object, ...]
+def with_new_options(
+    part: Part, rule: PartRule, mistakes: Mistakes, count: int, key: tuple[object, ...]
 ) -> Part:
-    """`key` identifies the question, for the draws."""
-    assert isinstance(part.value, float) and part.high is not None
-    options = _Options(part.value, part.high - part.value, _grid(rule, variant, part.value))
-    below = hashed(*key, part.id, "rank") % count
-    named: dict[float, Mistake] = {}
-    for side, wanted in ((-1, below), (1, count - 1)):
-        for mistake in part.mistakes:
-            value = options.tidy(float(mistake.value))
-            if (
-                len(options.wrong) < wanted
-                and _tempts(mistake, part.value)
-                and options.add(value, side)
-            ):
-                named[value] = mistake
-        for value in options.fillers(side, (*key, part.id)):
-            if len(options.wrong) == wanted:
-                break
-            options.add(value, side)
-    values = sorted([options.right, *options.wrong])
-    order = sorted(range(len(values)), key=lambda index: hashed(*key, part.id, "place", index))
-    texts = {
-        values[index]: _write(values[index], rule.unit, options, variant.decimal_mark)
-        for index in order
-    }
-    return replace(
-        part,
-        value=texts[options.right],
-        low=None,
-        high=None,
-        tolerance="",
-        choices=tuple(texts.values()),
-        mistakes=tuple(
-            Mistake(mistake.id, texts[value], mistake.credit, mistake.feedback)
-            for value, mistake in named.items()
-        ),
-    )
+    """`key` identifies the paper and the problem, for the draws."""
+    variant = mistakes.variant
+    wrongs = wrong_answers(rule, variant, mistakes, variant.compute(rule.answer))
+    choices, right = fair_options(variant, rule, [wrong[:2] for wrong in wrongs], count, key)
+    return _among(part, rule, choices, right, variant.decimal_mark)
 
 
 def with_printed_options(part: Part, rule: PartRule, printed: Part, decimal_mark: str) -> Part:
     """A corrected part, among the options that are already on the paper."""
-
-    def option(value: float | str) -> str | None:
-        for figures in range(EXACT, 2, -1):
-            for zeros in (True, False):
-                text = _plain(as_text(float(value), rule.unit, figures, decimal_mark, zeros=zeros))
-                if text in printed.choices:
-                    return text
-        return None
-
-    right = option(part.value)
+    assert part.low is not None and part.high is not None
+    right = _option(float(part.value), rule, printed.choices, decimal_mark)
+    if right is None and part.low <= 0 <= part.high:
+        right = _option(0.0, rule, printed.choices, decimal_mark)
     if right is None:
         raise ProblembankError(
             f"{rule.answer.about}: the corrected answer, {float(part.value):.4g} {part.unit}, "
@@ -82,79 +37,33 @@ def with_printed_options(part: Part, rule: PartRule, printed: Part, decimal_mark
             "Keep the key as it is, and drop that part in the overrides file when you grade.",
             rule.answer.place,
         )
-    mistakes = {option(mistake.value): mistake for mistake in reversed(part.mistakes)}
+    return _among(part, rule, printed.choices, right, decimal_mark)
+
+
+def _among(
+    part: Part, rule: PartRule, choices: tuple[str, ...], right: str, decimal_mark: str
+) -> Part:
+    named = {
+        _option(float(mistake.value), rule, choices, decimal_mark): mistake
+        for mistake in reversed(part.mistakes)
+    }
+    mistakes = tuple(
+        Mistake(named[text].id, text, named[text].credit, named[text].feedback)
+        for text in choices
+        if text in named and text != right
+    )
     return replace(
-        printed,
-        points=part.points,
-        value=right,
-        mistakes=tuple(
-            Mistake(mistakes[text].id, text, mistakes[text].credit, mistakes[text].feedback)
-            for text in printed.choices
-            if text in mistakes and text != right
-        ),
+        part, value=right, low=None, high=None, tolerance="", choices=choices, mistakes=mistakes
     )
 
 
-def _tempts(mistake: Mistake, right: float) -> bool:
-    """Two options with the same digits, as 73.7 and 73700, would show that one of them is right."""
-    if not right or not mistake.value:
-        return True
-    decades = math.log10(abs(float(mistake.value) / right))
-    return abs(decades - round(decades)) > 1e-4
-
-
-def _grid(rule: PartRule, variant: Variant, value: float) -> float | None:
-    """The step of a stock size, or of an answer that is round: distractors must be as round."""
-    tree = variant.template.vocabulary.aliases(rule.answer.tree)[-1]
-    if isinstance(tree, Call) and tree.function in ("round_up", "round_down"):
-        return float(variant.evaluate(tree.operands[-1])) / rule.unit.factor
-    if value and value == rounded(value, 2):
-        return 10.0 ** (math.floor(math.log10(abs(value))) - 1)
+def _option(value: float, rule: PartRule, choices: Sequence[str], decimal_mark: str) -> str | None:
+    """The option that is this value, to three figures or more."""
+    longest = max(3, *(sum(map(str.isdecimal, choice)) for choice in choices))
+    for figures in range(min(longest, EXACT), 2, -1):
+        for amount in (value, settled(settled(value), figures)):  # a tie may have been rounded up
+            for zeros in (True, False):
+                text = as_text(amount, rule.unit, figures, decimal_mark, zeros=zeros)
+                if text.replace("\u00a0", " ") in choices:
+                    return text.replace("\u00a0", " ")
     return None
-
-
-class _Options:
-    def __init__(self, value: float, margin: float, grid: float | None) -> None:
-        self.margin, self.grid = margin, grid
-        self.figures = next(
-            (n for n in range(3, EXACT) if abs(rounded(value, n) - value) <= margin), EXACT
-        )
-        self.right = self.tidy(value)
-        self.wrong: list[float] = []
-
-    def tidy(self, value: float) -> float:
-        if self.grid:
-            return rounded(round(value / self.grid) * self.grid, EXACT)
-        return rounded(value, self.figures)
-
-    def add(self, value: float, side: int) -> bool:
-        apart = all(
-            abs(value - other) > max(_APART * abs(other), 2 * self.margin)
-            if other == self.right
-            else abs(value - other) > _APART * abs(other)
-            for other in (self.right, *self.wrong)
-        )
-        usable = apart and (value - self.right) * side > 0 and value != 0
-        if usable:
-            self.wrong.append(value)
-        return usable
-
-    def fillers(self, side: int, key: tuple[object, ...]) -> Iterator[float]:
-        """Values that step away from the right one by uneven factors, or from zero by sums."""
-        value = self.right
-        for step in range(_TRIES):
-            factor = 1.12 + hashed(*key, side, step) % 1000 / 2500
-            if self.right:
-                value *= factor ** (side * math.copysign(1, self.right))
-            else:
-                value += side * factor * (5 * self.margin or self.grid or 1)
-            yield self.tidy(value)
-
-
-def _write(value: float, unit: Unit, options: _Options, decimal_mark: str) -> str:
-    figures = EXACT if options.grid else options.figures
-    return _plain(as_text(value, unit, figures, decimal_mark, zeros=not options.grid))
-
-
-def _plain(text: str) -> str:
-    return text.replace("\u00a0", " ")

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from string import ascii_lowercase
 from typing import NamedTuple, TypeVar
@@ -10,12 +11,14 @@ from typing import NamedTuple, TypeVar
 from problembank import working
 from problembank.bank.draws import with_values
 from problembank.bank.mistakes import Mistakes
+from problembank.bank.template import PartRule
 from problembank.bank.variant import Variant
 from problembank.content import Blocks, Content, Line
 from problembank.errors import ProblembankError
 from problembank.exam.answers import answer_part
+from problembank.exam.format_1_options import with_format_1_options
 from problembank.exam.illustration import picture_of
-from problembank.exam.multiple_choice import as_multiple_choice, with_printed_options
+from problembank.exam.multiple_choice import with_new_options, with_printed_options
 from problembank.exam.packing import Packed, pack
 from problembank.exam.records import Given, Part, Question
 from problembank.notation import latex_mark, text_mark
@@ -31,16 +34,21 @@ class Asking:
     points: float | None = None
     options: int = 0
     credits: Mapping[str, float] = field(default_factory=dict)
+    quiz_format: int = 1
 
 
 class Order(NamedTuple):
-    """A question to make. `key` seeds the order of its options, unless it is `printed` already."""
+    """A question to make. `key` seeds its options, and one that is `printed` keeps them.
+
+    `earlier` is the question that has its place in the folder's key.
+    """
 
     variant: Variant
     code: str
     asking: Asking = Asking()
     key: tuple[object, ...] = ()
     printed: Question | None = None
+    earlier: Question | None = None
 
 
 def make_questions(orders: Sequence[Order]) -> list[Question]:
@@ -57,7 +65,7 @@ def make_questions(orders: Sequence[Order]) -> list[Question]:
                 raise with_values(error, orders[index].variant) from None
         return [made[index] for index in range(len(orders))]
 
-    answers = stage(_asked_parts)
+    answers = stage(asked_parts)
     statements = stage(lambda order: order.variant.template.statement.blocks(order.variant))
     asks = stage(lambda order: _asks(order.variant))
     figures = stage(lambda order: picture_of(order.variant))
@@ -76,24 +84,38 @@ def _asks(variant: Variant) -> tuple[Line, ...]:
     return tuple([part.ask.line(variant) for part in variant.template.parts])
 
 
-def _asked_parts(order: Order) -> list[Part]:
-    variant, code, asking, key, printed = order
-    parts = _parts(variant, code.rpartition("-")[2], asking)
-    if printed:
-        return _as_printed(parts, variant, printed)
-    if not asking.options:
+def asked_parts(order: Order) -> list[Part]:
+    variant, mistakes = order.variant, Mistakes(order.variant)
+    parts = _parts(mistakes, order.code.rpartition("-")[2], order.asking)
+    if order.printed:
+        return _as_printed(parts, order, order.printed)
+    if not order.asking.options:
         return parts
     return [
-        replace(
-            part if part.choices else as_multiple_choice(part, rule, variant, asking.options, key),
-            follows=None,
-        )
+        replace(part if part.choices else _with_options(part, rule, mistakes, order), follows=None)
         for part, rule in zip(parts, variant.template.parts, strict=True)
     ]
 
 
-def _parts(variant: Variant, number: str, asking: Asking) -> list[Part]:
-    template, mistakes = variant.template, Mistakes(variant)
+def _with_options(part: Part, rule: PartRule, mistakes: Mistakes, order: Order) -> Part:
+    variant, count = order.variant, order.asking.options
+    if order.asking.quiz_format == 1:
+        new = with_format_1_options(part, rule, variant, count, order.key)
+    else:
+        new = with_new_options(part, rule, mistakes, count, order.key)
+    # Options depend on more than the answer. A template that was corrected after the papers were
+    # printed must not move them, or the folder could take no late student.
+    for old in order.earlier.parts if order.earlier else ():
+        if old.label == new.label and len(old.choices) == count and old.choices != new.choices:
+            with suppress(ProblembankError):
+                kept = with_printed_options(part, rule, old, variant.decimal_mark)
+                if kept.value == old.value:
+                    return kept
+    return new
+
+
+def _parts(mistakes: Mistakes, number: str, asking: Asking) -> list[Part]:
+    variant, template = mistakes.variant, mistakes.variant.template
     total = asking.points or template.points
     points = [round(rule.points * total / template.points, 6) for rule in template.parts]
     points[-1] = round(total - sum(points[:-1]), 6)  # thirds must still add up
@@ -103,8 +125,8 @@ def _parts(variant: Variant, number: str, asking: Asking) -> list[Part]:
     ]
 
 
-def _as_printed(parts: list[Part], variant: Variant, printed: Question) -> list[Part]:
-    rules = variant.template.parts
+def _as_printed(parts: list[Part], order: Order, printed: Question) -> list[Part]:
+    variant, rules = order.variant, order.variant.template.parts
     if len(parts) != len(printed.parts):
         raise ProblembankError(
             f"it has {len(parts)} parts, but was printed with {len(printed.parts)}",
@@ -123,12 +145,17 @@ def _as_printed(parts: list[Part], variant: Variant, printed: Question) -> list[
     if not any(old.choices and not part.choices for part, _, old in triples):
         return parts
     return [
-        replace(
-            part if part.choices else with_printed_options(part, rule, old, variant.decimal_mark),
-            follows=None,
-        )
+        replace(part if part.choices else _among_printed(part, rule, old, order), follows=None)
         for part, rule, old in triples
     ]
+
+
+def _among_printed(part: Part, rule: PartRule, old: Part, order: Order) -> Part:
+    if order.asking.quiz_format == 1:  # it rounds some mistakes past recognition
+        again = with_format_1_options(part, rule, order.variant, len(old.choices), order.key)
+        if again.choices == old.choices:
+            return again
+    return with_printed_options(part, rule, old, order.variant.decimal_mark)
 
 
 def _solution(variant: Variant) -> Blocks:

@@ -27,6 +27,15 @@ from problembank.text_files import read_text
 
 T = TypeVar("T")
 
+_GUESSABLE = (
+    "in a format-1 quiz, the right multiple-choice option can often be guessed without mechanics, "
+    "and some wrong ones are impossible"
+)
+_GUESSABLE_REMEDY = (
+    "Write format: 2 at the top of the quiz file, which changes only the options. "
+    "If this exam is already printed or online, leave it as it is."
+)
+
 
 @dataclass(frozen=True)
 class Pool:
@@ -48,6 +57,7 @@ class Quiz:
     roster: Path | None
     spares: int
     layouts: Path | None
+    avoid: tuple[Path, ...]
     document: Document
 
 
@@ -81,6 +91,8 @@ class _QuizReader:
                 self.document.place("variants"),
             )
         pools = self._pools()
+        if form.format == 1 and any(pool.asking.options for pool in pools):
+            self.warn(describe(_GUESSABLE, _GUESSABLE_REMEDY, self.document.place("format")))
         title, course = " ".join(form.title.split()), " ".join(form.course.split())
         blank = Exam(
             title=title,
@@ -101,6 +113,7 @@ class _QuizReader:
             ),
             marking=self._marking(form.marking) if form.marking else Marking(),
             online=read_online(form, self.document),
+            quiz_format=form.format,
         )
         return Quiz(
             identity=form.id or identity_of(blank),
@@ -110,6 +123,9 @@ class _QuizReader:
             roster=self._path(form.roster) if form.roster else None,
             spares=form.spares,
             layouts=self._layouts(),
+            avoid=tuple(
+                map(self._path, [form.avoid] if isinstance(form.avoid, str) else form.avoid)
+            ),
             document=self.document,
         )
 
@@ -187,7 +203,7 @@ class _QuizReader:
                 describe(cause, "Set points to choose.", self.document.place("problems", index))
             )
         options = self._options(entry.multiple_choice, "problems", index)
-        return Pool(templates, pick, Asking(points, options))
+        return Pool(templates, pick, Asking(points, options, quiz_format=self.form.format))
 
     def _options(self, own: str | None, *keys: str | int) -> int:
         text = (own or self.form.multiple_choice).lower()

@@ -57,6 +57,7 @@ class QuizForm(Form):
     spares: int = Field(0, ge=0, le=limits.PAPERS, description="Nameless papers beside a roster's.")
     problems: list[Entry] = Field(min_length=1, max_length=limits.QUESTIONS_ON_A_PAPER)
     banks: OneOrMore = Field([], description="Folders of templates, whose ids can then be used.")
+    avoid: OneOrMore = Field([], description="Earlier exams' keys, whose variants are not dealt.")
     layouts: Scalar | None = about("A folder of layouts that replace the standard ones.")
     instructions: Scalar = Field("", description="Markdown, printed at the top of each paper.")
     formula_sheet: Scalar = Field(

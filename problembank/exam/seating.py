@@ -44,6 +44,13 @@ def seats_for(
     return seats
 
 
+def seat_numbers(exam: Exam) -> dict[str, int]:
+    """By its code, the number from which each paper was drawn."""
+    papers = sorted((*exam.papers, *exam.withdrawn), key=lambda paper: paper.seat)
+    numbers = _numbered([paper.student for paper in papers])
+    return {paper.code: number for paper, number in zip(papers, numbers, strict=False)}
+
+
 def _numbered(holders: Sequence[Student | None]) -> dict[int, Student | None]:
     alike = Counter(id_key(student.id) for student in holders if student)
     numbered: dict[int, Student | None] = {}

@@ -11,7 +11,7 @@ from tests.helpers import answers, write
 from tests.pdf.helpers import pages
 
 DATA = Path(__file__).parent / "data"
-FORMAT_1 = DATA / "format-1"
+FORMAT_1, FORMAT_2 = DATA / "format-1", DATA / "format-2"
 
 
 def essentials(exam):
@@ -32,14 +32,26 @@ def essentials(exam):
     ]
 
 
-def test_the_quiz_builds_its_key_again(tmp_path):
+@pytest.mark.parametrize("saved", [FORMAT_1, FORMAT_2], ids=["format 1", "format 2"])
+def test_the_quiz_builds_its_key_again(tmp_path, saved):
     (tmp_path / "out").mkdir()
-    shutil.copy(FORMAT_1 / "key.json", tmp_path / "out")
+    shutil.copy(saved / "key.json", tmp_path / "out")
     # With the old key in the folder, any other answer or interval would stop the build.
-    built = problembank.build(FORMAT_1 / "quiz.yaml", tmp_path / "out", formats=(), warn=print)
-    fresh = problembank.build(FORMAT_1 / "quiz.yaml", tmp_path / "fresh", formats=()).exam
-    assert essentials(built.exam) == essentials(problembank.read_key(FORMAT_1 / "key.json"))
+    built = problembank.build(saved / "quiz.yaml", tmp_path / "out", formats=(), warn=print)
+    fresh = problembank.build(saved / "quiz.yaml", tmp_path / "fresh", formats=()).exam
+    assert essentials(built.exam) == essentials(problembank.read_key(saved / "key.json"))
     assert fresh == built.exam
+
+
+def test_a_format_1_folder_takes_a_late_student(tmp_path):
+    course = shutil.copytree(FORMAT_1, tmp_path / "course")
+    (course / "out").mkdir()
+    shutil.copy(course / "key.json", course / "out")
+    with (course / "students.csv").open("a") as roster:
+        roster.write("late,Sample Late\n")
+    built = problembank.build(course / "quiz.yaml", course / "out", formats=(), warn=print)
+    assert built.old_key is None
+    assert len(built.exam.papers) == len(problembank.read_key(course / "key.json").papers) + 1
 
 
 def test_the_key_marks_and_reprints(tmp_path):
@@ -68,3 +80,11 @@ def test_a_bundled_problem_draws_what_it_drew(problem):
         part: value if isinstance(value, str) else pytest.approx(value, rel=1e-6)
         for part, value in RELEASED[problem]["answers"].items()
     }
+
+
+def test_the_bundled_problems_keep_their_format_2_options(tmp_path):
+    saved = json.loads((FORMAT_2 / "bank-options.json").read_text(encoding="utf-8"))
+    settings = "format: 2\ntitle: Bank\nseed: 2027\nvariants: 1\nmultiple_choice: true"
+    quiz = write(tmp_path, "quiz.yaml", f"{settings}\nproblems: [{', '.join(saved)}]")
+    (paper,) = problembank.build(quiz, tmp_path / "out", formats=()).exam.papers
+    assert {q.problem: [list(part.choices) for part in q.parts] for q in paper.questions} == saved

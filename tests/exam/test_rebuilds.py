@@ -131,6 +131,15 @@ def test_a_roster_that_a_spreadsheet_saved_again_keeps_its_papers(tmp_path):
     assert list(by_student(built(quiz)).values()) == list(by_student(first).values())
 
 
+def test_an_id_column_that_the_first_release_passed_over_moves_no_paper(tmp_path):
+    quiz = quiz_file(tmp_path, "roster: class.csv")
+    write(tmp_path, "class.csv", "name\nSample One\n")  # all that it read of the roster below
+    (first,) = built(quiz).papers
+    write(tmp_path, "class.csv", "Matr.-Nr.,name\n1234567,Sample One\n1234568,Sample Late\n")
+    exam = built(quiz)
+    assert (exam.papers[0], exam.papers[1].student.id) == (first, "1234568")
+
+
 def test_rekey_refuses_other_problems(tmp_path):
     built(quiz_file(tmp_path))
     error = refusal(built, quiz_file(tmp_path, problems="[area.yaml]"), rekey=True)
