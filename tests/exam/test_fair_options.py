@@ -38,8 +38,9 @@ def test_known_mistakes_still_serve(items):
     assert sum(item.mistakes > 0 for item in items) > 0.3 * len(items)
 
 
-def test_options_stay_five_percent_apart(items):
-    for item in items:
+def test_options_stay_five_percent_apart(templates, items):
+    few_and_round = items_of(templates["i-beam-capacity"], 100, options=8)
+    for item in (*items, *few_and_round):
         for smaller, larger in itertools.pairwise(sorted(item.values)):
             assert larger - smaller >= 0.0499 * min(abs(smaller), abs(larger)), item
 
@@ -57,6 +58,7 @@ def test_options_stay_five_percent_apart(items):
         ("tube-for-solid-shaft", "weight", lambda given: (0, 100)),
         ("tube-for-solid-shaft", "d_2", lambda given: (given["d_1"], 3 * given["d_1"])),
         ("fixed-both-ends", "T_A", lambda given: (0, given["T"])),
+        ("i-beam-capacity", "tau_web", lambda given: (0, given["tau_allow"])),
         ("torsion-test", "G", lambda given: (10, 160)),
     ],
 )

@@ -108,7 +108,9 @@ class _Dealer:
             bottom, top = self._bounds(kept)
             for attempt in range(_ATTEMPTS):
                 chance = Chance(*self.key, attempt)
-                values = self._printed(self._laid_out(bottom, top, ratio, chance), chance)
+                # Making options round can bring them too close, so the last attempts do without.
+                laid_out = self._laid_out(bottom, top, ratio, chance, attempt < _ATTEMPTS // 2)
+                values = self._printed(laid_out, chance)
                 inside = all(bottom < abs(value) < top for value in values[1:] if value)
                 if values and inside and self._are_apart(values, ratio):
                     return values
@@ -120,7 +122,9 @@ class _Dealer:
             min((limit.bound(self.sample) for limit in limits if limit.upper), default=1e100),
         )
 
-    def _laid_out(self, bottom: float, top: float, ratio: float, chance: Chance) -> list[float]:
+    def _laid_out(
+        self, bottom: float, top: float, ratio: float, chance: Chance, make_round: bool
+    ) -> list[float]:
         """The values before they are rounded, or none if they have no room."""
         answer, scale = self.sample.answer, self.scale
         place = scale.unrounded(answer, chance.share("unrounded"))
@@ -138,7 +142,7 @@ class _Dealer:
                 size = scale.size(
                     start + (place - start + point.place - right.place) % circle.length
                 )
-                if not circle.is_linked(point, points, steps):
+                if make_round and not circle.is_linked(point, points, steps):
                     size = self.usual.as_round_as_usual(size, chance.share("round", len(values)))
                 values.append(sign * point.sign * size)
         return values
