@@ -42,6 +42,7 @@ def mark_class(
     for script in scripts:
         queries += _queries(script, register)
     queries += _differences(scripts)
+    queries += _several_maxima(attempts)
     queries += overrides.queries(scripts)
     return scripts, queries
 
@@ -153,6 +154,18 @@ def _differences(scripts: list[Script]) -> list[Query]:
         )
         return [Query("", problem, remedy)]
     return queries
+
+
+def _several_maxima(attempts: Sequence[Attempt]) -> list[Query]:
+    maxima = [f"{most:g}" for most in dict.fromkeys(each.maximum for each in attempts) if most]
+    if len(maxima) < 2:
+        return []
+    problem = f"The downloads give the quiz different maximum grades: {' and '.join(maxima)}."
+    remedy = (
+        "moodle-gradebook.csv has a column for each; import the one that matches the grade item. "
+        "If they are separate quizzes, grade each download by itself."
+    )
+    return [Query("", problem, remedy)]
 
 
 def _may_gain(mark: Mark) -> bool:

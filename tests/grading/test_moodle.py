@@ -168,7 +168,8 @@ def test_the_gradebook_file_is_out_of_moodles_maximum(tmp_path, heading, grade, 
 
 def test_each_maximum_has_a_column_with_everyone_in_it(tmp_path):
     other = out_of("Grade/20.00", "8.00", "two@example.invalid")
-    rows, _ = gradebook(tmp_path, out_of("Grade/10.00", "4.00"), other)
+    rows, review = gradebook(tmp_path, out_of("Grade/10.00", "4.00"), other)
+    assert "different maximum grades: 10 and 20" in review
     assert [row[1:4] for row in rows] == [
         ["Points (of 10)", "Points (of 20)", "Percent"],
         ["4", "8", "40"],
