@@ -2,20 +2,15 @@
 
 from __future__ import annotations
 
-import codecs
 import unicodedata
+from collections.abc import Callable
 from pathlib import Path
 
 from problembank import limits
+from problembank.code_pages import decode_code_page, wide_encoding
 from problembank.errors import Place, ProblembankError
 
-# UTF-32's marks start like UTF-16's, so they are tried first.
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
+_UTF_8 = "UTF-8 (in Notepad: File > Save as > Encoding)"
 
 
 def read_bytes(path: Path, most: int) -> bytes:
@@ -40,8 +35,8 @@ def read_bytes(path: Path, most: int) -> bytes:
     return data
 
 
-def read_text(path: Path) -> str:
-    """The text, with plain line ends. A code page is refused: no file says which one it is in."""
+def read_text(path: Path, warn: Callable[[str], None]) -> str:
+    """The text, with plain line ends."""
     data = read_bytes(path, limits.FILE_BYTES)
     if data.startswith((b"PK\x03\x04", b"{\\rtf", b"%PDF", b"\xd0\xcf\x11\xe0")):
         raise ProblembankError(
@@ -49,26 +44,15 @@ def read_text(path: Path) -> str:
             "Write it in a text editor such as Notepad, or save it as plain text (UTF-8).",
             Place(str(path)),
         )
+    wide = wide_encoding(data)
     try:
-        text = data.decode(_encoding(data))
+        text = data.decode(wide or "utf-8")
     except UnicodeDecodeError as error:
-        line = data.count(b"\n", 0, error.start) + 1
-        excerpt = data.split(b"\n")[line - 1].decode("ascii", "replace")
-        raise ProblembankError(
-            "the file's encoding is not UTF-8, but perhaps a Windows code page (ANSI), "
-            "so a character on this line cannot be read with certainty",
-            "Save it again as UTF-8. In Notepad: File > Save as > Encoding.",
-            Place(str(path), line, excerpt),
-        ) from error
+        if wide or b"\0" in data:
+            cause = "this is not plain text, or it is damaged"
+            raise ProblembankError(
+                cause, f"Save it again as {_UTF_8}.", Place(str(path))
+            ) from error
+        text = decode_code_page(data, str(path), _UTF_8, warn)
     text = unicodedata.normalize("NFC", text)  # macOS may store an accent apart from its letter
     return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
-
-
-def _encoding(data: bytes) -> str:
-    for mark, encoding in _MARKS:
-        if data.startswith(mark):
-            return encoding
-    for start, encoding in ((1, "utf-16-le"), (0, "utf-16-be")):
-        if data[start:200:2].count(0) > len(data[:200]) / 4:
-            return encoding
-    return "utf-8"

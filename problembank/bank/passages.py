@@ -137,8 +137,10 @@ class Passage:
 
     def _as_latex(self, found: re.Match[str], variant: Variant) -> str:
         (amount, unit), figures = self.quantity(self._slot(found), variant)
+        if maths.ends_in_words(found.string[: found.start()]):
+            return _as_words(self.as_text(self._slot(found), variant))
         if isinstance(amount, str):
-            return r"\text{" + "".join(_IN_LATEX_TEXT.get(sign, sign) for sign in amount) + "}"
+            return rf"\text{{{_as_words(amount)}}}"
         latex = as_latex(amount, unit, figures)
         needs_brackets = found[2] and not latex.replace(".", "").isdigit()  # a power follows
         return f"({latex})" if needs_brackets else f"{{{latex}}}"
@@ -163,6 +165,10 @@ class Passage:
         if marked not in self._parsed:
             self._parsed[marked] = checked_markdown(marked, self.locate, self.about)
         return self._parsed[marked]
+
+
+def _as_words(text: str) -> str:
+    return "".join(_IN_LATEX_TEXT.get(sign, sign) for sign in text)
 
 
 def checked_markdown(text: str, locate: Callable[[str], Place], about: str) -> Blocks:

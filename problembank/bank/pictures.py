@@ -88,7 +88,7 @@ def load_picture(
     path = _inside(document.path.parent, source)
     if path.suffix.lower() != ".svg":
         return AuthorPicture(alt, place, wrapped=_bitmap(read_bytes(path, limits.IMAGE_BYTES), alt))
-    file = Document(path, read_text(path))
+    file = Document(path, read_text(path, document.warnings.append))
     if "{{" not in file.text and "{%" not in file.text:
         return AuthorPicture(alt, place, wrapped=replace(_svg_picture(file.text, alt), fixed=True))
     return AuthorPicture(alt, place, Passage(file.text, vocabulary, file.find, "figure"))

@@ -25,12 +25,16 @@ _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 
 @dataclass
 class Document:
-    """`lines` has the line of each key and list item, by its path from the top."""
+    """`lines` has the line of each key and list item, by its path from the top.
+
+    `warnings` are about how it was read, and about the files that it names.
+    """
 
     path: Path
     text: str
     data: Any = None
     lines: dict[KeyPath, int] = field(default_factory=dict)
+    warnings: list[str] = field(default_factory=list)
 
     def __post_init__(self) -> None:
         self.rows = self.text.split("\n")
@@ -66,7 +70,9 @@ class Document:
 
 
 def read_document(path: Path, text: str | None = None) -> Document:
-    document = Document(path, read_text(path) if text is None else text)
+    warnings: list[str] = []
+    text = read_text(path, warnings.append) if text is None else text
+    document = Document(path, text, warnings=warnings)
     traps.check_characters(document)
     try:
         _Builder(document).build()

@@ -14,6 +14,7 @@ from pydantic import (
     model_validator,
 )
 
+from problembank.documents.indentation import over_indented
 from problembank.documents.reader import Document, KeyPath
 from problembank.errors import ProblembankError, shorten, suggest
 
@@ -90,6 +91,8 @@ def validate(form: type[F], document: Document) -> F:
         # A misspelt key also leaves one missing; the misspelling is the one to report.
         fault = min(error.errors(), key=lambda fault: fault["type"] != "extra_forbidden")
         path: KeyPath = tuple(key for key in fault["loc"] if not str(key).startswith("<"))
+        if misplaced := over_indented(path, lambda at: _keys_at(form, at), document):
+            raise misplaced from None
         cause, remedy = _word(fault, path, form)
         raise ProblembankError(cause, remedy, document.place(*path)) from None
 
@@ -99,8 +102,10 @@ def _word(fault: Mapping[str, Any], path: KeyPath, form: type[Form]) -> tuple[st
     name, inside = names[-1], f" in {names[-2]}" if len(names) > 1 else ""
     kind, typed = fault["type"], fault["input"]
     if kind == "extra_forbidden":
-        known = [key for inner in _forms_at(form, path[:-1]) for key in inner.known_keys()]
-        remedy = "Put a space after the colon." if ":" in name else suggest(name, set(known))
+        known = _keys_at(form, path[:-1])
+        remedy = "Put a space after the colon." if ":" in name else suggest(name, known)
+        for outer in sorted(key for key in known if name in _keys_at(form, (*path[:-1], key))):
+            remedy = f"If it belongs to {outer}, indent it under that. {remedy}"
         return f"{name} is not a key that can stand here{inside}", remedy
     if kind == "missing":
         return f"{name} is missing{inside}", f"Add it, as {name}: followed by its value."
@@ -117,8 +122,8 @@ def _word(fault: Mapping[str, Any], path: KeyPath, form: type[Form]) -> tuple[st
     return f"{name} {message.partition(' after validation')[0]}{but}", "Correct the value."
 
 
-def _forms_at(form: type[Form], path: KeyPath) -> list[type[Form]]:
-    """The forms that can stand at a path. Keys that are the user's own names are passed over."""
+def _keys_at(form: type[Form], path: KeyPath) -> set[str]:
+    """The keys that can stand at a path; none, where the names are the user's own."""
     forms = [form]
     own_name = False
     for key in path:
@@ -128,7 +133,7 @@ def _forms_at(form: type[Form], path: KeyPath) -> list[type[Form]]:
         fields = [f for outer in forms for n, f in outer.model_fields.items() if n == key]
         forms = [inner for field in fields for inner in _forms_in(field.annotation)]
         own_name = any(getattr(field.annotation, "__origin__", None) is dict for field in fields)
-    return forms
+    return set() if own_name else {key for inner in forms for key in inner.known_keys()}
 
 
 def _forms_in(annotation: Any) -> Iterator[type[Form]]:

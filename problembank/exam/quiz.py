@@ -69,6 +69,8 @@ def load_quiz(path: Path, warn: Callable[[str], None]) -> Quiz:
             f"List it under problems in a quiz file, or try it with problembank preview {path}.",
             document.place("parts"),
         )
+    for warning in document.warnings:
+        warn(warning)
     check_format(document, NEWEST_FORMAT)
     return _QuizReader(validate(QuizForm, document), document, warn).quiz()
 
@@ -253,7 +255,7 @@ class _QuizReader:
             path = self._path(text)
         else:
             return self._markdown(text, "formula_sheet")
-        file = Document(path, read_text(path))
+        file = Document(path, read_text(path, self.warn))
         return self._markdown(file.text, "formula_sheet", file)
 
 

@@ -13,10 +13,10 @@ from functools import lru_cache
 from problembank.errors import ProblembankError, shorten
 from problembank.maths import breaking, mathml, typst
 from problembank.maths.parser import Parser
-from problembank.maths.scanner import FIRST_GAP, GAP
+from problembank.maths.scanner import FIRST_GAP, GAP, ends_in_words
 from problembank.maths.tree import Node
 
-__all__ = ["to_mathml", "to_typst", "typst_terms", "validate"]
+__all__ = ["ends_in_words", "to_mathml", "to_typst", "typst_terms", "validate"]
 
 LONGEST = 5000
 # A lone digit is mostly an index or a power, and so belongs to the shape.

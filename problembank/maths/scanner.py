@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 
 from problembank.errors import ProblembankError
+from problembank.maths.symbols import TEXTS
 
 # Private characters, which stand for the numbers of a formula while its shape is converted.
 FIRST_GAP = 0xF0000
@@ -12,6 +13,20 @@ GAP = "[\U000f0000-\U000fffff]"
 NUMBER = re.compile(rf"[0-9]+(?:\.[0-9]+)?|{GAP}")
 _TOKEN = re.compile(rf"[ \t\r\n]*(\\[A-Za-z]+|\\.|{NUMBER.pattern}|[^ \t\r\n]|$)", re.DOTALL)
 _BRACE = re.compile(r"\\.|[{}]", re.DOTALL)
+_GROUPING = re.compile(rf"(\\(?:{'|'.join(TEXTS)}|operatorname))\s*\{{|\\.|[{{}}$]", re.DOTALL)
+
+
+def ends_in_words(latex: str) -> bool:
+    """Whether what comes next stands inside \\text{...}, and not in maths again within it."""
+    in_words = [False]
+    for found in _GROUPING.finditer(latex):
+        if found[0].endswith("{") and found[0] != "\\{":
+            in_words.append(bool(found[1]) or in_words[-1])
+        elif found[0] == "}":
+            in_words = in_words[:-1] or [False]
+        elif found[0] == "$":
+            in_words[-1] = not in_words[-1]
+    return in_words[-1]
 
 
 class Scanner:

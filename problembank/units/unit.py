@@ -30,6 +30,8 @@ _RUN_TOGETHER = {
     for length in lengths.split()
 }
 _RUN_TOGETHER |= {b + a: (b, a) for a, b in list(_RUN_TOGETHER.values()) if b in ("in", "ft")}
+# American books write k for a kip, as in k-in and ft-k.
+_KIP = re.compile(r"^k(?=\s*[-*·⋅./ ]\s*(?:in|ft)\b)|(?<=^(?:in|ft)[-*·⋅. ])k$")
 SPELLINGS = frozenset(NAMED_UNITS) | frozenset(_RUN_TOGETHER)
 
 
@@ -123,6 +125,7 @@ def parse_unit(text: str) -> Unit:
     plain = plain[1:] if plain.startswith("1/") else plain
     if len(text) > _LONGEST:
         raise _unreadable(text)
+    plain = _KIP.sub("kip", plain)
     if re.search(r"(?:[°º]|deg)\s?[CF]\b", plain):
         raise ProblembankError(
             f"{text} is a temperature scale with an offset, which cannot be multiplied safely",

@@ -34,6 +34,14 @@ def try_units(kind: Kind) -> str:
     return f"Try a unit such as {' or '.join(dict.fromkeys(usual_units(kind)))}."
 
 
+def inexact_root(*kinds: Kind) -> str:
+    """The remedy where a dimension is a little off, as after ^0.333; otherwise nothing."""
+    powers = [power for kind in kinds if isinstance(kind, Dimension) for power in kind]
+    if any(0 < abs(power - round(power)) < 0.11 for power in powers):
+        return "An exponent such as 0.333 is not exact. Write it as a fraction: ^(1/3)."
+    return ""
+
+
 class Kinds:
     """The kinds of a template's names and functions."""
 
@@ -59,7 +67,9 @@ class Kinds:
             raise ProblembankError(
                 f"{role} must be {describe_kind(wanted)}, "
                 f"but {_quote(node)} is {describe_kind(kind)}",
-                "Write a comparison, as in d > 20 mm." if wanted == "truth" else try_units(wanted),
+                "Write a comparison, as in d > 20 mm."
+                if wanted == "truth"
+                else inexact_root(kind) or try_units(wanted),
             )
 
     def _name(self, name: str) -> Kind:
@@ -93,7 +103,9 @@ class Kinds:
                 raise ProblembankError(
                     f"{_quote(model)} is {describe_kind(common)}, "
                     f"but {_quote(node)} is {describe_kind(kind)}",
-                    "Only like quantities can be added or compared. Is a unit or a factor missing?",
+                    inexact_root(common, kind)
+                    or "Only like quantities can be added or compared. "
+                    "Is a unit or a factor missing?",
                 )
         return common
 

@@ -13,7 +13,7 @@ from problembank.errors import ProblembankError, shorten
 COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")
 
 _IF, _OR, _AND, _NOT, _COMPARE, _SUM, _PRODUCT, _SIGN, _POWER = range(1, 10)
-_PRECEDENCE = {
+PRECEDENCE = {
     "if": _IF, "or": _OR, "and": _AND, "+": _SUM, "-": _SUM, "^": _POWER,
     **dict.fromkeys(COMPARISONS, _COMPARE),
     **dict.fromkeys(("*", "/", "//", "%"), _PRODUCT),
@@ -68,7 +68,7 @@ class _Parser:
         if self.depth > limits.EXPRESSION_DEPTH:
             raise _too_deep()
         left = self.operand()
-        while (level := _PRECEDENCE.get(self.waiting[-1].sign, 0)) > above:
+        while (level := PRECEDENCE.get(self.waiting[-1].sign, 0)) > above:
             left = self.comparison(left) if level == _COMPARE else self.operation(left, level)
         self.depth -= 1
         return left

@@ -6,6 +6,7 @@ import math
 import re
 import unicodedata
 from collections.abc import Container
+from decimal import Decimal
 from typing import NamedTuple
 
 from problembank.bank.expressions.nodes import Name, Node, Number, Text
@@ -28,9 +29,15 @@ _TOKEN = re.compile(
     re.VERBOSE,
 )
 _FRACTION = re.compile(r"(?:([0-9]{1,9}) )?([0-9]{1,9})/([1-9][0-9]{0,8})(?![0-9.])")
+_TIMES_TEN = re.compile(r"\s*[*xX×·⋅]\s*10\s*(?:\^|\*\*)\s*\(?([-+−]?[0-9]{1,3})(?:\)|(?![0-9.]))")
 _POWER = r"(?:\s*(?:\^|\*\*)\s*(?:-?[0-9]+(?:\.[0-9]+)?|\(-?[0-9]+\)))?"
 _FIRST_UNIT = re.compile(rf"\s*(?P<word>[^\W\d]\w*|[°º]|%(?!\s*[\w(.])){_POWER}")
 _NEXT_UNIT = re.compile(rf"(?:\s*[*/·⋅]\s*|[-.]| )(?P<word>[^\W\d]\w*+)(?!\s*\(|\.\w){_POWER}")
+# Per kelvin, and a k for kips beside inches or feet. Neither starts with a unit's name.
+_ODD_UNIT = re.compile(
+    r"(?:\s*/\s*(?=K\b)|\s+1/(?=K\b)|\s*(?:(?:in|ft)[-·⋅.](?=k\b)|(?=k[-·⋅.*/](?:in|ft)\b)))"
+    r"(?P<word>[Kk])(?:[-·⋅.*/](?:in|ft)\b)?"
+)
 _BRACKETED_UNITS = re.compile(r"/\((?P<inside>[\w*·^ ]+)\)")
 # After another unit these are as likely to be units as names; any other name is taken as a name.
 _TWO_FACED = frozenset({"m", "s"})
@@ -45,7 +52,7 @@ class Token(NamedTuple):
 
 def tokenize(text: str, names: Container[str]) -> list[Token]:
     """`names` are the template's own, which settle whether `100 N*L` ends in a unit."""
-    text = _SUPERSCRIPT.sub(_caret, text).rstrip()
+    text = plain_powers(text).rstrip()
     tokens: list[Token] = []
     position = 0
     while position < len(text):
@@ -54,8 +61,7 @@ def tokenize(text: str, names: Container[str]) -> list[Token]:
             raise _stray(text[position:].lstrip())
         position = found.end()
         if found["number"]:
-            binds_tighter = bool(tokens) and tokens[-1].sign in ("/", "^", "//")
-            number, position = _quantity(text, found, names, fractions=not binds_tighter)
+            number, position = _quantity(text, found, names, tokens[-1].sign if tokens else "")
             tokens.append(Token(node=number))
         elif found["sign"]:
             tokens.append(Token(_SYNONYMS.get(found["sign"], found["sign"])))
@@ -68,18 +74,29 @@ def tokenize(text: str, names: Container[str]) -> list[Token]:
     return tokens
 
 
+def plain_powers(text: str) -> str:
+    """With mm⁴ written as mm^4."""
+    return _SUPERSCRIPT.sub(_caret, text)
+
+
 def _caret(raised: re.Match[str]) -> str:
     return "^" + unicodedata.normalize("NFKC", raised[0]).replace("−", "-")
 
 
 def _quantity(
-    text: str, found: re.Match[str], names: Container[str], *, fractions: bool
+    text: str, found: re.Match[str], names: Container[str], after: str
 ) -> tuple[Number, int]:
+    """`after` is the operator before the number, which may bind it tighter than what follows."""
     amount, start = float(found["number"].replace("−", "-")), found.end()
-    fraction = _FRACTION.match(text, found.start("number")) if fractions else None
+    fraction = (
+        _FRACTION.match(text, found.start("number")) if after not in ("/", "^", "//") else None
+    )
     if fraction and _unit_end(text, fraction.end(), names) > fraction.end():
         whole, top, bottom = (float(piece or 0) for piece in fraction.groups())
         amount, start = whole + top / bottom, fraction.end()  # 7/8 in is a length
+    scaled = _TIMES_TEN.match(text, start) if after != "^" else None
+    if scaled and _unit_end(text, scaled.end(), names) > scaled.end():
+        amount, start = _times_ten(amount, scaled[1]), scaled.end()  # 11.5 x 10^6 psi is a stress
     end = _unit_end(text, start, names)
     number = Number(amount, parse_unit(text[start:end]) if end > start else NO_UNIT)
     if not math.isfinite(number.si):
@@ -87,7 +104,13 @@ def _quantity(
     return number, end + (text[start:end].strip() == "in" and text[end : end + 1] == ".")
 
 
+def _times_ten(amount: float, power: str) -> float:
+    return float(Decimal(repr(amount)).scaleb(int(power.replace("−", "-"))))
+
+
 def _unit_end(text: str, start: int, names: Container[str]) -> int:
+    if (odd := _ODD_UNIT.match(text, start)) and odd["word"] not in names:
+        return odd.end()
     first = _FIRST_UNIT.match(text, start)
     if first is None or first["word"] in KEYWORDS or re.fullmatch(r"[eE][0-9]+", first["word"]):
         return start
