@@ -11,6 +11,7 @@ FORMULA_DEPTH = 250  # of an expression with all its `let` lines written out
 NAMES = 200  # parameters and `let` lines together
 TERMS = 5_000  # numbers, names and operators in all the expressions of a template
 SEGMENTS = 25
+EXAMPLES = 20
 PARTS = 26
 TEXT_CHARACTERS = 50_000  # of one statement or solution, with its loops written out
 TEXT_TAGS = 2_000

@@ -53,6 +53,7 @@ class ShapeForm(Form):
     width_2: Scalar | None = about("The width of the second cell.")
     height: Scalar | None = None
     diameter: Scalar | None = None
+    radius: Scalar | None = about("In place of the diameter.")
     side: Scalar | None = None
     thickness: Scalar | None = None
     flange: Scalar | None = about("The thickness of the flanges.")
@@ -76,8 +77,10 @@ class StripForm(Form):
 
 
 class LayerForm(Form):
-    diameter: Scalar
+    diameter: Scalar | None = None
+    radius: Scalar | None = about("In place of the diameter.")
     bore: Scalar | None = None
+    inner_radius: Scalar | None = about("In place of the bore.")
     G: Scalar | None = None
     yield_stress: Scalar | None = None
 
@@ -88,7 +91,9 @@ Strips = Annotated[list[StripForm], Field(min_length=1, max_length=100), Tag("<l
 class SegmentForm(Form):
     length: Scalar | None = None
     diameter: OneOrTwo | None = about("A diameter, or [first, second] for a taper.")
+    radius: OneOrTwo | None = about("In place of the diameter.")
     bore: Scalar | None = about("The inner diameter.")
+    inner_radius: Scalar | None = about("In place of the bore.")
     rectangle: Pair | None = about("The two sides.")
     ellipse: Pair | None = about("The two full axes.")
     triangle: Scalar | None = about("The side of an equilateral triangle.")
@@ -104,7 +109,14 @@ class SegmentForm(Form):
 
 class WrenchForm(Form):
     force: Scalar
-    arms: list[Scalar] = Field(min_length=1, max_length=2)
+    arms: list[Scalar] | None = about(
+        "Each force's distance from the axis.", min_length=1, max_length=2
+    )
+    spacing: Scalar | None = about("The distance between the two forces of a couple.")
+
+
+class GearForm(Form):
+    diameter: Scalar = Field(description="The pitch diameter.")
 
 
 class FilletForm(Form):
@@ -133,8 +145,12 @@ class ModelForm(Form):
         | Annotated[dict[str, Scalar], Tag("<map>")],
         by_shape(),
     ] = Field([], description="Stations that are held, or their set rotations.")
-    gears: list[dict[str, Scalar]] = Field(
-        [], max_length=limits.SEGMENTS, description="Meshes, by pitch radii or teeth."
+    gears: list[dict[str, Annotated[Single | Annotated[GearForm, Tag("<map>")], by_shape()]]] = (
+        Field(
+            [],
+            max_length=limits.SEGMENTS,
+            description="Meshes, by pitch radii, teeth or {diameter: D}.",
+        )
     )
     wrenches: dict[str, WrenchForm] = Field({}, description="Forces on arms, by station.")
     fillets: dict[str, FilletForm] = Field({}, description="Shoulder fillets, by station.")
@@ -174,6 +190,11 @@ class PartForm(Form):
     choices: list[Scalar] | None = about("Makes it a choice part.", min_length=2, max_length=10)
 
 
+class ExampleForm(Form):
+    given: dict[str, Scalar] = Field({}, description="A value for each parameter that is drawn.")
+    answers: dict[str, Scalar] = Field(min_length=1, description="By part, as worked by hand.")
+
+
 class TemplateForm(Form):
     """A problembank problem template."""
 
@@ -193,6 +214,9 @@ class TemplateForm(Form):
     require: OneOrMore = Field([], description="Conditions that every draw must meet.")
     statement: Scalar = Field(description="Markdown, with $maths$ and {{ values }}.")
     parts: dict[str, PartForm] = Field(min_length=1, max_length=limits.PARTS)
+    examples: list[ExampleForm] = Field(
+        [], max_length=limits.EXAMPLES, description="Cases that the template must reproduce."
+    )
     solution: Scalar | None = about("Replaces the derived worked solution.")
     figure: Annotated[Single | Annotated[FigureForm, Tag("<map>")], by_shape()] | None = about(
         "none, a file, or settings of the derived figure."

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from problembank import limits
 from problembank.bank.expressions.evaluation import Runner, compile_tree
 from problembank.bank.expressions.functions import Kind
-from problembank.bank.expressions.kinds import Kinds, describe_kind, fits, try_units
+from problembank.bank.expressions.kinds import Kinds, describe_kind, fits, inexact_root, try_units
 from problembank.bank.expressions.nodes import (
     PI,
     Call,
@@ -193,7 +193,7 @@ class Vocabulary:
         """Refuse a unit in which a value would be printed wrongly."""
         if not fits(kind, unit.dimension):
             cause = f"{shorten(source(tree))} is {describe_kind(kind)}, not in {unit.text}"
-            raise ProblembankError(cause, try_units(kind))
+            raise ProblembankError(cause, inexact_root(kind) or try_units(kind))
         muddled = self.counts_turns if unit.angle else self.counts_radians
         if kind == ANGULAR_SPEED and muddled(tree):
             change = "Multiply it" if unit.angle else "Divide it"

@@ -8,8 +8,8 @@ from dataclasses import replace
 from pathlib import Path
 
 from problembank import limits
-from problembank.bank.conversions import check_conversions
-from problembank.bank.expressions.kinds import describe_kind, fits, try_units
+from problembank.bank.example_reader import read_example
+from problembank.bank.expressions.kinds import describe_kind, fits, inexact_root, try_units
 from problembank.bank.expressions.nodes import Name, Node, names_in, unsigned
 from problembank.bank.expressions.tokens import KEYWORDS
 from problembank.bank.forms import FigureForm, LetForm, TemplateForm
@@ -20,6 +20,7 @@ from problembank.bank.parts import PartCompiler
 from problembank.bank.passages import Passage
 from problembank.bank.pictures import AuthorPicture, load_picture
 from problembank.bank.shaft import Setting, check_structure, settings
+from problembank.bank.suspicions import vet
 from problembank.bank.template import DerivedFigure, Entry, Let, PartRule, Shaft, Template
 from problembank.bank.visibility import label_entries
 from problembank.documents import Document, read_document, validate
@@ -40,7 +41,11 @@ def load_template(path: Path, text: str | None = None) -> Template:
             document.place("problems"),
         )
     check_format(document)
-    return _Loader(validate(TemplateForm, document), document).template()
+    form = validate(TemplateForm, document)
+    template = _Loader(form, document).template()
+    examples = (read_example(each, index, template) for index, each in enumerate(form.examples))
+    template = replace(template, examples=tuple(examples))
+    return replace(template, warnings=(*document.warnings, *vet(template)))
 
 
 class _Loader:
@@ -72,12 +77,6 @@ class _Loader:
         if isinstance(figure, DerivedFigure):
             entries = label_entries(entries, vocabulary, parts, printed, figure.hide)
             printed |= {unsigned(entry.formula.tree) for entry in entries.values() if entry.shown}
-        formulas = [
-            *(let.formula for let in lets.values()),
-            *(entry.formula for entry in entries.values()),
-            *require,
-            *(part.answer for part in parts),
-        ]
         return Template(
             id=form.id,
             title=" ".join(form.title.split()),
@@ -97,7 +96,6 @@ class _Loader:
             solution=self._passage(form.solution, 4, "solution") if form.solution else None,
             figure=figure,
             printed=frozenset(printed),
-            warnings=tuple(check_conversions(formulas, parts, vocabulary)),
         )
 
     def _check_names(self) -> None:
@@ -191,7 +189,7 @@ class _Loader:
                 unit = parse_unit("lb*in/in" if vocabulary.us else "N*m/m")
         if not fits(formula.kind, wanted):
             cause = f"{setting.key} must be {what}, but is {describe_kind(formula.kind)}"
-            raise ProblembankError(cause, remedy, place)
+            raise ProblembankError(cause, inexact_root(formula.kind) or remedy, place)
         if setting.key.startswith("fixed.") and formula.kind != "any" and not unit.angle:
             if not names_in(tree) or isinstance(unsigned(tree), Name):
                 cause = f"{setting.key} is a rotation with no unit"
@@ -209,9 +207,10 @@ class _Loader:
     def _teeth(self, entries: dict[str, Entry]) -> tuple[bool, ...]:
         teeth = []
         for index, mesh in enumerate(self.form.model.gears if self.form.model else ()):
-            first, second = (entries[f"gears.{index + 1}.{at}"].formula for at in mesh)
+            keys = (f"gears.{index + 1}.{at}" for at in mesh)
+            first, second = ((entries.get(k) or entries[f"{k}.diameter"]).formula for k in keys)
             if first.kind != second.kind:
-                cause = "one gear of a mesh has a radius and the other a number of teeth"
+                cause = "one gear of a mesh has a size and the other a number of teeth"
                 raise ProblembankError(cause, "Give both the same way.", first.place)
             teeth.append(first.kind == NUMBER)
         return tuple(teeth)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
@@ -12,14 +13,21 @@ from problembank.bank.expressions.functions import Kind
 from problembank.bank.expressions.kinds import describe_kind
 from problembank.bank.expressions.nodes import Number, Operation
 from problembank.bank.expressions.parser import parse
+from problembank.bank.expressions.tokens import plain_powers
 from problembank.bank.forms import ParameterForm
 from problembank.bank.materials import find_material
-from problembank.errors import ProblembankError, shorten
+from problembank.errors import ProblembankError, shorten, suggest
 from problembank.notation import EXACT, rounded
 from problembank.units import NO_UNIT, Unit, parse_unit
 
 _MOST_VALUES = 10**9
 _STARTS_AS_A_NUMBER = re.compile(r"[-+−–]?\s*[.,]?[0-9]")
+_VULGAR = re.compile("[¼-¾⅐-⅞]")
+_FRACTION_OF_A_UNIT = re.compile(rf"{_VULGAR.pattern}\s*(?:in|ft|hp)\.?$")
+_FRACTION = re.compile(r"([-−]?)\s*(?:([0-9]{1,9})[ -]+)?([0-9]{1,9})/([1-9][0-9]{0,8})(?![0-9.])")
+_POWER_OF_TEN = re.compile(
+    r"([-−]?)(?:([0-9]*\.?[0-9]+)\s*[*xX×·⋅]\s*)?10\s*(?:\^|\*\*)\s*\(?([-+−]?[0-9]{1,3})(?![0-9.])\)?"
+)
 
 
 class Quantity(NamedTuple):
@@ -72,13 +80,10 @@ Parameter = Choices | Range
 
 def read_number(text: str, unit: Unit = NO_UNIT) -> Number:
     """A number with its own unit, or else in `unit`."""
-    tree = parse(text)
+    tree = parse(_in_decimals(text))
     sign = 1
     if isinstance(tree, Operation) and tree.operator == "neg":
         sign, tree = -1, tree.operands[0]
-    if isinstance(tree, Operation) and re.fullmatch(r"[-−]?[0-9]+/[1-9][0-9]*", text.strip()):
-        top, bottom = text.replace("−", "-").split("/")
-        tree = Number(float(top) / float(bottom))
     if not isinstance(tree, Number):
         raise ProblembankError(
             f"{shorten(text)} is not a number or a quantity",
@@ -91,9 +96,21 @@ def read_number(text: str, unit: Unit = NO_UNIT) -> Number:
     return Number(rounded(sign * tree.amount, EXACT), tree.unit if tree.unit.terms else unit)
 
 
+def _in_decimals(text: str) -> str:
+    """With a fraction or a power of ten at its start written out: 1 1/4, 1¼, 11.5 x 10^6."""
+    text = _VULGAR.sub(lambda found: f" {unicodedata.normalize('NFKC', found[0])}", text)
+    text = plain_powers(text).replace("⁄", "/").strip()
+    if found := _FRACTION.match(text):
+        whole, top, bottom = (float(piece or 0) for piece in found.groups()[1:])
+        return f"{found[1]}{whole + top / bottom!r} {text[found.end() :]}"
+    if found := _POWER_OF_TEN.match(text):
+        return f"{found[1]}{found[2] or 1}e{found[3]} {text[found.end() :]}"
+    return text
+
+
 def read_quantity(text: str, unit: Unit = NO_UNIT) -> Quantity:
     """What starts as a number must be one; anything else is a text."""
-    if unit.terms or _STARTS_AS_A_NUMBER.match(text):
+    if unit.terms or _STARTS_AS_A_NUMBER.match(text) or _FRACTION_OF_A_UNIT.match(text):
         number = read_number(text, unit)
         return Quantity(number.amount, number.unit)
     return Quantity(text)
@@ -122,6 +139,38 @@ def compile_parameter(name: str, form: str | ParameterForm, us: bool) -> Paramet
         materials = [form.material] if isinstance(form.material, str) else form.material
         return _choices([material_option(name, material, us) for material in materials])
     return _choices([_option(name, row, unit) for row in form.choices or [form.value or ""]])
+
+
+def with_value(
+    parameters: Mapping[str, Parameter], name: str, text: str, us: bool
+) -> dict[str, Parameter]:
+    """The parameters, with one value or one property, such as steel.G, no longer drawn."""
+    owner = name.partition(".")[0]
+    known = [key for parameter in parameters.values() for key in parameter.option(0)]
+    if name not in known:
+        raise ProblembankError("there is no such parameter", suggest(name, known))
+    return {**parameters, owner: _set(parameters[owner], name, text, us)}
+
+
+def _set(parameter: Parameter, name: str, text: str, us: bool) -> Parameter:
+    options: list[Option] = [parameter.option(0)]
+    if isinstance(parameter, Choices) and len(options[0]) > 1:
+        if "." not in name:
+            named = [option for option in parameter.options if option[name].amount == text]
+            if not named and f"{name}.tensile_yield" not in options[0]:
+                rows = [str(option[name].amount) for option in parameter.options]
+                raise ProblembankError(f"there is no row {shorten(text)}", suggest(text, rows))
+            return Choices(named or [material_option(name, text, us)])
+        options = list(parameter.options)
+    old = options[0][name]
+    new = read_quantity(text) if text.rstrip()[-1:].isalpha() else read_quantity(text, old.unit)
+    if new.kind != old.kind:
+        raise ProblembankError(
+            f"it must be {describe_kind(old.kind)}", f"Write it as in {old.amount} {old.unit.text}."
+        )
+    if new.unit.turning_factor / new.unit.factor != old.unit.turning_factor / old.unit.factor:
+        raise ProblembankError("Hz and rpm count differently", f"Give it in {old.unit.text}.")
+    return Choices([{**option, name: new} for option in options])
 
 
 def _option(name: str, row: str | dict[str, str], unit: Unit) -> Option:

@@ -6,7 +6,7 @@ import re
 from collections.abc import Mapping
 
 from problembank.bank.expressions.functions import Kind
-from problembank.bank.expressions.kinds import describe_kind, fits, try_units
+from problembank.bank.expressions.kinds import describe_kind, fits, inexact_root, try_units
 from problembank.bank.expressions.nodes import (
     Call,
     Name,
@@ -109,7 +109,8 @@ class PartCompiler:
         elif not fits(kind, unit.dimension) and (self.form.choices is None or unit.terms):
             but = f"its unit is {unit.text}" if unit.terms else "it has no unit"
             raise ProblembankError(
-                f"the answer is {describe_kind(kind)}, but {but}", try_units(kind)
+                f"the answer is {describe_kind(kind)}, but {but}",
+                inexact_root(kind) or try_units(kind),
             )
 
     def _tolerance(self, unit: Unit) -> Tolerance:
@@ -191,6 +192,12 @@ class PartCompiler:
         with self.document.at(*path, about=about):
             tree = self.vocabulary.parse(text, self.forms)
             used = [name for name in names_in(tree) if name in kinds]
+            for name in names_in(tree):
+                if name in self.forms and name not in {*kinds, *self.vocabulary.kinds, self.name}:
+                    raise ProblembankError(
+                        f"it uses part {name}, which comes later",
+                        f"Move part {name} above part {self.name}, or remove the follows.",
+                    )
             if not used:
                 raise ProblembankError(
                     "it uses no earlier part",

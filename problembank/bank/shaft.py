@@ -7,7 +7,16 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import Literal, NamedTuple
 
 from problembank import torsion
-from problembank.bank.forms import ModelForm, OpenForm, SegmentForm, ShapeForm, TubeForm
+from problembank.bank.forms import (
+    GearForm,
+    LayerForm,
+    ModelForm,
+    OpenForm,
+    SegmentForm,
+    ShapeForm,
+    TubeForm,
+    WrenchForm,
+)
 from problembank.documents import Document, Form, KeyPath
 from problembank.errors import ProblembankError, shorten, suggest
 from problembank.units import (
@@ -22,7 +31,17 @@ from problembank.units import (
     Dimension,
 )
 
-_SECTIONS = ("diameter", "rectangle", "ellipse", "triangle", "thin_tube", "thin_open", "layers")
+_SECTIONS = (
+    "diameter",
+    "radius",
+    "rectangle",
+    "ellipse",
+    "triangle",
+    "thin_tube",
+    "thin_open",
+    "layers",
+)
+AS_RADIUS = {"diameter": "radius", "bore": "inner_radius"}
 
 # What each key of the model measures, and its symbol in a figure; {} is its segment or station.
 _MEASURES: dict[str, tuple[Dimension | Literal["gear"], str]] = {
@@ -52,6 +71,8 @@ _MEASURES: dict[str, tuple[Dimension | Literal["gear"], str]] = {
     "force": (FORCE, "F"),
     "arms": (LENGTH, ""),
     "radius": (LENGTH, "r"),
+    "inner_radius": (LENGTH, "r_i"),
+    "spacing": (LENGTH, "s"),
     "factor": (NUMBER, "K"),
     "bolts": (NUMBER, "n"),
     "circle": (LENGTH, "D"),
@@ -76,6 +97,8 @@ def settings(form: ModelForm) -> Iterator[Setting]:
         measure, symbol = next(_MEASURES[step] for step in reversed(steps) if step in _MEASURES)
         if len(steps) > 1 and steps[0] in _MEASURES:  # a station called G is no modulus
             measure, symbol = _MEASURES[steps[0]]
+        if steps[0] == "gears" and steps[-1] == "diameter":
+            measure = LENGTH
         if "walls" in steps or "thin_open" in steps:
             symbol = "" if steps[-1] == "length" else symbol
         key = ".".join(steps[1:] if steps[0] == "segments" else steps)
@@ -117,6 +140,13 @@ def check_structure(form: ModelForm, document: Document) -> None:
                 "Write each mesh as {B: 40 mm, C: 120 mm}.",
                 document.place("model", "gears", index),
             )
+    for station, wrench in form.wrenches.items():
+        if (wrench.arms is None) == (wrench.spacing is None):
+            raise ProblembankError(
+                f"the wrench at {station} needs either arms or a spacing",
+                "Give arms: [a] or [a, b] from the axis, or spacing: s between two forces.",
+                document.place("model", "wrenches", station),
+            )
 
 
 def fixed_stations(form: ModelForm) -> list[str]:
@@ -129,8 +159,11 @@ def _check_segment(name: str, form: SegmentForm) -> None:
     given = [key for key in _SECTIONS if getattr(form, key) is not None]
     if len(given) > 1:
         raise ProblembankError(f"it has two sections, {given[0]} and {given[1]}", "Keep one.")
-    if form.bore is not None and form.diameter is None:
-        raise ProblembankError("it has a bore but no diameter", "Add its outer diameter.")
+    _check_round(form)
+    for layer in form.layers or ():
+        _check_round(layer)
+        if layer.diameter is None and layer.radius is None:
+            raise ProblembankError("a layer has no diameter", "Add its diameter, or its radius.")
     if isinstance(form.thin_open, OpenForm):
         _check_shape(
             form.thin_open, form.thin_open.shape, *torsion.OPEN_SHAPES[form.thin_open.shape]
@@ -144,10 +177,20 @@ def _check_segment(name: str, form: SegmentForm) -> None:
         _check_shape(form.thin_tube, "thin_tube with no shape", (area, "walls"), ())
 
 
+def _check_round(form: SegmentForm | LayerForm) -> None:
+    for whole_, half in AS_RADIUS.items():
+        if getattr(form, whole_) is not None and getattr(form, half) is not None:
+            raise ProblembankError(f"it has both {whole_} and {half}", "Keep one.")
+    if (form.bore or form.inner_radius) and not (form.diameter or form.radius):
+        raise ProblembankError("it has a bore but no diameter", "Add its outer diameter.")
+
+
 def _check_shape(
     form: ShapeForm, shape: str, required: Sequence[str], optional: Sequence[str]
 ) -> None:
     given = form.model_fields_set - {"shape"}
+    if "radius" in given and "diameter" in {*required} - given:
+        given = given - {"radius"} | {"diameter"}
     remedy = f"Give {', '.join(required)}" + "".join(f", and perhaps {key}" for key in optional)
     for key in sorted(given - {*required, *optional}):
         raise ProblembankError(f"a {shape} has no {key}", remedy + ".")
@@ -172,12 +215,7 @@ class Builder:
             speed={at: value(f"speed.{at}") for at in form.speed},
             fixed={at: value(f"fixed.{at}") if turned else 0.0 for at in fixed_stations(form)},
             gears=tuple(self._mesh(n, *mesh, teeth=teeth[n]) for n, mesh in enumerate(form.gears)),
-            wrenches={
-                at: torsion.Wrench(
-                    value(f"wrenches.{at}.force"), self._each(f"wrenches.{at}.arms", wrench.arms)
-                )
-                for at, wrench in form.wrenches.items()
-            },
+            wrenches={at: self._wrench(f"wrenches.{at}", w) for at, w in form.wrenches.items()},
             fillets={
                 at: torsion.Fillet(
                     value(f"fillets.{at}.radius"), self._if(fillet.factor, f"fillets.{at}.factor")
@@ -210,17 +248,41 @@ class Builder:
         return tuple(self.value(f"{key}.{n}") for n in range(1, len(given) + 1))
 
     def _mesh(self, index: int, first: str, second: str, *, teeth: bool) -> torsion.Mesh:
-        key = f"gears.{index + 1}."
-        return torsion.Mesh(first, self.value(key + first), second, self.value(key + second), teeth)
+        return torsion.Mesh(
+            first, self._gear(index, first), second, self._gear(index, second), teeth
+        )
+
+    def _gear(self, index: int, station: str) -> float:
+        """The pitch radius, or the number of teeth."""
+        key = f"gears.{index + 1}.{station}"
+        if isinstance(self.form.gears[index][station], GearForm):
+            return self.value(f"{key}.diameter") / 2
+        return self.value(key)
+
+    def _wrench(self, key: str, form: WrenchForm) -> torsion.Wrench:
+        force = self.value(f"{key}.force")
+        if form.arms:
+            return torsion.Wrench(force, self._each(f"{key}.arms", form.arms))
+        arm = self.value(f"{key}.spacing") / 2
+        return torsion.Wrench(force, (arm, arm))
+
+    def _diameters(self, key: str, form: SegmentForm | LayerForm) -> tuple[float, ...]:
+        if form.radius is not None:
+            return tuple(2 * radius for radius in self._each(f"{key}.radius", form.radius))
+        return () if form.diameter is None else self._each(f"{key}.diameter", form.diameter)
+
+    def _bore(self, key: str, form: SegmentForm | LayerForm) -> float:
+        if form.inner_radius is not None:
+            return 2 * self.value(f"{key}.inner_radius")
+        return self._if(form.bore, f"{key}.bore") or 0.0
 
     def _coupling(self, key: str) -> torsion.Coupling:
         bolts = whole(self.value(f"{key}.bolts"), "the number of bolts")
         return torsion.Coupling(bolts, self.value(f"{key}.diameter"), self.value(f"{key}.circle"))
 
     def _section(self, name: str, form: SegmentForm) -> torsion.Section | None:
-        if form.diameter is not None:
-            diameters = self._each(f"{name}.diameter", form.diameter)
-            bore = self._if(form.bore, f"{name}.bore") or 0.0
+        if diameters := self._diameters(name, form):
+            bore = self._bore(name, form)
             if len(diameters) == 1:
                 return torsion.Round(diameters[0], bore)
             return torsion.Taper(diameters[0], diameters[1], bore)
@@ -242,8 +304,8 @@ class Builder:
             return torsion.Layers(
                 tuple(
                     torsion.Layer(
-                        self.value(f"{name}.layers.{n}.diameter"),
-                        self._if(layer.bore, f"{name}.layers.{n}.bore") or 0.0,
+                        self._diameters(f"{name}.layers.{n}", layer)[0],
+                        self._bore(f"{name}.layers.{n}", layer),
                         self._if(layer.G, f"{name}.layers.{n}.G"),
                         self._if(layer.yield_stress, f"{name}.layers.{n}.yield_stress"),
                     )
@@ -254,7 +316,10 @@ class Builder:
 
     def _sizes(self, key: str, form: ShapeForm) -> dict[str, float]:
         names = sorted(form.model_fields_set - {"shape"})
-        return {size: self.value(f"{key}.{size}") for size in names}
+        sizes = {size: self.value(f"{key}.{size}") for size in names}
+        if "radius" in sizes:
+            sizes["diameter"] = 2 * sizes.pop("radius")
+        return sizes
 
     def _wall(self, key: str, cells: Sequence[int] = (1,), G: str | None = None) -> torsion.Wall:
         length, thickness = self.value(f"{key}.length"), self.value(f"{key}.thickness")

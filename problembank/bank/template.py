@@ -2,19 +2,22 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+from problembank.bank.expressions.functions import NOISE, Value
 from problembank.bank.expressions.nodes import Name, Node, Number, unsigned
 from problembank.bank.forms import ModelForm
 from problembank.bank.formulas import Formula, Vocabulary
-from problembank.bank.parameters import Parameter
+from problembank.bank.parameters import Parameter, Quantity
 from problembank.bank.passages import Passage
 from problembank.bank.pictures import AuthorPicture
 from problembank.documents import Document
+from problembank.errors import Place, ProblembankError, suggest
 from problembank.units import Unit
 
 SHOWN_FIGURES = 4  # of a derived value that the student is given
@@ -110,6 +113,36 @@ class PartRule:
     signed: bool = False
     why: Passage | None = None
 
+    def choice(self, value: Value) -> str:
+        """The text of the choice that an answer gives."""
+        for outcome, text in self.choices:
+            numeric = isinstance(value, float) and isinstance(outcome, float)
+            if value == outcome or (numeric and math.isclose(value, float(outcome), rel_tol=NOISE)):
+                return text
+        shown = f"{value / self.unit.factor:g}" if isinstance(value, float) else str(value)
+        raise ProblembankError(
+            f"{self.answer.about}: the answer is {shown}, which is not one of the choices",
+            suggest(shown, (text for _, text in self.choices)),
+            self.answer.place,
+        )
+
+
+@dataclass(frozen=True)
+class Worked:
+    """An answer that was worked by hand, as `text`. `rounding` is half its last figure, in SI."""
+
+    part: PartRule
+    value: float | str | bool
+    rounding: float
+    text: str
+    place: Place
+
+
+@dataclass(frozen=True)
+class Example:
+    given: Mapping[str, Quantity]
+    answers: tuple[Worked, ...]
+
 
 @dataclass(frozen=True)
 class DerivedFigure:
@@ -137,7 +170,8 @@ class Template:
     solution: Passage | None
     figure: DerivedFigure | AuthorPicture | None
     printed: frozenset[Node]
-    warnings: tuple[str, ...]
+    examples: tuple[Example, ...] = ()
+    warnings: tuple[str, ...] = ()
 
     @property
     def path(self) -> Path:

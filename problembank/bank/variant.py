@@ -7,14 +7,14 @@ from collections.abc import Hashable, Mapping
 from functools import cached_property, lru_cache
 
 from problembank import torsion
-from problembank.bank.expressions.evaluation import Runner, Scope, compile_tree, run_checked
+from problembank.bank.expressions.evaluation import Runner, Scope, compile_tree, follow, run_checked
 from problembank.bank.expressions.functions import Value, translated
 from problembank.bank.expressions.nodes import Name, Node, unsigned
 from problembank.bank.formulas import Formula
 from problembank.bank.model_functions import ALL_FUNCTIONS, COUNTED_ARGUMENTS, MODEL_FUNCTIONS
 from problembank.bank.parameters import Quantity
 from problembank.bank.shaft import Builder, whole
-from problembank.bank.template import SHOWN_FIGURES, Shaft, Template
+from problembank.bank.template import SHOWN_FIGURES, PartRule, Shaft, Template
 from problembank.errors import ProblembankError
 from problembank.notation import rounded
 from problembank.units import Unit
@@ -56,6 +56,16 @@ class Variant(Scope):
             value = as_printed(value, let.unit, let.figures)
         self.values[name] = value
         return value
+
+    def followed(self, part: PartRule) -> Value:
+        """What a part's `follows` gives from the right answers to the earlier parts."""
+        assert part.follows is not None
+        values = {name: self.compute(formula) for name, formula in part.follows.constants.items()}
+        for earlier in self.template.parts:
+            if earlier.id in part.follows.parts:
+                value = self.compute(earlier.answer)
+                values[earlier.id] = earlier.choice(value) if earlier.choices else value
+        return follow(part.follows.expression, values)
 
     def quantity(self, name: str) -> Quantity:
         """A parameter or a `let`, in the unit in which it is printed."""

@@ -15,6 +15,7 @@ __all__ = ["Finding", "Report", "check_template"]
 Rule = Callable[[Sample], Iterator[str | Finding]]  # yields facts and findings
 
 RULES: tuple[Rule, ...] = (
+    strength.absurd,
     fairness.variety,
     fairness.answer_ranges,
     fairness.copying,
@@ -39,9 +40,9 @@ class Report:
 
 
 def check_template(template: Template, variants: int, seed: int) -> Report:
-    results: list[str | Finding] = [
-        Finding("conversion", text, False) for text in template.warnings
-    ]
+    results: list[str | Finding] = [Finding("loading", text, False) for text in template.warnings]
+    if count := len(template.examples):
+        results.append(f"It reproduces its {count} worked example{'s' * (count != 1)}.")
     try:
         sample = draw_sample(template, variants, seed)
         for rule in RULES:

@@ -10,7 +10,6 @@ from problembank.bank.expressions.functions import Value
 from problembank.bank.template import PartRule
 from problembank.checking.sample import Case, Finding, Sample, finding, percent
 from problembank.errors import ProblembankError
-from problembank.exam.answers import choice_of
 from problembank.exam.records import Part
 from problembank.notation import as_text
 
@@ -67,7 +66,7 @@ def _harmless(case: Case) -> list[str]:
 
 def _accepted(value: Value, rule: PartRule, part: Part) -> bool:
     if part.low is None or part.high is None:
-        return choice_of(rule, value) == part.value
+        return rule.choice(value) == part.value
     return bool(part.low <= value / rule.unit.factor <= part.high)
 
 

@@ -24,7 +24,6 @@ from problembank.bank.template import PartRule, Template
 from problembank.bank.variant import Variant
 from problembank.checking.sample import Case, Finding, Sample, finding, percent
 from problembank.errors import ProblembankError
-from problembank.exam.answers import choice_of
 from problembank.exam.records import Part
 from problembank.notation import as_text, rounded
 from problembank.units import Dimension, parse_unit
@@ -66,7 +65,7 @@ def _wrong_answer(student: _Student, rule: PartRule, part: Part) -> str | None:
     try:
         value = student.compute(rule.answer)
         if rule.choices:
-            choice = choice_of(rule, value)
+            choice = rule.choice(value)
             return None if choice == part.value else choice
     except ProblembankError:
         return None  # the disturbed model fell outside its theory, which tells us nothing

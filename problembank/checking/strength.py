@@ -1,4 +1,4 @@
-"""Whether a shaft that is solved as elastic would really stay so."""
+"""Whether a shaft could exist, and would stay elastic where it is solved as such."""
 
 from __future__ import annotations
 
@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from problembank import torsion
 from problembank.bank.expressions.nodes import Name
 from problembank.bank.model_functions import PLASTIC
+from problembank.bank.suspicions import refuse_absurd
 from problembank.bank.template import Template
 from problembank.bank.variant import Variant
 from problembank.checking.sample import Case, Finding, Sample, finding, percent
@@ -20,6 +21,14 @@ _STRAIN_OF_ANY_METAL = 0.013
 _STRESS_OF_ANY_METAL = 1e9
 _SOFTEST_METAL = 15e9
 _PLASTIC = re.compile(r"(?:perfectly|ideally|elasto|elastic)[\s,–-]*plastic", re.IGNORECASE)
+
+
+def absurd(sample: Sample) -> Iterator[str | Finding]:
+    try:
+        for case in sample.cases:
+            refuse_absurd(case.variant)
+    except ProblembankError as error:
+        yield Finding("absurd", str(error))
 
 
 def yielding(sample: Sample) -> Iterator[str | Finding]:

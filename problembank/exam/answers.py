@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterator, Mapping
 
-from problembank.bank.expressions.functions import NOISE, Value
+from problembank.bank.expressions.functions import Value
 from problembank.bank.mistakes import Mistakes
 from problembank.bank.template import FollowsRule, PartRule
 from problembank.bank.variant import Variant
-from problembank.errors import ProblembankError, suggest
+from problembank.errors import ProblembankError
 from problembank.exam.records import Follows, Mistake, Part
 from problembank.notation import EXACT, as_text, rounded, text_mark
 from problembank.units import NO_UNIT
@@ -34,7 +33,7 @@ def answer_part(
     follows = _follows(rule.follows, variant) if rule.follows else None
     if rule.choices:
         mark = "." if rule.answer.kind == "text" else variant.decimal_mark
-        chosen = choice_of(rule, right)
+        chosen = rule.choice(right)
         named = _wrong_choices(rule, chosen, wrongs)
         return Part(
             rule.id, label, "", points, text_mark(chosen, mark),
@@ -71,19 +70,6 @@ def interval(rule: PartRule, right: float) -> tuple[float, float, float]:
     value = rounded(amount, _FIGURES if margin_ > 1e-5 * abs(amount) else EXACT)
     margin_ = rounded(abs(value) * size, _FIGURES) if rule.tolerance.relative else size
     return value, rounded(value - margin_, EXACT + 2), rounded(value + margin_, EXACT + 2)
-
-
-def choice_of(rule: PartRule, value: Value) -> str:
-    for outcome, text in rule.choices:
-        numeric = isinstance(value, float) and isinstance(outcome, float)
-        if value == outcome or (numeric and math.isclose(value, float(outcome), rel_tol=NOISE)):
-            return text
-    shown = f"{value / rule.unit.factor:g}" if isinstance(value, float) else str(value)
-    raise ProblembankError(
-        f"{rule.answer.about}: the answer is {shown}, which is not one of the choices",
-        suggest(shown, (text for _, text in rule.choices)),
-        rule.answer.place,
-    )
 
 
 def wrong_answers(
@@ -123,7 +109,7 @@ def _wrong_choices(rule: PartRule, right: str, wrongs: list[Mistake]) -> tuple[M
     """The author's own only: a derived one could be no more than a guess between two choices."""
     kept: dict[str, Mistake] = {}
     for wrong in wrongs[: len(rule.mistakes)]:
-        text = choice_of(rule, wrong.value)
+        text = rule.choice(wrong.value)
         if text != right:
             kept.setdefault(text, wrong._replace(value=text))
     return tuple(kept.values())

@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 from problembank import limits
 from problembank.bank.draws import Dealer, Draw, draw_of, given_of, hashed, objection
+from problembank.bank.suspicions import refuse_absurd
 from problembank.bank.template import Template
 from problembank.bank.variant import Variant
 from problembank.errors import ProblembankError, shorten
@@ -151,6 +152,7 @@ def _papers(quiz: Quiz, hands: Sequence[_Hand]) -> list[Paper]:
             pool = quiz.pools[at]
             template = pool.templates[index]
             variant, code = _variant(template, draw, mark), f"{seat.code}-{number}"
+            refuse_absurd(variant)
             old = earlier.get(code)
             if old and (old.problem != template.id or quantities_of(old) != variant.given):
                 old = None

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from functools import lru_cache
 
 from problembank import torsion
@@ -18,6 +19,7 @@ from problembank.units import parse_unit
 from problembank.working.naming import naming_for
 
 _STATICS = frozenset({"torque", "reaction", "applied_torque", "speed", "gear_force"})
+_THIN_WALLS = re.compile(r"\bthin[\s-]*wall", re.IGNORECASE)
 
 
 def picture_of(variant: Variant) -> Picture | None:
@@ -84,7 +86,7 @@ def _notes(variant: Variant) -> list[Label]:
                 factor = variant.call("stress_concentration", {"station": station})
                 notes.append(_note(variant, "K" + f"_{station}" * (len(model.fillets) > 1), factor))
     thin = any(isinstance(s.section, torsion.ThinTube | torsion.ThinOpen) for s in model.segments)
-    if thin and "thin" not in variant.template.statement.text.lower():
+    if thin and not _THIN_WALLS.search(variant.template.statement.text):
         notes.append(Label("", "Use thin-wall theory"))
     return notes
 

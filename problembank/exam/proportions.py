@@ -15,7 +15,17 @@ _STEP = 1.4  # between an unknown size and its neighbour in order of size
 _STEPS = {"couplings": 10.0}  # a bolt beside its bolt circle
 
 # Sizes that are compared with each other, by a word of their key. The rest lie across a section.
-_FAMILIES = ("gears", "arms", "couplings", "fillets", "thickness", "flange", "web", "length")
+_FAMILIES = (
+    "gears",
+    "arms",
+    "spacing",
+    "couplings",
+    "fillets",
+    "thickness",
+    "flange",
+    "web",
+    "length",
+)
 _WALLS = ("thickness", "flange", "web")
 
 
@@ -26,14 +36,22 @@ def model_to_draw(variant: Variant) -> torsion.Model:
         return variant.model
     nominal: dict[str, float] = {}
     for family, (keys, known) in families.items():
-        sizes = {key: size for key in keys if (size := variant.entry(key)) > 0}
+        sizes = {key: size for key in keys if (size := variant.entry(key) * _across(key)) > 0}
         drawn = _spaced(sizes, known, _typical(variant, family), _STEPS.get(family, _STEP))
-        nominal |= {key: drawn[size] for key, size in sizes.items()}
+        nominal |= {key: drawn[size] / _across(key) for key, size in sizes.items()}
     builder = Builder(shaft.form, lambda key: nominal.get(key) or variant.entry(key))
     try:
         return builder.model(tuple(map(builder.segment, shaft.form.segments)), shaft.teeth)
     except torsion.TorsionError:  # the nominal sizes do not fit together
         return variant.model
+
+
+def _across(key: str) -> int:
+    """What turns a size into a diameter, so that radii and diameters can be compared."""
+    kind, *steps = key.split(".")
+    if kind == "gears":
+        return 1 if steps[-1] == "diameter" else 2
+    return 2 if kind != "fillets" and {"radius", "inner_radius"} & set(steps) else 1
 
 
 @lru_cache(maxsize=256)
@@ -58,7 +76,7 @@ def _typical(variant: Variant, family: str) -> float:
         return 1e-5
     if family == "across":
         return max(segment.length or 1.0 for segment in variant.model.segments) / 14
-    return 20.0 if family == "gears" else 1.0
+    return 40.0 if family == "gears" else 1.0
 
 
 def _spaced(

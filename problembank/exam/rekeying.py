@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from problembank.bank.parameters import Quantity
+from problembank.bank.suspicions import refuse_absurd
 from problembank.bank.template import Template
 from problembank.bank.variant import Variant
 from problembank.errors import ProblembankError
@@ -87,6 +88,8 @@ def _again(quiz: Quiz, papers: Sequence[tuple[int, Paper]]) -> list[Paper]:
                 pools, filter(None, templates), paper.questions, strict=True
             )
         ]
+        for order in orders:
+            refuse_absurd(order.variant)
         remade.append(replace(paper, questions=tuple(make_questions(orders))))
     return remade
 

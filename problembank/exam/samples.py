@@ -6,11 +6,11 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 
 from problembank.bank.draws import Dealer, given_of
-from problembank.bank.expressions.kinds import describe_kind
 from problembank.bank.expressions.nodes import Call, Name
 from problembank.bank.formulas import Formula
 from problembank.bank.model_functions import MODEL_FUNCTIONS
-from problembank.bank.parameters import Choices, Option, Parameter, material_option, read_quantity
+from problembank.bank.parameters import with_value
+from problembank.bank.suspicions import refuse_absurd
 from problembank.bank.template import Template
 from problembank.bank.variant import Variant
 from problembank.errors import ProblembankError, describe, shorten, suggest
@@ -40,7 +40,13 @@ def sample_questions(
         variant = Variant(template, given_of(template.parameters, draw))
         code = paper_code(template.id, seed, number)
         orders.append(Order(variant, f"{code}-1"))
-    return make_questions(orders)
+    questions = make_questions(orders)
+    try:
+        for order in orders:
+            refuse_absurd(order.variant)
+    except ProblembankError as error:  # the working is still shown, as it helps to find the cause
+        warn(f"{error}\n  A build will refuse this.")
+    return questions
 
 
 def _with_values(
@@ -48,15 +54,11 @@ def _with_values(
 ) -> Template:
     parameters = dict(template.parameters)
     for name in sorted(values):  # a material comes before its properties
-        owner = name.partition(".")[0]
         try:
-            if owner not in parameters or name not in template.vocabulary.kinds:
+            if name in template.lets:
                 names = template.vocabulary.kinds.keys() - template.lets.keys()
-                cause = (
-                    "a let is worked out" if name in template.lets else "there is no such parameter"
-                )
-                raise ProblembankError(cause, suggest(name, names))
-            parameters[owner] = _set(template, parameters[owner], name, values[name])
+                raise ProblembankError("a let is worked out", suggest(name, names))
+            parameters = with_value(parameters, name, values[name], template.us)
         except ProblembankError as error:
             cause = f"--set {shorten(name)}={shorten(values[name])}: {error.cause}"
             raise ProblembankError(cause, error.remedy) from None
@@ -68,24 +70,6 @@ def _with_values(
         if not variant.compute(condition):
             warn(describe("these values do not meet a require line", place=condition.place))
     return replace(changed, require=tuple(c for c in template.require if c not in settled))
-
-
-def _set(template: Template, parameter: Parameter, name: str, text: str) -> Parameter:
-    options: list[Option] = [parameter.option(0)]
-    if isinstance(parameter, Choices) and len(options[0]) > 1:
-        if "." not in name:
-            named = [option for option in parameter.options if option[name].amount == text]
-            return Choices(named or [material_option(name, text, template.us)])
-        options = list(parameter.options)
-    old = options[0][name]
-    new = read_quantity(text) if text.rstrip()[-1:].isalpha() else read_quantity(text, old.unit)
-    if new.kind != old.kind:
-        raise ProblembankError(
-            f"it must be {describe_kind(old.kind)}", f"Write it as in {old.amount} {old.unit.text}."
-        )
-    if new.unit.turning_factor / new.unit.factor != old.unit.turning_factor / old.unit.factor:
-        raise ProblembankError("Hz and rpm count differently", f"Give it in {old.unit.text}.")
-    return Choices([{**option, name: new} for option in options])
 
 
 def _is_settled(condition: Formula, template: Template) -> bool:

@@ -15,6 +15,12 @@ from problembank.torsion.sections import Round, Taper
 AXIS = 36.0
 _SHARES = (0.5, 0.3, 0.7, 0.12, 0.88, 0.4, 0.6, 0.0, 1.0)  # where on a segment a label is tried
 _NEAR = 8.0  # arrows no further than this from a station measure the shaft at that station
+_SIZE_WORDS = {  # around a bare value, and around one with a symbol
+    "diameter": ("Ø{}", "{}"),
+    "radius": ("radius {}", "radius {}"),
+    "bore": ("Ø{} bore", "bore {}"),
+    "inner_radius": ("inner radius {}", "inner radius {}"),
+}
 
 
 def annotate(canvas: Canvas, train: Train, spots: Mapping[str, list[Spot]], givens: Givens) -> None:
@@ -133,11 +139,11 @@ def _load(canvas: Canvas, key: str, spots: Sequence[Spot], givens: Givens) -> No
 
 def _gear(canvas: Canvas, shaft: Shaft, at: Station, givens: Givens) -> None:
     """A gear's size, beside it and on its own side of any mesh."""
-    keys = [key for key in givens.all if key.startswith("gears.") and key.endswith(f".{at.name}")]
+    keys = [key for key in givens.all if key.split(".")[:3:2] == ["gears", at.name]]
     if not keys:
         return
     label = givens.all[keys[0]]
-    pattern = givens.pattern(keys[0]).replace("pitch ", "")
+    pattern = givens.pattern(keys[0]).replace("pitch diameter ", "Ø").replace("pitch ", "")
     text = givens.text(keys[0], pattern, "{}" if pattern.startswith("radius") else pattern)
     if text is None:
         return
@@ -151,8 +157,16 @@ def _gear(canvas: Canvas, shaft: Shaft, at: Station, givens: Givens) -> None:
                 return
 
 
-def _sizes(piece: Piece) -> tuple[str, str]:
-    return f"{piece.segment.name}.diameter", f"{piece.segment.name}.bore"
+def _sizes(piece: Piece, givens: Givens) -> tuple[str, str]:
+    """The keys of its outer and its inner size, each a diameter or a radius."""
+    name = piece.segment.name
+    outer = "radius" if f"{name}.radius" in givens.all else "diameter"
+    inner = "inner_radius" if f"{name}.inner_radius" in givens.all else "bore"
+    return f"{name}.{outer}", f"{name}.{inner}"
+
+
+def _size_text(key: str, givens: Givens) -> Text | None:
+    return givens.text(key, *_SIZE_WORDS[key.partition(".")[2]])
 
 
 def _uniform_runs(shaft: Shaft, givens: Givens) -> list[list[Piece]]:
@@ -161,7 +175,7 @@ def _uniform_runs(shaft: Shaft, givens: Givens) -> list[list[Piece]]:
     last = None
     for piece in shaft.pieces:
         section = piece.segment.section
-        look = (section, *map(givens.all.get, _sizes(piece)))
+        look = (section, *map(givens.all.get, _sizes(piece, givens)))
         if isinstance(section, Round) and look == last:
             runs[-1].append(piece)
         elif section is None or isinstance(section, Round | Taper):
@@ -180,16 +194,16 @@ def _diameter(canvas: Canvas, shaft: Shaft, run: list[Piece], givens: Givens) ->
             extent = prose(f"from {run[0].start.name} to {run[-1].end.name}")
         run = sorted(run, key=lambda p: (any(p.segment.distributed), p.start.x - p.end.x))
     for piece in run:
-        (size, bore), (left, right) = _sizes(piece), _clear_stretch(piece)
-        outer, inner = givens.text(size, "Ø{}"), givens.text(bore, "Ø{} bore", "bore {}")
+        (size, bore), (left, right) = _sizes(piece, givens), _clear_stretch(piece)
+        outer, inner = _size_text(size, givens), _size_text(bore, givens)
         if left > right or not (outer or inner):
             continue
         spots = _surface(shaft, piece, [left + (right - left) * s for s in _SHARES], bool(outer))
         texts = {size: outer, bore: inner, "": extent}
         if spot := _call(canvas, texts, spots, givens, pointer=True):
-            if outer:
+            if outer and size.endswith("diameter"):
                 _opposite_arrow(canvas, spot, 2 * shaft.y - spot.y)
-            for keys in map(_sizes, run):
+            for keys in (_sizes(each, givens) for each in run):
                 givens.printed(*[k for k, text in zip(keys, (outer, inner), strict=True) if text])
             return
 

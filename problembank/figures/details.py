@@ -99,7 +99,7 @@ def _shape(canvas: Canvas, section: Section, shape: Outline, name: str, givens: 
     elif kind in ("triangle", "solid_triangle"):
         widths = [(prefix + "side" if shape.walls else f"{name}.triangle", -a, a, b)]
     elif kind in ("circle", "slit_tube"):
-        widths = [(prefix + "diameter", -a, a, 0.0)]
+        widths = [(prefix + "diameter", -a, a, 0.0), (prefix + "radius", 0.0, a, 0.0)]
     elif kind == "stadium":
         widths = [(prefix + "width", b - a, a - b, b)]
     elif kind == "tee":
@@ -194,7 +194,9 @@ def _layers(canvas: Canvas, section: Layers, name: str, givens: Givens) -> None:
         rows = [
             [
                 givens.take(key + "diameter", "Ø{}"),
+                givens.take(key + "radius", "radius {}", "{}"),
                 givens.take(key + "bore", "Ø{} bore", "bore {}"),
+                givens.take(key + "inner_radius", "inner radius {}", "inner {}"),
             ],
             [givens.take(key + "G"), givens.take(key + "yield_stress")],
         ]

@@ -36,6 +36,8 @@ _NAMES = {
     "flange": "flange thickness",
     "web": "web thickness",
     "circle": "bolt circle diameter",
+    "inner_radius": "inner radius",
+    "spacing": "spacing of the forces",
     "arms.1": "arm",
     "arms.2": "second arm",
 }
@@ -49,13 +51,15 @@ def meaning(key: str) -> tuple[str, str]:
             return "Internal torque at the cut", ""
         case [name]:
             return "", _NAMES.get(name, name)
-        case ["gears", _, station]:
+        case ["gears", _, station, *_]:
             return f"Gear {station}", ""
         case ["couplings", station, "diameter"]:
             return f"Coupling at {station}", "bolt diameter"
         case [kind, station, *rest] if kind in _OWNERS:
             owner = f"{_OWNERS[kind]} {station}"
-        case [segment, "diameter" | "distributed" as name, "1" | "2" as end] if len(segment) == 2:
+        case [segment, "diameter" | "radius" | "distributed" as name, "1" | "2" as end] if (
+            len(segment) == 2
+        ):
             return segment, f"{_NAMES.get(name, name)} {{}} at {segment[int(end) - 1]}"
         case [segment, "layers", number, *rest]:
             owner = f"{segment}, member {number}"
@@ -115,6 +119,8 @@ class Givens:
         kind, _, rest = key.partition(".")
         if kind == "power" and self.model.power.get(rest):
             return "{} in" if self.model.power[rest] > 0 else "{} out"
+        if kind == "gears" and rest.endswith(".diameter"):
+            return "pitch diameter {}"
         if kind == "gears":
             station = rest.partition(".")[2]
             if not any(m.teeth and station in (m.first, m.second) for m in self.model.gears):

@@ -82,7 +82,8 @@ def end_view(station: str, wrench: Wrench, section: Section | None, givens: Give
     half = _PIPE + 8
     canvas.take(-half, -half, half, half)
     column = half + 8
-    canvas.draw(f"M-5 0H{column + 3}M0 -5v10", style=CHAIN)
+    spacing = givens.take(f"wrenches.{station}.spacing")
+    canvas.draw(f"M-5 0H{5 if spacing else column + 3}M0 -5v10", style=CHAIN)
     force = givens.take(f"wrenches.{station}.force") if wrench.force else None
     for number, (way, length) in enumerate(_arms(wrench, _PIPE), 1):
         y = way * length
@@ -90,7 +91,11 @@ def end_view(station: str, wrench: Wrench, section: Section | None, givens: Give
         canvas.take(-half, top, half, bottom)
         canvas.take(-4, min(0, y - 6), 4, max(0, y + 6))
         canvas.line(5, y, column + 3, y)
-        upright_dimension(canvas, column, 0, y, givens.take(f"wrenches.{station}.arms.{number}"), 1)
+        if not spacing:
+            arm = givens.take(f"wrenches.{station}.arms.{number}")
+            upright_dimension(canvas, column, 0, y, arm, 1)
+        elif way > 0:
+            upright_dimension(canvas, column, -y, y, spacing, 1)
         if wrench.force:
             # Seen from the right, a positive torque is anticlockwise: the top goes left.
             _force(canvas, y, way if wrench.force > 0 else -way)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from problembank.torsion.layout import Link
-from problembank.units import TORQUE
+from problembank.units import LENGTH, TORQUE
 from problembank.working.measures import RADIANS_A_SECOND
 from problembank.working.sheet import Signed, Value, total
 from problembank.working.work import Work, once
@@ -20,8 +20,16 @@ def length(work: Work, segment: str) -> Value:
 
 def gear_sizes(work: Work, link: Link) -> tuple[Value, Value]:
     """The radii, or the numbers of teeth, of the gears at the near and far ends of a link."""
-    near, far = (work.entry(f"gears.{link.mesh + 1}.{at}") for at in link[:2])
+    near, far = (_gear_size(work, link.mesh, at) for at in link[:2])
     return near, far
+
+
+@once
+def _gear_size(work: Work, mesh: int, station: str) -> Value:
+    key = f"gears.{mesh + 1}.{station}"
+    if key in work.entries:
+        return work.entry(key)
+    return work.define(f"r_{station}", f"{work.entry(f'{key}.diameter')} / 2", LENGTH, aside=True)
 
 
 def sized_by(work: Work, link: Link) -> str:
@@ -98,10 +106,12 @@ def _from_wrench(work: Work, station: str, name: str) -> Signed:
     key = f"wrenches.{station}"
     sign, force = work.load(f"{key}.force")
     count = len(work.response.model.wrenches[station].arms)
-    arms = [work.entry(f"{key}.arms.{number + 1}") for number in range(count)]
+    spaced = f"{key}.spacing" in work.entries
+    names = ["spacing"] if spaced else [f"arms.{number + 1}" for number in range(count)]
+    arms = [work.entry(f"{key}.{name}") for name in names]
     work.say(
         f"The two forces on the wrench at ${station}$ form a couple:"
-        if len(arms) > 1
+        if count > 1
         else f"The force on the wrench at ${station}$ has a moment about the axis:"
     )
     return Signed(sign, work.define(name, f"{force} * ({' + '.join(map(str, arms))})", TORQUE))

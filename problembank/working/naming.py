@@ -169,6 +169,8 @@ def _usual(key: str, entries: Mapping[str, Entry]) -> tuple[str, str]:
             return entry.symbol, ""
         case ["gears", _, station]:
             return f"{'r' if entry.unit.terms else 'N'}_{station}", ""
+        case ["gears", _, station, "diameter"]:
+            return f"D_{station}", ""
         case ["couplings", station, name]:
             return {"bolts": "N", "diameter": "d_b"}.get(name, entry.symbol), station
         case [*_, place, "rectangle" | "ellipse" | "arms" as kind, "1" | "2" as number]:
@@ -177,7 +179,9 @@ def _usual(key: str, entries: Mapping[str, Entry]) -> tuple[str, str]:
             return entry.symbol, station
         case [segment, "length"]:
             return "L", segment
-        case [segment, "diameter" | "distributed" as name, end] if f"{segment}.{name}.2" in entries:
+        case [segment, "diameter" | "radius" | "distributed" as name, end] if (
+            f"{segment}.{name}.2" in entries
+        ):
             return f"{entry.symbol}_{segment[int(end) - 1]}", segment
         case [segment, "thin_tube", "areas", number]:
             return f"A_{number}", segment

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from problembank.bank.shaft import AS_RADIUS
 from problembank.torsion import Layers, Round
 from problembank.torsion.round import RoundMember
 from problembank.units import LENGTH, POLAR_MOMENT, STRESS, TORQUE, VOLUME
@@ -54,7 +55,21 @@ class Section(Topic):
         self.title = "the section" if alike else f"${segment}$"
 
     def size(self, key: str) -> Value:
-        return self.work.entry(f"{self.name}.{key}")
+        """A size of the section. A diameter is worked out, if its radius is what is given."""
+        radius = self.given_radius(key)
+        if radius is None:
+            return self.work.entry(f"{self.name}.{key}")
+        end = {"diameter.1": self.name[0], "diameter.2": self.name[1]}.get(key)
+        below = end or radius.name.partition("_")[2]
+        return self.work.define(f"d_{below}" if below else "d", f"2 * {radius}", LENGTH, aside=True)
+
+    def given_radius(self, key: str) -> Value | None:
+        """The radius that the model has in place of a diameter or a bore, if it has."""
+        halved = ".".join(AS_RADIUS.get(step, step) for step in key.split("."))
+        for each in (f"{self.name}.{halved}", f"{self.name}.{halved}.1") if halved != key else ():
+            if each in self.work.entries and f"{self.name}.{halved}.2" not in self.work.entries:
+                return self.work.entry(each)
+        return None
 
     def material(self, key: str, owner: str = "") -> Value:
         """G or the yield stress: that of a layer or wall, else the segment's, else the model's."""
@@ -96,7 +111,7 @@ def polar_moment(work: Work, name: str, diameter: Value, bore: Value | None) -> 
 
 class RoundSection(Section):
     def diameter(self, at: Value | None = None) -> Value:
-        listed = f"{self.name}.diameter" not in self.work.entries
+        listed = f"{self.name}.diameter.1" in self.work.entries
         return self.size("diameter.1" if listed else "diameter")
 
     def bore(self) -> Value | None:
@@ -107,16 +122,25 @@ class RoundSection(Section):
 
     @once
     def radius(self, at: Value | None = None) -> Value:
-        return self.work.define("c" + self.tail(at), f"{self.diameter(at)} / 2", LENGTH, aside=True)
+        return self.given_radius("diameter") or self.work.define(
+            "c" + self.tail(at), f"{self.diameter(at)} / 2", LENGTH, aside=True
+        )
 
     def inner_radius(self) -> Value:
-        return self.work.define("c_i" + self.own, f"{self.bore()} / 2", LENGTH, aside=True)
+        return self.given_radius("bore") or self.work.define(
+            "c_i" + self.own, f"{self.bore()} / 2", LENGTH, aside=True
+        )
 
     def constant(self, at: Value | None = None, layer: int | None = None) -> Value:
         return self._constant(at)
 
     @once
     def _constant(self, at: Value | None) -> Value:
+        if radius := self.given_radius("diameter"):
+            inner = self.inner_radius() if getattr(self.segment.section, "bore", 0) else None
+            inside = f"({radius}^4 - {inner}^4)" if inner else f"{radius}^4"
+            self.work.explain(self.introduction())
+            return self.work.define("J" + self.own, f"pi * {inside} / 2", POLAR_MOMENT)
         diameter, bore = self.diameter(at), self.bore()
         self.work.explain(self.introduction())
         return polar_moment(self.work, "J" + self.tail(at), diameter, bore)
@@ -165,9 +189,7 @@ class TaperedSection(RoundSection):
     """Without a place, its results are those of its thin end."""
 
     def ends(self) -> tuple[Value, Value]:
-        key = f"{self.name}.diameter"
-        first, last = (self.work.entry(f"{key}.{n + 1}") for n in (0, 1))
-        return first, last
+        return self.size("diameter.1"), self.size("diameter.2")
 
     def tail(self, at: Value | None) -> str:
         return f"{self.own}({at.symbol or at.printed()})" if at else self.own
@@ -209,7 +231,7 @@ class LayeredSection(Section):
         return self.size(f"layers.{layer}.bore") if hollow else None
 
     def radius(self, layer: int) -> Value:
-        return self.work.define(
+        return self.given_radius(f"layers.{layer}.diameter") or self.work.define(
             f"c_{layer}{self.own}", f"{self.diameter(layer)} / 2", LENGTH, aside=True
         )
 

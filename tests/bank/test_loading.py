@@ -3,8 +3,7 @@
 import pytest
 
 import problembank
-from problembank.bank.loader import load_template
-from tests.helpers import AREA, ROD, answers, edited, refusal, solved, write
+from tests.helpers import AREA, ROD, answers, built, edited, quiz_file, refusal, solved, write
 
 T_RANGE = "{min: 100, max: 900, step: 10, unit: N*m}"
 STRESS = 'answer: stress("AB")'
@@ -43,6 +42,11 @@ FOLLOWS = "follows: T * (d / 2) / J"
         ("diameter: d}", "diameter: max(d, L)}", 11, "single quotes"),
         ("diameter: d}", "thin_tube: {shape: box, width: d}}", 11, "lacks height"),
         ("AB: {", "A1: {", 11, "two different letters"),
+        ("  torques:", "    torques:", 12, "torques is indented too far"),
+        ("  torques: {B: T}\n  fixed:", "    fixed:", 12, "lines up with segments"),
+        ("  torques: {B: T}\n  fixed", "    torques:\n      B: T\n  fixed", 12, "too far"),
+        ("parts:\n", "figure:\n  hide: [d]\n  require: [d > 0]\nparts:\n", 18, "too far"),
+        ("  fixed:", "fixed:", 13, "belongs to model"),
         ("{B: T}", "{C: T}", 12, "no segment has a station C"),
         ("{B: T}", "{B: L}", 12, "must be a torque"),
         ("{B: T}", "{B: 'torque(\"AB\")'}", 8, "circle"),
@@ -75,6 +79,15 @@ FOLLOWS = "follows: T * (d / 2) / J"
         (STRESS, 'answer: stress("AB", radius=d)', 23, "values drawn were"),
         (STRESS, 'answer: stress("AB", radius=0)', 23, "the answer is zero"),
         (FOLLOWS, "follows: T / J", 24, "must be a stress"),
+        (FOLLOWS, "follows: G * phi * d / (2 * L)", 24, "Move part phi above part tau"),
+        (STRESS, "answer: (T / G)^0.333 * G / d", 25, "^(1/3)"),
+        ("diameter: d}", "diameter: (T / G)^0.33}", 11, "^(1/3)"),
+        ("diameter: d}", "diameter: d, radius: d}", 11, "two sections"),
+        ("diameter: d}", "radius: L, bore: d, inner_radius: d}", 11, "both bore and inner_radius"),
+        ("diameter: d}", "inner_radius: d}", 11, "no diameter"),
+        ("diameter: d}", "layers: [{G: G}]}", 11, "a layer has no diameter"),
+        ("torques: {B: T}", "wrenches: {B: {force: 9 N}}", 12, "either arms or a spacing"),
+        ("torques: {B: T}", "gears: [{A: {diameter: 3}, B: 2}]", 12, "must be a length"),
         (FOLLOWS, 'follows: stress("AB")', 24, "no earlier part"),
         (FOLLOWS, 'follows: stress("AB", radius=J^0.25)', 24, "marking has no model"),
         ('abs(twist("B"))', 'twist("B") * 180 / pi', 28, "converted by hand"),
@@ -119,13 +132,56 @@ def test_files_as_people_save_them_load_the_same(tmp_path, data):
     assert answers(question) == answers(solved(tmp_path, ROD))
 
 
-def test_a_code_page_is_named_with_its_line(tmp_path):
+@pytest.mark.parametrize(
+    ("title", "page"), [("Ein Stab, 45° gedreht", "cp1252"), ("Wał napędowy", "cp1250")]
+)
+def test_a_code_page_is_read_with_a_warning_and_a_sample(tmp_path, title, page):
     path = tmp_path / "ansi.yaml"
-    path.write_bytes(TYPED.encode("cp1252"))
-    error = refusal(load_template, path)
-    assert error.place.line == 2
-    assert "code page" in error.cause
-    assert "UTF-8" in error.remedy
+    path.write_bytes(edited(ROD, "A rod", title).encode(page))
+    with pytest.warns(UserWarning, match=f"ansi.yaml: .* read as {page}: title: {title}"):
+        assert problembank.solve(path).title == title
+
+
+def test_so_are_a_quiz_file_and_its_formula_sheet(tmp_path):
+    quiz, said = quiz_file(tmp_path, "variants: 1\ncourse: Mécanique\nformula_sheet: f.md"), []
+    quiz.write_bytes(quiz.read_text(encoding="utf-8").encode("cp1252"))
+    (tmp_path / "f.md").write_bytes("Größe in mm²".encode("cp1252"))
+    assert built(quiz, warn=said.append).course == "Mécanique"
+    assert ["Mécanique" in said[0], "Größe in mm²" in said[1]] == [True, True]
+
+
+@pytest.mark.parametrize(
+    ("typed", "unit", "value"),
+    [
+        ("11.5*10^6 psi", "ksi", 11500),
+        ("11.5 x 10^6 psi", "ksi", 11500),
+        ("11.5 × 10⁶ psi", "ksi", 11500),
+        ("-2.5*10**-3 m", "mm", -2.5),
+        ("10^6 psi", "ksi", 1000),
+        ("{value: 11.5 x 10^6, unit: psi}", "ksi", 11500),
+        ("{choices: [1 1/4], unit: in}", "in", 1.25),
+        ("{choices: [1-1/4], unit: in}", "in", 1.25),
+        ("{choices: [1¼], unit: in}", "in", 1.25),
+        ("{choices: [-1 1/4], unit: in}", "in", -1.25),
+        ("{min: 1 1/4, max: 1 1/4, step: 1/8, unit: in}", "in", 1.25),
+        ("⅞ in", "in", 0.875),
+        ("11.7e-6 /K", "1/K", 11.7e-6),
+        ("11.7e-6/K", "K^-1", 11.7e-6),
+        ("11.7e-6 1/K", "/K", 11.7e-6),
+        ("11.7 x 10^-6 /K", "1/K", 11.7e-6),
+        ("6 k-in", "lb*ft", 500),
+        ("6 ft-k", "k-in", 72),
+        ("2 k/ft", "lb/ft", 2000),
+    ],
+)
+def test_values_as_books_write_them(tmp_path, typed, unit, value):
+    text = edited(AREA, "parameters:", f"parameters:\n  v: {typed}", "a * b", "v", "mm^2", unit)
+    assert answers(solved(tmp_path, text))["A"] == pytest.approx(value)
+
+
+def test_they_are_read_in_a_formula_too(tmp_path):
+    text = edited(AREA, "a * b", "a * (11.7e-6 /K) * 40 K * (29 x 10^6 psi) / 29 ksi", "mm^2", "mm")
+    assert answers(solved(tmp_path, text, a=50))["A"] == pytest.approx(50 * 11.7e-6 * 40e3)
 
 
 def test_yaml_guesses_nothing(tmp_path):

@@ -6,6 +6,7 @@ import warnings
 import pytest
 
 from problembank.content import Equation, Items, Paragraph, Span, Table
+from problembank.maths import validate
 from tests.helpers import AREA, ROD, answers, edited, refusal, solved, write
 
 POWER = """\
@@ -56,6 +57,30 @@ def test_markdown_and_maths(tmp_path):
         Items(((Span("one"),),), numbered=True),
         Table((((Span("x"),),), ((Span("y", "maths"),),))),
     )
+
+
+@pytest.mark.parametrize(
+    ("maths", "printed"),
+    [
+        (r"d = \text{about {{ a }} }", "d = \\text{about 20\u00a0mm }"),
+        (r"\textbf{ {{ a * b }} } + {{ b }}", "\\textbf{ 600\u00a0mm² } + {30\\,\\text{mm}}"),
+        (r"\text{at {{ a / b | to('%') }} }", "\\text{at 66.6667\u00a0\\% }"),
+    ],
+)
+def test_a_value_can_stand_among_the_words_of_a_formula(tmp_path, maths, printed):
+    (paragraph,) = said(tmp_path, f"${maths}$")
+    assert paragraph.spans == (Span(printed, "maths"),)
+    validate(printed)
+
+
+@pytest.mark.parametrize(
+    ("statement", "noted"),
+    [("It stays within 5°.", True), ("The thinner end.", True), ("A thin-walled tube.", False)],
+)
+def test_the_page_always_says_that_walls_are_thin(tmp_path, statement, noted):
+    tube = "thin_tube: {shape: circle, diameter: d, thickness: 2 mm}"
+    text = edited(ROD, "diameter: d", tube, "The rod $AB$", f"{statement} It")
+    assert ("thin-wall theory" in solved(tmp_path, text).content().figure.alt) == noted
 
 
 def test_a_drawn_text_is_never_markup(tmp_path):
@@ -147,23 +172,17 @@ def test_speeds_hold_as_a_textbook_writes_them(tmp_path, answer, unit, expected)
 
 
 @pytest.mark.parametrize(
-    ("answer", "unit", "message"),
+    ("answer", "unit", "mended"),
     [
-        ("P / (2 * pi * n / 60)", "N*m", "by hand"),
-        ("P / (2 * pi * n)", "N*m", "by hand"),
-        ("60 * P / (2 * pi * 20 Nm)", "rpm", "by hand"),
-        ("n / f", "", "mixed with Hz"),
-        ("f", "rpm", "mixed with Hz"),
-        ("P / 20 Nm", "Hz", "asked in Hz"),
-        ("P / f", "N*m", "no factor of 2 pi"),
-        ("20 Nm * f", "kW", "no factor of 2 pi"),
-        ("P / (2 * pi * (5 rev/s))", "N*m", "by hand"),
-        ("P / n / 1000", "kN*m", "power of 1000"),
+        ("60 * P / (2 * pi * 20 Nm)", "rpm", "P / (20 Nm)"),
+        ("P / 20 Nm", "Hz", "P / (20 Nm) / (2 * pi)"),
+        ("20 Nm * f", "kW", "2 * pi * (20 Nm) * f"),
+        ("P / (2 * pi * (5 rev/s))", "N*m", "P / (5 rev/s)"),
     ],
 )
-def test_muddled_conversions_draw_a_warning(tmp_path, answer, unit, message):
-    with pytest.warns(UserWarning, match=message):
-        solved(tmp_path, edited(POWER, "ANSWER", answer, "UNIT", unit))
+def test_quantities_that_are_written_out_are_traced_too(tmp_path, answer, unit, mended):
+    error = refusal(solved, tmp_path, edited(POWER, "ANSWER", answer, "UNIT", unit))
+    assert error.remedy.startswith(f"Write {mended}\n")
 
 
 @pytest.mark.parametrize("speed", ["f", "n", "60 Hz", "2 * pi * f", "f * 2 m / 2000 mm"])

@@ -75,7 +75,13 @@ BAD = {
     ),
     "past yield, with a plastic knob": (
         "yield",
-        edited(ROD, "unit: N*m", "unit: kN*m", "rod $AB$", "plastic knob"),
+        edited(
+            ROD,
+            "min: 100, max: 900, step: 10,",
+            "min: 3000, max: 27000, step: 300,",
+            "rod $AB$",
+            "plastic knob",
+        ),
     ),
     "a size with no figure": ("hidden", ROD + "figure: none"),
     "a size that the figure hides": (
@@ -109,7 +115,11 @@ BAD = {
             ROD, "G: 80 GPa", "m: {material: [brass]}", "G: G", "G: m.G", "{{ G }}", "{{ m.G }}"
         ),
     ),
-    "past any metal's": ("yield", edited(ROD, "unit: N*m", "unit: kN*m")),
+    "past any metal's": (
+        "yield",
+        edited(ROD, "min: 100, max: 900, step: 10,", "min: 3000, max: 27000, step: 300,"),
+    ),
+    "a modulus in the wrong unit": ("absurd", edited(ROD, "80 GPa", "80 MPa")),
     "an unknown command": ("loading", edited(ROD, "$AB$", r"$\tua$")),
     "maths without its dollars": ("maths", edited(ROD, "$AB$", r"\tau")),
     "a draw with no answer": ("draws", edited(AREA, "a * b", "a * b * sqrt((a - b) / a)")),

@@ -50,3 +50,9 @@ parts:
     unit: deg
     tolerance: 1%             # the default; or a margin, such as 0.05 deg
     points: 2
+
+# A case worked by hand. Every build checks the template against it, which catches a slip in a
+# formula or a unit. When you change the problem, work one of your own.
+examples:
+  - given: {T: 800, L: 1.2, d: 50, t: 5}
+    answers: {J: 362300, tau: 55.2, phi: 1.90}

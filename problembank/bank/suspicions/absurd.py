@@ -1,0 +1,171 @@
+"""Values in a variant that no real shaft has, which mostly come from a wrong unit."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Iterator
+from functools import lru_cache
+
+from problembank import torsion
+from problembank.bank.expressions.nodes import Name, unsigned
+from problembank.bank.formulas import Formula
+from problembank.bank.suspicions.records import Suspicion
+from problembank.bank.template import PartRule, Template
+from problembank.bank.variant import Variant
+from problembank.errors import Place, ProblembankError
+from problembank.notation import as_text
+from problembank.units import NUMBER, STRESS
+
+# In Pa. Rubbers lie below the gap and plastics above it; a metal's G in MPa for GPa falls into it.
+_SOFTEST = 1e5
+_GAP = (1e7, 2e8)
+_STIFFEST = 1.3e12
+_SOFTEST_METAL = 15e9
+_STEEL = 80e9
+_MODULUS = re.compile(r"[EG](?:_\w+|\d)?")
+
+_STRAIN_OF_METAL = 0.05
+_STRAIN_OF_RUBBER = 2.0
+_LEAST_STRAIN = 1e-9
+
+# Only a drill string twists through whole turns, and it is no thinner than this, in metres.
+_DRILL_STRING = 0.05
+_TURNS_OF_A_DRILL_STRING = 30
+
+_CHECK_UNITS = "Check the units of the loads, the sizes and the modulus."
+
+
+def absurdities(variant: Variant) -> Iterator[Suspicion]:
+    yield from _moduli(variant)
+    if variant.template.shaft:
+        yield from _strains(variant)
+    yield from _twists(variant)
+
+
+@lru_cache(maxsize=256)
+def _modulus_names(template: Template) -> list[str]:
+    """The parameters that the model takes for a G; without a model, those called G or E."""
+    kinds = template.vocabulary.kinds
+    if template.shaft is None:
+        names = [name for name in kinds if _MODULUS.fullmatch(name.rpartition(".")[2])]
+    else:
+        trees = (unsigned(formula.tree) for formula in _model_moduli(template))
+        names = [tree.name for tree in trees if isinstance(tree, Name)]
+    return [name for name in names if kinds[name] == STRESS and name not in template.lets]
+
+
+@lru_cache(maxsize=256)
+def _model_moduli(template: Template) -> list[Formula]:
+    entries = template.shaft.entries.items() if template.shaft else ()
+    is_modulus = re.compile(r"(?:..\.(?:.*\.)?)?G").fullmatch
+    return [entry.formula for key, entry in entries if is_modulus(key)]
+
+
+def _moduli(variant: Variant) -> Iterator[Suspicion]:
+    template = variant.template
+    for name in _modulus_names(template):
+        amount, unit = variant.given[name]
+        # E is about 2.6 G.
+        G = float(amount) * unit.factor / (2.6 if name.rpartition(".")[2][0] == "E" else 1)
+        if not _is_a_materials(G):
+            place = template.document.place("parameters", name.partition(".")[0])
+            yield _modulus(f"parameter {name}", as_text(float(amount), unit), template, place, name)
+            return
+    for formula in _model_moduli(template):
+        if not _is_a_materials(G := variant.compute(formula)):
+            yield _modulus(formula.about, _stress(G, template), template, formula.place, formula)
+
+
+def _is_a_materials(G: float) -> bool:
+    return _SOFTEST <= G <= _GAP[0] or _GAP[1] <= G <= _STIFFEST
+
+
+def _modulus(
+    about: str, value: str, template: Template, place: Place, doubted: Formula | str
+) -> Suspicion:
+    steel = "11.5e6 psi, or 11500 ksi" if template.us else "80 GPa, or 80000 MPa"
+    cause = f"{about}: {value} is not a likely modulus"
+    return Suspicion(cause, f"Check its unit. Steel has G = {steel}.", place, doubted)
+
+
+def _stress(value: float, template: Template) -> str:
+    unit = template.vocabulary.unit_for(STRESS)
+    return as_text(value / unit.factor, unit, 3)
+
+
+def _strains(variant: Variant) -> Iterator[Suspicion]:
+    """The elastic strain, stress over G, which stays small even in a shaft that yields."""
+    template, strains = variant.template, []
+    for segment in variant.model.segments:
+        try:
+            stress = variant.call("stress", {"segment": segment.name})
+        except ProblembankError:
+            continue  # a problem of statics alone gives no section
+        G = _stiffest(segment)
+        limit = _STRAIN_OF_METAL if G >= _SOFTEST_METAL else _STRAIN_OF_RUBBER
+        strains.append((stress / G, limit, stress, segment.name))
+    too_small = strains and 0 < max(strains)[0] < _LEAST_STRAIN and not _has_unit_load(variant)
+    for strain, limit, stress, name in sorted(strains, reverse=True):
+        if strain > limit or too_small:
+            cause = (
+                f"segment {name} would have a shear stress of {_stress(stress, template)} and a "
+                f"strain of {as_text(strain, figures=2)}, which no real shaft has"
+            )
+            yield Suspicion(
+                cause, _CHECK_UNITS, template.document.place("model", "segments", name), None
+            )
+            return
+
+
+def _has_unit_load(variant: Variant) -> bool:
+    """A torque of 1 stands for any, in a problem that asks for a ratio."""
+    torques = variant.model.torques
+    return any(abs(float(variant.entry_quantity(f"torques.{at}").amount)) == 1 for at in torques)
+
+
+def _stiffest(segment: torsion.Segment) -> float:
+    section = segment.section
+    members = getattr(section, "layers", None) or getattr(section, "walls", ())
+    return max([member.G or segment.G or _STEEL for member in members] or [segment.G or _STEEL])
+
+
+@lru_cache(maxsize=256)
+def _twist_parts(template: Template) -> list[PartRule]:
+    """The parts that ask for an angle, other than one through which something spins."""
+    vocabulary = template.vocabulary
+
+    def spins(part: PartRule) -> bool:
+        units = map(vocabulary.own_unit, vocabulary.written_out(part.answer.tree))
+        has_modulus = bool(_modulus_names(template) or _model_moduli(template))
+        timed = any(unit.dimension.time for unit in units)
+        return not has_modulus or (timed and not _uses_modulus(part, template))
+
+    angles = (p for p in template.parts if p.unit.dimension == NUMBER and p.unit.angle == 1)
+    return [part for part in angles if not part.choices and not spins(part)]
+
+
+def _uses_modulus(part: PartRule, template: Template) -> bool:
+    nodes = set(template.vocabulary.written_out(part.answer.tree))
+    by_name = not nodes.isdisjoint(map(Name, _modulus_names(template)))
+    return by_name or "twist" in template.vocabulary.calls(part.answer.tree)
+
+
+def _twists(variant: Variant) -> Iterator[Suspicion]:
+    for part in _twist_parts(variant.template):
+        turns = abs(variant.compute(part.answer)) / math.tau
+        if turns > 1 and (turns > _TURNS_OF_A_DRILL_STRING or not _is_drill_string(variant, part)):
+            cause = (
+                f"{part.answer.about}: the twist would be {as_text(360 * turns, figures=3)}°, "
+                "which is more than a whole turn"
+            )
+            yield Suspicion(cause, _CHECK_UNITS, part.answer.place, part.answer)
+
+
+def _is_drill_string(variant: Variant, part: PartRule) -> bool:
+    """Or else asked in revolutions, which shows that its author expects several."""
+    if part.unit.symbol == "rev":
+        return True
+    segments = variant.model.segments if variant.template.shaft else ()
+    diameters = [getattr(segment.section, "diameter", 0.0) for segment in segments]
+    return min(diameters, default=0.0) >= _DRILL_STRING

@@ -1,0 +1,40 @@
+"""A set rotation that stands for a gap, in a variant whose loads do not close it."""
+
+from __future__ import annotations
+
+from problembank.bank.suspicions import clues
+from problembank.bank.variant import Variant
+from problembank.errors import ProblembankError
+
+
+def refuse_open_gap(variant: Variant) -> None:
+    """Only an example in which the support pushes too can show that the author means it to."""
+    template, station = variant.template, _pushing(variant)
+    if template.shaft is None or station is None or not clues.speaks_of_slack(template):
+        return
+    if any(_pushing(Variant(template, example.given)) for example in template.examples):
+        return
+    formula = template.shaft.entries[f"fixed.{station}"].formula
+    against = "<" if variant.model.fixed[station] > 0 else ">"
+    raise ProblembankError(
+        f"{formula.about}: the loads do not turn {station} as far as this, so the gap stays open, "
+        f"but a set rotation forces {station} round all the same",
+        f'Keep to loads that close it, with require: reaction("{station}") {against} 0. '
+        f"For a gap that stays open, leave {station} out of fixed.\n"
+        "  If the support does force it round, add such a case, worked by hand, under examples.",
+        formula.place,
+    )
+
+
+def _pushing(variant: Variant) -> str | None:
+    """A support that drives a loaded shaft on. A stop could only hold it back."""
+    if variant.template.shaft is None:
+        return None
+    model = variant.model
+    spread = any(any(segment.distributed) for segment in model.segments)
+    if not (spread or model.wrenches or model.power or any(model.torques.values())):
+        return None
+    for station, turn in model.fixed.items():
+        if turn and variant.call("reaction", {"station": station}) * turn > 0:
+            return station
+    return None

@@ -1,0 +1,73 @@
+"""What is suspected of a template, and where its expressions are used."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Literal, NamedTuple
+
+from problembank.bank.formulas import Formula
+from problembank.bank.passages import Passage
+from problembank.bank.pictures import AuthorPicture
+from problembank.bank.template import PartRule, Template
+from problembank.errors import Place
+from problembank.units import Unit
+
+
+class Suspicion(NamedTuple):
+    """`doubted` is the formula, or the name of the parameter, whose value may be wrong.
+
+    None stands for the whole model. One that is not `grave` only draws a warning.
+    """
+
+    cause: str
+    remedy: str
+    place: Place
+    doubted: Formula | str | None
+    grave: bool = True
+
+
+class Use(NamedTuple):
+    """A formula, and the unit that its author asked for it in, if any."""
+
+    formula: Formula
+    role: Literal["answer", "follows", "mistake", "model", "require", "text", "let"]
+    asked: Unit | None = None
+    part: PartRule | None = None
+
+
+def uses_in(template: Template) -> Iterator[Use]:
+    """Every formula. A `let` comes after all that use it."""
+    for part in template.parts:
+        asked = None if part.choices and not part.unit.terms else part.unit
+        yield Use(part.answer, "answer", asked, part)
+        if part.follows:
+            yield Use(part.follows.formula, "follows", asked, part)
+        yield from (Use(mistake.answer, "mistake", asked, part) for mistake in part.mistakes)
+    if template.shaft:
+        yield from (Use(entry.formula, "model") for entry in template.shaft.entries.values())
+    yield from (Use(condition, "require") for condition in template.require)
+    for passage in _passages(template):
+        yield from (Use(condition, "text") for condition in passage.conditions)
+        # With | number the author writes the unit, and so may have converted to it.
+        for slot in (slot for slot in passage.slots if not slot.bare):
+            yield Use(slot.formula, "text", _chosen(slot.unit, slot.formula, template))
+    for let in reversed([*template.lets.values()]):
+        yield Use(let.formula, "let", _chosen(let.unit, let.formula, template))
+
+
+def _chosen(unit: Unit | None, formula: Formula, template: Template) -> Unit | None:
+    """A value's unit, unless it is only the one that it would get anyway."""
+    return None if unit == template.vocabulary.unit_of(formula.tree, formula.kind) else unit
+
+
+def _passages(template: Template) -> list[Passage]:
+    figure = template.figure
+    passages = [
+        *template.passages,
+        template.solution,
+        figure.drawing if isinstance(figure, AuthorPicture) else None,
+        *(let.why for let in template.lets.values()),
+        *(part.why for part in template.parts),
+        *(mistake.feedback for part in template.parts for mistake in part.mistakes),
+    ]
+    return [passage for passage in passages if passage]
