@@ -121,6 +121,8 @@ def _likeness(words: list[bytes], page: str) -> float:
             return False
         if re.search(r"[a-z][²³µ±½¼¾€°][a-z]|\A[²³±][a-z]|[a-z][‘“”][a-z]", word):
             return False
+        if re.search(r"\w\w³", word) and not re.search(r"(?:[mcd]m|in|ft)³", word):
+            return False  # cp1250's ł
         return word.isupper() or not any(c.isupper() and not c.isascii() for c in word[1:])
 
     return sum(plausible(word.decode(page, "replace")) for word in words) / max(1, len(words))
