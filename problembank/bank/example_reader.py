@@ -56,9 +56,14 @@ def _worked(part: PartRule, text: str, place: Place) -> Worked:
     number = read_number(text, part.unit)
     if number.unit.terms and number.unit.dimension != part.answer.kind != "any":
         raise ProblembankError(f"{shorten(text)} does not suit the part", "Check its unit.")
+    if number.unit.factor != 1 and not part.unit.terms and not part.choices:
+        raise ProblembankError(
+            f"it is in {number.unit.text}, but part {part.id} has no unit",
+            f"Add unit: {number.unit.text} to the part, or write the number as a student should.",
+        )
     # Hz beside rpm counts revolutions, as it does in a student's answer.
     factor = number.unit.turning_factor / part.unit.turning_factor * part.unit.factor
-    shown = text if read_number(text).unit.terms else f"{text} {part.unit.symbol}".strip()
+    shown = text if read_number(text).unit.terms else f"{text} {part.unit.text}".strip()
     return Worked(
         part, number.amount * factor, _rounding(number.amount, text) * factor, shown, place
     )

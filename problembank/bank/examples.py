@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from functools import lru_cache
-from typing import Literal
+from typing import Literal, NamedTuple
 
+from problembank.bank.draws import Dealer, given_of
 from problembank.bank.expressions.functions import Value
+from problembank.bank.expressions.nodes import Node
 from problembank.bank.formulas import Formula
-from problembank.bank.model_functions import MODEL_FUNCTIONS
-from problembank.bank.parameters import Quantity
+from problembank.bank.parameters import Quantity, sizes_of
 from problembank.bank.template import Example, PartRule, Template, Worked
 from problembank.bank.variant import Variant
 from problembank.errors import ProblembankError
@@ -20,9 +22,19 @@ _NUDGES = (1.5, 1000, 0.001)
 _LIKE_THE_DRAWS = 30  # how many times larger or smaller than its range an example's value may be
 
 
+class Doubt(NamedTuple):
+    """The formulas, or names of parameters, that may all be out by one factor.
+
+    Of a single formula, it may be known what was `meant` instead.
+    """
+
+    values: tuple[Formula | str, ...]
+    meant: Node | None = None
+
+
 def hold_to_examples(template: Template) -> None:
     for example in template.examples:
-        for fault in _faults(template, example):
+        if fault := next(_faults(template, example), None):
             raise fault
 
 
@@ -78,18 +90,17 @@ def _ratio(value: Value, worked: Worked) -> str:
     ratio = value / worked.value
     if ratio < 0:
         return ", of the other sign"
-    times, way = (ratio, "large") if ratio > 1 else (1 / ratio, "small")
-    return f", which is {as_text(times, figures=3)} times as {way}" if times > 1.5 else ""
+    if ratio < 2 / 3:
+        return f", which is 1/{as_text(1 / ratio, figures=3)} of it"
+    return f", which is {as_text(ratio, figures=3)} times as large" if ratio > 1.5 else ""
 
 
 @lru_cache(maxsize=1024)
-def bears_out(
-    template: Template, doubted: Formula | str | None
-) -> Literal["yes", "no", "untestable"]:
-    """Whether an example agrees, and would not if a doubted value were another.
+def bears_out(template: Template, doubt: Doubt) -> Literal["yes", "no", "untestable"]:
+    """Whether an example agrees, and would not if the values in doubt were otherwise.
 
-    `doubted` is a formula, a parameter's name, or None for the model as a whole. An example whose
-    givens are unlike the draws, as with G in GPa where the template has MPa, shows nothing.
+    One whose givens are unlike the draws, as with G in GPa where the template has MPa, shows
+    nothing. A doubt is untestable if no part's answer depends on it.
     """
     examples = [
         example
@@ -97,59 +108,69 @@ def bears_out(
         if _is_like_the_draws(example, template) and not any(_faults(template, example))
     ]
     for example in examples:
-        if any(_depends(worked.part, doubted, template, example) for worked in example.answers):
-            return "yes"
-    testable = any(
-        _depends(part, doubted, template, example)
-        for example in examples
-        for part in template.parts
-    )
+        for worked in example.answers:
+            others = _otherwise(worked.part, template, example.given, doubt)
+            if not all(_agrees(value, worked) for value in others):
+                return "yes"
+    givens = [*(example.given for example in examples), any_givens(template)] if examples else []
+    testable = any(given and matters(template, given, doubt) for given in givens)
     return "untestable" if examples and not testable else "no"
+
+
+def matters(template: Template, given: Mapping[str, Quantity], doubt: Doubt) -> bool:
+    """Whether any answer would change with the values in doubt."""
+    for part in template.parts:
+        with suppress(ProblembankError):
+            value = Variant(template, given).compute(part.answer)
+            for other in _otherwise(part, template, given, doubt):
+                if not (math.isclose(value, other) if isinstance(value, float) else value == other):
+                    return True
+    return False
+
+
+def any_givens(template: Template) -> dict[str, Quantity] | None:
+    """Those of one variant; or none, where the fault that is suspected lets none be drawn."""
+    try:
+        return given_of(template.parameters, Dealer(template, 1).deal(1))
+    except ProblembankError:
+        return None
 
 
 def _is_like_the_draws(example: Example, template: Template) -> bool:
     for parameter in template.parameters.values():
-        ends = [parameter.option(index) for index in (0, parameter.count - 1)]
-        for name in ends[0]:
-            values = [end[name].si for end in (*ends, example.given)]
-            *sizes, size = (1.0 if isinstance(value, str) else abs(value) for value in values)
-            if size and not min(sizes) / _LIKE_THE_DRAWS <= size <= max(sizes) * _LIKE_THE_DRAWS:
-                return False
+        for name in parameter.option(0):
+            sizes, value = sizes_of(parameter, name), example.given[name].si
+            if isinstance(value, float) and value:
+                least, most = min(sizes) / _LIKE_THE_DRAWS, max(sizes) * _LIKE_THE_DRAWS
+                if not least <= abs(value) <= most:
+                    return False
     return True
 
 
-def _depends(
-    part: PartRule, doubted: Formula | str | None, template: Template, example: Example
-) -> bool:
-    if doubted is None:
-        return not template.vocabulary.calls(part.answer.tree).isdisjoint(MODEL_FUNCTIONS)
-    if doubted is part.answer or (part.follows and doubted is part.follows.formula):
-        return True
-    for factor in _NUDGES:
-        try:
-            value = Variant(template, example.given).compute(part.answer)
-            other = _Nudged(template, example, doubted, factor).compute(part.answer)
-        except ProblembankError:
-            continue
-        if not (math.isclose(value, other) if isinstance(value, float) else value == other):
-            return True
-    return False
+def _otherwise(
+    part: PartRule, template: Template, given: Mapping[str, Quantity], doubt: Doubt
+) -> Iterator[Value]:
+    """A part's answers with the values in doubt changed, as far as it then has any."""
+    for factor in _NUDGES if doubt.meant is None else (1,):
+        with suppress(ProblembankError):
+            yield _Changed(template, given, doubt, factor).compute(part.answer)
 
 
-class _Nudged(Variant):
-    """An example with one value changed by a factor."""
-
+class _Changed(Variant):
     def __init__(
-        self, template: Template, example: Example, doubted: Formula | str, factor: float
+        self, template: Template, given: Mapping[str, Quantity], doubt: Doubt, factor: float
     ) -> None:
-        given = dict(example.given)
-        if isinstance(doubted, str):
-            given[doubted] = Quantity(float(given[doubted].amount) * factor, given[doubted].unit)
-        super().__init__(template, given)
-        self.doubted, self.factor = doubted, factor
+        scaled = {
+            name: Quantity(float(given[name].amount) * factor, given[name].unit)
+            for name in doubt.values
+            if isinstance(name, str)
+        }
+        super().__init__(template, {**given, **scaled})
+        self.doubt, self.factor = doubt, factor
 
     def compute(self, formula: Formula) -> Value:
-        value = super().compute(formula)
-        if formula is not self.doubted or isinstance(value, str):
-            return value
-        return not value if isinstance(value, bool) else value * self.factor
+        if formula not in self.doubt.values:
+            return super().compute(formula)
+        if self.doubt.meant is not None:
+            return self.evaluate(self.doubt.meant)
+        return super().compute(formula) * self.factor

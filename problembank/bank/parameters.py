@@ -26,7 +26,7 @@ _VULGAR = re.compile("[¼-¾⅐-⅞]")
 _FRACTION_OF_A_UNIT = re.compile(rf"{_VULGAR.pattern}\s*(?:in|ft|hp)\.?$")
 _FRACTION = re.compile(r"([-−]?)\s*(?:([0-9]{1,9})[ -]+)?([0-9]{1,9})/([1-9][0-9]{0,8})(?![0-9.])")
 _POWER_OF_TEN = re.compile(
-    r"([-−]?)(?:([0-9]*\.?[0-9]+)\s*[*xX×·⋅]\s*)?10\s*(?:\^|\*\*)\s*\(?([-+−]?[0-9]{1,3})(?![0-9.])\)?"
+    r"([-−]?)(?:([0-9]*\.?[0-9]+)\s*[*xX×·⋅(]\s*)?10\s*(?:\^|\*\*)\s*\(?([-+−]?[0-9]{1,3})(?![0-9.])\)?"
 )
 
 
@@ -76,6 +76,14 @@ class Range:
 
 
 Parameter = Choices | Range
+
+
+def sizes_of(parameter: Parameter, name: str) -> list[float]:
+    """The magnitudes of a value or a property, in SI units, with the least and the greatest."""
+    indexes = range(parameter.count) if isinstance(parameter, Choices) else (0, parameter.count - 1)
+    values = [value for i in indexes if isinstance(value := parameter.option(i)[name].si, float)]
+    crosses_zero = isinstance(parameter, Range) and values[0] * values[-1] < 0
+    return [*map(abs, values), 0.0] if crosses_zero else [*map(abs, values)]
 
 
 def read_number(text: str, unit: Unit = NO_UNIT) -> Number:
@@ -165,9 +173,8 @@ def _set(parameter: Parameter, name: str, text: str, us: bool) -> Parameter:
     old = options[0][name]
     new = read_quantity(text) if text.rstrip()[-1:].isalpha() else read_quantity(text, old.unit)
     if new.kind != old.kind:
-        raise ProblembankError(
-            f"it must be {describe_kind(old.kind)}", f"Write it as in {old.amount} {old.unit.text}."
-        )
+        sample = old.amount if isinstance(old.amount, str) else f"{old.amount:g} {old.unit.text}"
+        raise ProblembankError(f"it must be {describe_kind(old.kind)}", f"Write it as in {sample}.")
     if new.unit.turning_factor / new.unit.factor != old.unit.turning_factor / old.unit.factor:
         raise ProblembankError("Hz and rpm count differently", f"Give it in {old.unit.text}.")
     return Choices([{**option, name: new} for option in options])

@@ -104,6 +104,8 @@ def _word(fault: Mapping[str, Any], path: KeyPath, form: type[Form]) -> tuple[st
     if kind == "extra_forbidden":
         known = _keys_at(form, path[:-1])
         remedy = "Put a space after the colon." if ":" in name else suggest(name, known)
+        if name.startswith(("inner_", "outer_")):  # the nearest spelling may mean the opposite
+            remedy = suggest("", known)
         for outer in sorted(key for key in known if name in _keys_at(form, (*path[:-1], key))):
             remedy = f"If it belongs to {outer}, indent it under that. {remedy}"
         return f"{name} is not a key that can stand here{inside}", remedy

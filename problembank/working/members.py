@@ -35,7 +35,7 @@ def polar_moments(work: Work, segments: Iterable[str]) -> None:
     new = [s for s in plain if s.own and not work.has_said(s.introduction())]
     if len(new) > 1:
         for section in new:
-            section.diameter(), section.bore()
+            section.state_sizes()
             work.pass_over(section.introduction())
         work.say("The polar moments are")
     for section in plain:

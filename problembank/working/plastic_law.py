@@ -57,10 +57,10 @@ def plastic_torque(work: Work, segment: str) -> Value:
         )
         return work.define(name, " + ".join(terms), TORQUE)
     ring, limit = round_section(work, segment), yield_stress(work, segment)
-    ring.diameter(), ring.bore()
+    ring.state_sizes()
     work.say("When the section is fully plastic, the stress is the yield stress throughout:")
     cubes = (
-        f"({ring.radius()}^3 - {ring.inner_radius()}^3)" if ring.bore() else f"{ring.radius()}^3"
+        f"({ring.radius()}^3 - {ring.inner_radius()}^3)" if ring.hollow else f"{ring.radius()}^3"
     )
     return work.define(name, f"2 * pi * {limit} * {cubes} / 3", TORQUE)
 
@@ -94,7 +94,7 @@ def torque_when_turned(work: Work, segment: str) -> Value:
         work.say("The members' torques add up:")
         return work.define(name, total(shares, sign), TORQUE)
     ring, core = round_section(work, segment), reach_when_turned(work, segment)
-    inner = ring.inner_radius() if ring.bore() else None
+    inner = ring.inner_radius() if ring.hollow else None
     if inner and core.si <= inner.si:
         work.compare(core, inner)
         work.say("So the whole wall has yielded.")
@@ -122,7 +122,7 @@ def reach(work: Work, segment: str, torque: Value) -> Value:
     section, size = round_section(work, segment), work.size(torque)
     first, name = check_yield(work, segment, torque), "rho_Y" + section.suffix
     c, limit = section.radius(), yield_stress(work, segment)
-    if not section.bore():
+    if not section.hollow:
         work.say(
             r"An elastic core of radius $\rho_Y$ remains. With the yielded ring around it, it "
             r"carries $T = \frac{4}{3} T_Y \left(1 - \frac{\rho_Y^3}{4 c^3}\right)$, so"

@@ -8,6 +8,7 @@ from problembank.torsion.round import RoundMember
 from problembank.units import LENGTH, POLAR_MOMENT, STRESS, TORQUE, VOLUME
 from problembank.working import diagrams, loads
 from problembank.working.sheet import Value
+from problembank.working.symbols import is_symbol
 from problembank.working.work import Topic, Underived, Work, once
 
 SECTION_MODULUS = r"The section modulus, $Z = T/\tau_{\text{max}}$, is"
@@ -71,6 +72,14 @@ class Section(Topic):
                 return self.work.entry(each)
         return None
 
+    def radius_name(self, key: str, usual: str) -> str:
+        """The symbol of a radius on a plot: that of the figure, if it is given as a radius."""
+        radius = self.given_radius(key)
+        return radius.name if radius and is_symbol(radius.name) else usual
+
+    def layer_radius_name(self, layer: int) -> str:
+        return self.radius_name(f"layers.{layer}.diameter", f"c_{layer}")
+
     def material(self, key: str, owner: str = "") -> Value:
         """G or the yield stress: that of a layer or wall, else the segment's, else the model's."""
         for prefix in (f"{self.name}.{owner}.", f"{self.name}."):
@@ -115,7 +124,18 @@ class RoundSection(Section):
         return self.size("diameter.1" if listed else "diameter")
 
     def bore(self) -> Value | None:
-        return self.size("bore") if getattr(self.segment.section, "bore", 0) else None
+        return self.size("bore") if self.hollow else None
+
+    @property
+    def hollow(self) -> bool:
+        return bool(getattr(self.segment.section, "bore", 0))
+
+    def state_sizes(self) -> None:
+        """Work out any size that is not simply given, before a sentence leads into a formula."""
+        if not self.given_radius("diameter"):
+            self.diameter()
+        if not self.given_radius("bore"):
+            self.bore()
 
     def tail(self, at: Value | None) -> str:
         return self.own
@@ -137,7 +157,7 @@ class RoundSection(Section):
     @once
     def _constant(self, at: Value | None) -> Value:
         if radius := self.given_radius("diameter"):
-            inner = self.inner_radius() if getattr(self.segment.section, "bore", 0) else None
+            inner = self.inner_radius() if self.hollow else None
             inside = f"({radius}^4 - {inner}^4)" if inner else f"{radius}^4"
             self.work.explain(self.introduction())
             return self.work.define("J" + self.own, f"pi * {inside} / 2", POLAR_MOMENT)
@@ -149,9 +169,8 @@ class RoundSection(Section):
         return f"The stress{f' in ${self.name}$' if self.suffix else ''} is largest at the surface:"
 
     def introduction(self) -> str:
-        hollow = getattr(self.segment.section, "bore", 0)
         subject = f"the tube {self.title}" if self.own else "the tube"
-        return f"The polar moment of {subject if hollow else self.title} is"
+        return f"The polar moment of {subject if self.hollow else self.title} is"
 
     def stress(self, torque: Value, place: Place) -> Value:
         J = self.constant(place.at)
@@ -182,7 +201,10 @@ class RoundSection(Section):
             slope = torque / self.member.constant(0.0)
             curve = [(inner, slope * inner), (outer, slope * outer)]
             caption = "Across the wall of the tube, the stress rises in a straight line:"
-            diagrams.stress_plot(self.work, caption, [curve], [(inner, "c_i"), (outer, "c")])
+            names = self.radius_name("bore", "c_i"), self.radius_name("diameter", "c")
+            diagrams.stress_plot(
+                self.work, caption, [curve], [(inner, names[0]), (outer, names[1])]
+            )
 
 
 class TaperedSection(RoundSection):
@@ -333,7 +355,10 @@ class LayeredSection(Section):
             self.work,
             "The strain is in proportion to the radius throughout, so the stress jumps with $G$:",
             sorted(curves),
-            sorted((layer.diameter / 2, f"c_{n}") for n, layer in enumerate(self.layers, 1)),
+            sorted(
+                (layer.diameter / 2, self.layer_radius_name(n))
+                for n, layer in enumerate(self.layers, 1)
+            ),
         )
 
 

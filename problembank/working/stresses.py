@@ -136,10 +136,14 @@ def corners(work: Work, segment: str) -> tuple[list[list[float]], list[tuple[flo
     assert isinstance(member, RoundMember)
     rate = response.plastic_rate(segment) if response.yields(segment) else 0.0
     radii = [sorted({ring.inner, ring.core(rate), ring.outer}) for ring in member.rings]
+    section = section_of(work, segment)
     if len(radii) > 1:
-        return radii, sorted((ring[-1], f"c_{n}") for n, ring in enumerate(radii, 1))
+        return radii, sorted(
+            (ring[-1], section.layer_radius_name(n)) for n, ring in enumerate(radii, 1)
+        )
     [ring] = member.rings
-    names = {ring.core(rate): "rho_Y", ring.inner: "c_i", ring.outer: "c"}
+    inner, outer = section.radius_name("bore", "c_i"), section.radius_name("diameter", "c")
+    names = {ring.core(rate): "rho_Y", ring.inner: inner, ring.outer: outer}
     return radii, sorted((radius, name) for radius, name in names.items() if radius)
 
 

@@ -29,7 +29,7 @@ def elastic_core(work: Work, segment: str) -> Value:
         work.say("The elastic core is the whole section.")
         return section.radius()
     stresses.plot_yielded(work, segment)
-    if section.bore() and core.si < section.inner_radius().si * (1 - 1e-9):
+    if section.hollow and core.si < section.inner_radius().si * (1 - 1e-9):
         work.say("Yielding has spread all the way to the bore.")
         return section.inner_radius()
     return core

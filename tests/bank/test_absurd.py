@@ -48,6 +48,10 @@ def build(folder, text):
         (edited(ROD, "G: G", "G: 26 MPa"), "G: 26 MPa", "not a likely modulus"),
         (edited(FORMULA, "80 GPa", "80 MPa"), "G: 80 MPa", "not a likely modulus"),
         (edited(FORMULA, "G: 80 GPa", "G: 80 GPa\n  E: 200 MPa"), "E: 200", "not a likely"),
+        (edited(FORMULA, "  G: 80 GPa", "let: {G: 80 MPa}"), "let:", "not a likely modulus"),
+        (edited(FORMULA, "  G: 80 GPa", "  G: 80 GPa\n  Es: 200 MPa"), "Es:", "has E = 200 GPa"),
+        (edited(ROD, "80 GPa", "0.7 MPa", "rod $AB$", "timber rod"), "G: 0.7", "not a likely"),
+        (edited(FORMULA, "pi * G", "pi * (80 MPa)"), "32 * T", "more than a whole turn"),
         (edited(ROD, "unit: N*m", "unit: kN*m"), "AB: {", "no real shaft"),
         (edited(ROD, "unit: mm}", "unit: m}"), "AB: {", "no real shaft"),
         (edited(THIN, "[0.5, 1.25, 2]", "[450]"), "twist(", "more than a whole turn"),
@@ -77,6 +81,11 @@ def test_a_build_refuses_it_and_solve_warns(tmp_path, text, at, message):
             edited(ROD, "[0.5, 1.25, 2]", "[1500]", "40, max: 70", "90, max: 99", "100,", "800,"),
             id="a drill string",
         ),
+        pytest.param(
+            edited(ROD, "80 GPa", "117 MPa", "N*m", "N*mm", "rod $AB$", "polyethylene rod"),
+            id="a plastic that is named",
+        ),
+        pytest.param(edited(GAP, "a stop.", "a stop, and then bolted."), id="forced round"),
         pytest.param(edited(GAP, "8 deg", "0.01 deg"), id="a gap that closes"),
         pytest.param(edited(GAP, "turns freely until it meets a stop", "is turned"), id="no gap"),
     ],
@@ -98,6 +107,26 @@ def test_an_example_vouches_for_a_soft_material(tmp_path):
         example(given + ", G: 80 GPa", f"phi: {twist / 1000:.3g}"),
     ):
         assert "modulus" in refusal(build, tmp_path, soft + says_nothing_of_G).cause
+
+
+def test_an_absurd_strain_needs_an_example_of_a_stress(tmp_path):
+    text, given = edited(ROD, "unit: mm}", "unit: m}"), "T: 500, d: 50, L: 2"
+    assert "no real shaft" in refusal(build, tmp_path, text + example(given, "J: 6.14e17")).cause
+    assert build(tmp_path, text + example(given, "tau: 2.04e-8")).papers
+
+
+def test_a_modulus_on_which_no_answer_depends_still_warns(tmp_path):
+    text = edited(ROD, "80 GPa", "80 MPa").partition("  phi:")[0]
+    with pytest.warns(UserWarning, match="not a likely modulus"):
+        build(tmp_path, text + example("T: 500, d: 50, L: 2", "tau: 20.4"))
+
+
+def test_a_percentage_needs_its_unit(tmp_path):
+    text = with_angle("It is {{ theta }} % efficient.", "T * theta", "N*m")
+    assert "theta is a percentage with no unit" in refusal(solved, tmp_path, text).cause
+    assert answers(solved(tmp_path, edited(text, "* theta", "* theta / 100"), T=200))["phi"] == 60
+    asked = edited(with_angle("", "d / L", ""), "the twist.", "it in per cent.")
+    assert refusal(solved, tmp_path, asked).remedy.startswith("Add unit: '%'")
 
 
 def test_only_an_example_of_it_vouches_for_a_support_that_pushes(tmp_path):
@@ -140,8 +169,10 @@ def test_a_given_angle_needs_a_unit(tmp_path, text):
         (with_angle("At {{ theta }}°.", "G * sin(theta * 1 deg)", "GPa"), 40),
         (with_angle("At {{ theta }}°.", "90 - theta", ""), 60),
         (with_angle("At {{ theta }} rad.", "G * sin(theta)", "GPa", "{choices: [0.5]}"), 38.354),
+        (with_angle("At {{ theta }}.", "G * sin(theta)", "GPa", "{choices: [0.5]}"), 38.354),
+        (with_angle("It is heated by {{ theta }} degrees.", "L * 12e-6 * theta", "mm"), 0.162),
     ],
-    ids=range(4),
+    ids=range(6),
 )
 def test_unless_its_author_has_seen_to_it(tmp_path, text, right):
     assert answers(solved(tmp_path, text))["phi"] == pytest.approx(right, rel=1e-4)

@@ -4,7 +4,7 @@ Every expected value is worked here from the textbook's formula, on the bare num
 """
 
 import re
-from math import pi, radians, sin, sqrt
+from math import atan, pi, radians, sin, sqrt
 
 import pytest
 
@@ -174,6 +174,18 @@ SLIPS = [
     (US, "321000*P/(n*d^3)", "psi", 16 * US_TORQUE / (pi * 1.5**3)),
     (US, "T*n/5252", "hp", 200 * 60 * pi / 550),
     (US, "T*n/550", "hp", 200 * 60 * pi / 550),
+    (SI, "T/(d/2000)", "N", 12000),
+    (SI, "4000*M/(pi*a*d^2)", "MPa", 4 * 2500 / (pi * 625)),
+    (SI, "6e6*M/(d*L^2)", "MPa", 12e6 / (25 * 450**2)),
+    (SI, "90/pi*atan(d/L)", "deg", atan(25 / 450) * 90 / pi),
+    (SI, "28.65*atan(d/L)", "deg", atan(25 / 450) * 90 / pi),
+    (SI, 'twist("B")*57', "deg", TWIST * DEGREES),
+    (SI, "tau*sin(theta*pi/90)", "MPa", 60 * sin(radians(60))),
+    (SI, "sqrt(k/mass)", "Hz", 15 / (2 * pi)),
+    (US, "0.262*d*n", "ft/min", pi * 1.5 * 1800 / 12),
+    (US, "22.5*w*L^4/(G*d^4)", "in", 5 * 200 / 12 * 48**4 / (384 * 11.5e6 * 1.5**4)),
+    (US, "T*12*(a/2)/(d*a^3/12)", "psi", 6 * 2400 / 54),
+    (US, "T*12*L/(0.141*G*d^4)", "rad", 2400 * 48 / (0.141 * 11.5e6 * 1.5**4)),
     (US, "T*12/(12*a)", "lb", 2400 / 72),
 ]
 
@@ -235,6 +247,17 @@ SOUND = [
     (SI, "mass*a^2*n/T", "s", 4 * 0.64 * 60 * pi / 150),
     (SI, "sqrt(k/mass)/(2*pi)", "Hz", 15 / (2 * pi)),
     (SI, "pi/a*sqrt(G*a^3/mass)", "rad/s", pi / 0.8 * sqrt(80e9 * 0.512 / 4)),
+    (SI, "L/500", "mm", 0.9),
+    (SI, "1000*1 kg/m^3*a^3", "kg", 512),
+    (SI, "360/12*1 deg", "deg", 30),
+    (SI, "sqrt(T/(1 rad)/(mass*a^2))/(2*pi)", "Hz", sqrt(150 / 2.56) / (2 * pi)),
+    (SI, "2*pi*sqrt(mass*a^2/(900 N*m/rad))", "s", 2 * pi * sqrt(2.56 / 900)),
+    (US, "T*(a/2)/(d*a^3/12)", "psi", 6 * 2400 / 54),
+    (US, "12*T*(a/2)/(d*a^3)", "psi", 6 * 2400 / 54),
+    (US, "F*L/4*(a/2)/(1/12*d*a^3)", "psi", 6 * 1080 / 54),
+    (US, "T*a/2/((a^4 - d^4)/12)", "psi", 2400 * 36 / (6**4 - 1.5**4)),
+    (US, "(20 lb/in)*a^2/12", "lb*ft", 5),
+    (US, "5*w*a^4/(384*G*d^4)", "in", 5 * 200 / 12 * 6**4 / (384 * 11.5e6 * 1.5**4)),
     (US, "d*a^3/12", "in^4", 27),
     (US, "L*a^3/12", "in^4", 48 * 18),
     (US, "w*L^2/12", "lb*ft", 3200 / 12),
@@ -330,9 +353,18 @@ def test_a_conversion_that_is_right_is_let_be(tmp_path, text):
     assert answers(solved(tmp_path, text))["x"] == pytest.approx(STRESS)
 
 
+def test_a_second_moment_keeps_its_twelve(tmp_path):
+    beam = asking(US, "T*(a/2)/I", "psi") + "let: {I: d*a^3/12}"
+    assert answers(solved(tmp_path, beam))["x"] == pytest.approx(6 * 2400 / 54)
+    error = refusal(solved, tmp_path, edited(beam, "T*(", "T*12*("))
+    assert re.findall("Write (.*)", str(error)) == ["T * (a / 2) / I"]
+
+
 def test_a_factor_that_may_be_the_problems_own_only_warns(tmp_path):
     with pytest.warns(UserWarning, match="power of 1000"):
         assert answers(solved(tmp_path, asking(SI, "L/1000", "mm")))["x"] == 0.45
+    with pytest.warns(UserWarning, match="(?s)may be converted by hand.*Write T / .d / 2."):
+        solved(tmp_path, asking(US, "T/(d/24)", "lb"))
     bolts = edited(asking(US, "12*F*L", "lb*in"), "A shaft.", "Twelve bolts.")
     with pytest.warns(UserWarning, match="by hand"):
         assert answers(solved(tmp_path, bolts))["x"] == 12 * 90 * 48

@@ -36,7 +36,7 @@ def test_an_example_that_agrees(tmp_path, worked):
         ("tau: 20.4 kPa", "999 times as large"),
         ("tau: -20.4", "of the other sign"),
         ("tau: 20.7", "20.7 MPa"),
-        ("phi: 1", "1 °"),
+        ("phi: 1", "1 deg"),
         ("tau: 20.4 mm", "cannot be measured in MPa"),
         ("stress: 20.4", "there is no such part"),
     ],
@@ -120,6 +120,25 @@ def test_it_overrules_a_suspicion_only_of_what_it_tests(tmp_path):
 def test_a_length_is_tested_by_the_twist_and_not_by_the_stress(tmp_path):
     text = edited(ROD, "length: L", "length: L * 1000")
     assert "by hand" in refusal(solved, tmp_path, with_example(text, "tau: 20.4")).cause
+
+
+@pytest.mark.parametrize(
+    ("answer", "given", "worked"),
+    [
+        ("12 * F * R", "F: 0, R: 0.5", "T: 0"),
+        ("'max(12 * F * R, 8 kip*in)'", "F: 100, R: 0.5", "T: 8000"),
+    ],
+)
+def test_an_example_that_the_mended_formula_fits_too_shows_nothing(tmp_path, answer, given, worked):
+    text = edited(BOLTS, "12 * F * R", answer) + edited(OF_BOLTS, "F: 100, R: 0.5", given)
+    error = refusal(solved, tmp_path, f"{text}{{{worked}}}")
+    assert "by hand" in error.cause
+    assert "No example bears it out" in error.remedy
+
+
+def test_an_example_in_degrees_shows_that_a_part_lacks_its_unit(tmp_path):
+    text = with_example(edited(ROD, "    unit: deg\n", ""), "phi: 1.167 deg")
+    assert refusal(solved, tmp_path, text).remedy.startswith("Add unit: deg")
 
 
 def test_what_no_example_could_test_then_only_warns(tmp_path):

@@ -1,5 +1,6 @@
 """The model takes a radius, pitch diameters and a couple's spacing, and notices when it should."""
 
+import re
 from math import pi
 
 import pytest
@@ -111,6 +112,27 @@ def saying(text, statement):
         (saying(GEARED, "The pitch diameters are {{ b }} and {{ D_1 }}."), 9, "B: {diameter: D_1}"),
         (saying(GEARED, "Gear $B$ measures {{ D_1 }}."), 9, "B: {diameter: D_1}"),
         (saying(COUPLE, "The forces are {{ D_1 }} apart."), 8, "spacing: D_1"),
+        (saying(COUPLE, "A handwheel of diameter {{ D_1 }}."), 8, "spacing: D_1"),
+        (
+            saying(edited(COUPLE, "D_1, D_1", "D_1"), "A {{ D_1 }} diameter drum."),
+            8,
+            "arms: [D_1 / 2]",
+        ),
+        (
+            saying(edited(COUPLE, "arms: [D_1, D_1]", "spacing: a"), "{{ a }} from the axis."),
+            8,
+            "arms: [a, a]",
+        ),
+        (saying(edited(SHAFT, ": a}", ": a, bore: b}"), "A wall {{ b }} thick."), 7, "bore: as"),
+        (
+            saying(
+                edited(SHAFT, 'stress("AB")', "'stress(\"AB\", radius=b)'"),
+                "At a diameter of {{ b }}.",
+            ),
+            12,
+            'stress("AB", radius=b / 2)',
+        ),
+        (saying(COUPLE, "The distance between the forces of {{ F }} is {{ D_1 }}."), 8, "spacing"),
         (saying(COUPLE, "They are separated by {{ D_1 }}."), 8, "spacing: D_1"),
     ],
     ids=lambda value: value if isinstance(value, str) and len(value) < 30 else "",
@@ -135,3 +157,19 @@ def test_a_size_that_the_text_calls_something_else_is_refused(tmp_path, text, li
 )
 def test_a_diameter_that_is_one_is_let_be(tmp_path, text):
     assert answers(solved(tmp_path, text))["x"] == pytest.approx(16 * 300e3 / (pi * 20**3))
+
+
+def test_gears_that_are_all_out_by_two_keep_their_ratio(tmp_path):
+    text = saying(edited(GEARED, "C: 90 mm", "C: a"), "Pitch diameters {{ D_1 }} and {{ a }}.")
+    torque = "  y: {ask: And this., answer: abs(reaction('D')), unit: N*m}\n"
+    with pytest.warns(UserWarning, match="taken for a pitch radius"):
+        assert answers(solved(tmp_path, text.partition("  x:")[0] + torque)) == {"y": 50}
+    by_ratio_alone = text + torque + "examples: [{answers: {y: 50}}]"
+    assert "taken for a pitch radius" in refusal(solved, tmp_path, by_ratio_alone).cause
+
+
+def test_a_yielded_tube_is_worked_in_its_radii_alone():
+    tube = "radius: a, inner_radius: b, yield_stress: 25 MPa"
+    solution = worked(edited(SHAFT, "diameter: a", tube))
+    assert "yield" in solution
+    assert not re.search(r"^d\S* =|c_\{?i", solution, re.MULTILINE)

@@ -201,7 +201,7 @@ def published():
 
 
 @needs_shared
-@pytest.mark.filterwarnings("ignore:(?s).*G. 21.* is not a likely modulus")  # SymPy's toy
+@pytest.mark.filterwarnings("ignore:(?s).*G = 21.* is not a likely modulus")  # SymPy's toy
 @pytest.mark.parametrize("name", PROBLEMS)
 def test_published(tmp_path, published, name):
     units = (PLAIN_UNITS.get(answer["unit"], answer["unit"]) for answer in published[name])

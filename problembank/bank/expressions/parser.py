@@ -131,7 +131,7 @@ class _Parser:
         if token.sign == "=":
             remedy = "Give the expression alone, without a name before it; to compare, write ==."
         elif token.node is not None or token.sign == "(":
-            remedy = "Put an operator such as * between two values."
+            remedy = "Put an operator such as * or + between two values, and no space in a number."
         elif ")" in (wanted, token.sign):
             remedy = "Check that the brackets pair up."
         else:

@@ -101,7 +101,7 @@ def _quantity(
     number = Number(amount, parse_unit(text[start:end]) if end > start else NO_UNIT)
     if not math.isfinite(number.si):
         raise ProblembankError(f"{shorten(found['number'])} is too large", "Check its exponent.")
-    return number, end + (text[start:end].strip() == "in" and text[end : end + 1] == ".")
+    return number, end + (text[start:end].endswith(("in", "ft")) and text[end : end + 1] == ".")
 
 
 def _times_ten(amount: float, power: str) -> float:
@@ -148,6 +148,11 @@ def _all_units(text: str, names: Container[str]) -> bool:
 def _stray(rest: str) -> ProblembankError:
     if rest[0] in "\"'“”„‘’":
         return ProblembankError("a quotation mark is never closed", 'Write text as in "AB".')
+    if re.match(r"[°º]\s?[CF]\b", rest):
+        return ProblembankError(
+            f"{rest[:2]} is a temperature scale with an offset, which cannot be multiplied safely",
+            "Use K, as in 11.7e-6 /K, or a pure number with the unit written in the text.",
+        )
     return ProblembankError(
         f"an expression cannot hold {rest[0]!r}, as in {shorten(rest, 20)!r}",
         "Use numbers, units, names, functions, round brackets and + - * / ^.",

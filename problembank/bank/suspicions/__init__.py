@@ -12,6 +12,7 @@ from problembank.bank.examples import bears_out, hold_to_examples
 from problembank.bank.suspicions.absurd import absurdities
 from problembank.bank.suspicions.formulas import in_formulas
 from problembank.bank.suspicions.gaps import refuse_open_gap
+from problembank.bank.suspicions.percentages import in_percentages
 from problembank.bank.suspicions.records import Suspicion
 from problembank.bank.suspicions.sizes import in_sizes
 from problembank.bank.template import Template
@@ -20,24 +21,27 @@ from problembank.errors import ProblembankError, describe
 
 __all__ = ["refuse_absurd", "vet"]
 
-_OVERRULE = (
-    "If it is right as it stands, add an answer that depends on it, worked by hand, under examples."
-)
 _MOST_LISTED = 5
 
 
 def vet(template: Template) -> Iterator[str]:
     """Refuse a template that is very likely wrong, and yield a warning for what may be."""
-    found = {(s.cause, s.place): s for s in (*in_formulas(template), *in_sizes(template))}
+    found = {
+        (s.cause, s.place): s
+        for s in (*in_formulas(template), *in_sizes(template), *in_percentages(template))
+    }
     standing = sorted(_standing(found.values(), template), key=lambda s: s.place.line or 0)
     grave = [suspicion for suspicion in standing if suspicion.grave]
     if grave:
         others = [describe(*suspicion[:3]) for suspicion in grave[1:_MOST_LISTED]]
-        remedy = "\n".join([grave[0].remedy, *others, f"  {_OVERRULE}"])
+        remedy = "\n".join([grave[0].remedy, *others, f"  {_overruling(template)}"])
         raise ProblembankError(grave[0].cause, remedy, grave[0].place)
     hold_to_examples(template)
+    for example in template.examples[:1]:  # a build passes over these, as they change no answer
+        absurd = _standing(absurdities(Variant(template, example.given)), template)
+        standing += [suspicion for suspicion in absurd if not suspicion.grave]
     for cause, remedy, place, _, _ in standing:
-        yield describe(cause, f"{remedy}\n  {_OVERRULE}", place)
+        yield describe(cause, f"{remedy}\n  {_overruling(template)}", place)
 
 
 def refuse_absurd(variant: Variant) -> None:
@@ -45,7 +49,7 @@ def refuse_absurd(variant: Variant) -> None:
     try:
         for cause, remedy, place, _, grave in _standing(absurdities(variant), variant.template):
             if grave:
-                raise ProblembankError(cause, f"{remedy}\n  {_OVERRULE}", place)
+                raise ProblembankError(cause, f"{remedy}\n  {_overruling(variant.template)}", place)
         refuse_open_gap(variant)
     except ProblembankError as error:
         raise with_values(error, variant) from None
@@ -54,8 +58,17 @@ def refuse_absurd(variant: Variant) -> None:
 def _standing(suspicions: Iterable[Suspicion], template: Template) -> Iterator[Suspicion]:
     """No example can test a value on which no answer depends. If there is one, that only warns."""
     for suspicion in suspicions:
-        verdict = bears_out(template, suspicion.doubted)
-        if verdict == "untestable":
-            yield suspicion._replace(grave=False)
-        elif verdict == "no":
+        verdicts = {bears_out(template, doubt) for doubt in suspicion.doubts}
+        if "no" in verdicts or not verdicts:
             yield suspicion
+        elif "untestable" in verdicts:
+            yield suspicion._replace(grave=False)
+
+
+def _overruling(template: Template) -> str:
+    if not template.examples:
+        return "If it is right as it stands, add a case that you worked by hand, under examples."
+    return (
+        "No example bears it out. One must agree, have an answer that depends on this value, "
+        "and have givens like those that are drawn."
+    )

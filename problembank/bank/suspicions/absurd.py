@@ -8,14 +8,16 @@ from collections.abc import Iterator
 from functools import lru_cache
 
 from problembank import torsion
-from problembank.bank.expressions.nodes import Name, unsigned
+from problembank.bank.examples import Doubt
+from problembank.bank.expressions.nodes import Name, Number, unsigned
 from problembank.bank.formulas import Formula
-from problembank.bank.suspicions.records import Suspicion
+from problembank.bank.suspicions import clues
+from problembank.bank.suspicions.records import Suspicion, doubting
 from problembank.bank.template import PartRule, Template
 from problembank.bank.variant import Variant
-from problembank.errors import Place, ProblembankError
+from problembank.errors import ProblembankError
 from problembank.notation import as_text
-from problembank.units import NUMBER, STRESS
+from problembank.units import AREA, LENGTH, NUMBER, STRESS
 
 # In Pa. Rubbers lie below the gap and plastics above it; a metal's G in MPa for GPa falls into it.
 _SOFTEST = 1e5
@@ -23,7 +25,9 @@ _GAP = (1e7, 2e8)
 _STIFFEST = 1.3e12
 _SOFTEST_METAL = 15e9
 _STEEL = 80e9
-_MODULUS = re.compile(r"[EG](?:_\w+|\d)?")
+_MODULUS = re.compile(r"[EG](?:_\w+|\d|[a-z]{1,2})?")
+_E_OVER_G = 2.6
+_LOADS = ("torques.", "wrenches.", "power.", "fixed.")
 
 _STRAIN_OF_METAL = 0.05
 _STRAIN_OF_RUBBER = 2.0
@@ -45,14 +49,16 @@ def absurdities(variant: Variant) -> Iterator[Suspicion]:
 
 @lru_cache(maxsize=256)
 def _modulus_names(template: Template) -> list[str]:
-    """The parameters that the model takes for a G; without a model, those called G or E."""
+    """The names that the model takes for a G; without a model, those such as G, E_1 and Es."""
     kinds = template.vocabulary.kinds
     if template.shaft is None:
         names = [name for name in kinds if _MODULUS.fullmatch(name.rpartition(".")[2])]
+        lets = {name: let.formula.tree for name, let in template.lets.items()}
+        names = [name for name in names if name not in lets or isinstance(lets[name], Number)]
     else:
         trees = (unsigned(formula.tree) for formula in _model_moduli(template))
         names = [tree.name for tree in trees if isinstance(tree, Name)]
-    return [name for name in names if kinds[name] == STRESS and name not in template.lets]
+    return [name for name in names if kinds[name] == STRESS]
 
 
 @lru_cache(maxsize=256)
@@ -65,28 +71,32 @@ def _model_moduli(template: Template) -> list[Formula]:
 def _moduli(variant: Variant) -> Iterator[Suspicion]:
     template = variant.template
     for name in _modulus_names(template):
-        amount, unit = variant.given[name]
-        # E is about 2.6 G.
-        G = float(amount) * unit.factor / (2.6 if name.rpartition(".")[2][0] == "E" else 1)
-        if not _is_a_materials(G):
-            place = template.document.place("parameters", name.partition(".")[0])
-            yield _modulus(f"parameter {name}", as_text(float(amount), unit), template, place, name)
+        letter = "E" if name.rpartition(".")[2][0] == "E" and not template.shaft else "G"
+        if not _is_likely(variant.value(name) / (_E_OVER_G if letter == "E" else 1), template):
+            amount, unit = variant.quantity(name)
+            let = template.lets.get(name)
+            place = template.document.place("let" if let else "parameters", name.partition(".")[0])
+            cause = f"{name} = {as_text(float(amount), unit, 4)} is not a likely modulus"
+            yield Suspicion(
+                cause, _steel(letter, template), place, doubting(let.formula if let else name)
+            )
             return
     for formula in _model_moduli(template):
-        if not _is_a_materials(G := variant.compute(formula)):
-            yield _modulus(formula.about, _stress(G, template), template, formula.place, formula)
+        if not _is_likely(G := variant.compute(formula), template):
+            cause = f"{formula.about} = {_stress(G, template)} is not a likely modulus"
+            yield Suspicion(cause, _steel("G", template), formula.place, doubting(formula))
 
 
-def _is_a_materials(G: float) -> bool:
-    return _SOFTEST <= G <= _GAP[0] or _GAP[1] <= G <= _STIFFEST
+def _is_likely(G: float, template: Template) -> bool:
+    if _GAP[1] <= G or G < _SOFTEST:
+        return _SOFTEST <= G <= _STIFFEST
+    soft, hard = clues.names_soft_material(template), clues.names_hard_material(template)
+    return (soft or not hard) if _GAP[0] >= G else (soft and not hard)
 
 
-def _modulus(
-    about: str, value: str, template: Template, place: Place, doubted: Formula | str
-) -> Suspicion:
-    steel = "11.5e6 psi, or 11500 ksi" if template.us else "80 GPa, or 80000 MPa"
-    cause = f"{about}: {value} is not a likely modulus"
-    return Suspicion(cause, f"Check its unit. Steel has G = {steel}.", place, doubted)
+def _steel(letter: str, template: Template) -> str:
+    value = {"G": ("80 GPa", "11.5e6 psi"), "E": ("200 GPa", "29e6 psi")}[letter][template.us]
+    return f"Check its unit. Steel has {letter} = {value}."
 
 
 def _stress(value: float, template: Template) -> str:
@@ -112,10 +122,18 @@ def _strains(variant: Variant) -> Iterator[Suspicion]:
                 f"segment {name} would have a shear stress of {_stress(stress, template)} and a "
                 f"strain of {as_text(strain, figures=2)}, which no real shaft has"
             )
-            yield Suspicion(
-                cause, _CHECK_UNITS, template.document.place("model", "segments", name), None
-            )
+            place = template.document.place("model", "segments", name)
+            yield Suspicion(cause, _CHECK_UNITS, place, _loads_and_sizes(template))
             return
+
+
+def _loads_and_sizes(template: Template) -> tuple[Doubt, ...]:
+    """A stress or a twist depends on both, unlike a torque or a J."""
+    entries = template.shaft.entries.items() if template.shaft else ()
+    loads = [e.formula for key, e in entries if key.startswith(_LOADS) or ".distributed" in key]
+    across = [(key, e.formula) for key, e in entries if e.formula.kind in (LENGTH, AREA)]
+    sizes = [formula for key, formula in across if key[2] == "." and key[3:] != "length"]
+    return Doubt(tuple(loads)), Doubt(tuple(sizes))
 
 
 def _has_unit_load(variant: Variant) -> bool:
@@ -135,20 +153,13 @@ def _twist_parts(template: Template) -> list[PartRule]:
     """The parts that ask for an angle, other than one through which something spins."""
     vocabulary = template.vocabulary
 
-    def spins(part: PartRule) -> bool:
-        units = map(vocabulary.own_unit, vocabulary.written_out(part.answer.tree))
-        has_modulus = bool(_modulus_names(template) or _model_moduli(template))
-        timed = any(unit.dimension.time for unit in units)
-        return not has_modulus or (timed and not _uses_modulus(part, template))
+    def is_twist(part: PartRule) -> bool:
+        nodes = vocabulary.written_out(part.answer.tree)
+        stressed = any(vocabulary.own_unit(node).dimension == STRESS for node in nodes)
+        return stressed or "twist" in vocabulary.calls(part.answer.tree)
 
     angles = (p for p in template.parts if p.unit.dimension == NUMBER and p.unit.angle == 1)
-    return [part for part in angles if not part.choices and not spins(part)]
-
-
-def _uses_modulus(part: PartRule, template: Template) -> bool:
-    nodes = set(template.vocabulary.written_out(part.answer.tree))
-    by_name = not nodes.isdisjoint(map(Name, _modulus_names(template)))
-    return by_name or "twist" in template.vocabulary.calls(part.answer.tree)
+    return [part for part in angles if not part.choices and is_twist(part)]
 
 
 def _twists(variant: Variant) -> Iterator[Suspicion]:
@@ -159,7 +170,7 @@ def _twists(variant: Variant) -> Iterator[Suspicion]:
                 f"{part.answer.about}: the twist would be {as_text(360 * turns, figures=3)}°, "
                 "which is more than a whole turn"
             )
-            yield Suspicion(cause, _CHECK_UNITS, part.answer.place, part.answer)
+            yield Suspicion(cause, _CHECK_UNITS, part.answer.place, doubting(part.answer))
 
 
 def _is_drill_string(variant: Variant, part: PartRule) -> bool:

@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 from problembank.bank.expressions.nodes import Call, Name, Node, Number, Operation, children
 from problembank.bank.model_functions import ANGLES
+from problembank.bank.parameters import sizes_of
 from problembank.bank.suspicions import clues
 from problembank.bank.suspicions.products import Product, Products, like_terms, near, replaced
 from problembank.bank.suspicions.turns import (
@@ -23,6 +24,7 @@ from problembank.bank.suspicions.turns import (
 from problembank.units import ANGULAR_SPEED, NUMBER, POWER, TORQUE, Dimension, Unit, parse_unit
 
 _TIME = Dimension(time=1)
+_QUARTER_TURN = 1.6  # bare values that stay below it may well be radians
 _FOR_DEGREES = (90, 180, 360, 180 / math.pi, math.pi / 180)
 
 _BY_HAND = "2 pi converts revolutions by hand, but rpm and rev are already taken in radians"
@@ -112,7 +114,7 @@ class Angles:
         )
         is_ratio = unit.dimension == NUMBER and bool(unit.terms) and not unit.angle
         return Count(
-            radians=unit.angle,
+            radians=max(unit.angle, 0),  # a stiffness per radian counts nothing
             turns=int(_counts_turns(unit)),
             degrees=int(in_degrees),
             rpm=angle_in(unit) == "rev",
@@ -130,8 +132,8 @@ class Angles:
                 self.causes.append(_NO_TWO_PI)
                 return times_two_pi(self.products, mended, 1)
             if count.kinematic and not count.radians and self._is_bare(node):
-                in_radians = self._bare_names(node, "rad")
-                self.bare += [] if in_radians else self._bare_names(node, None)
+                names = [] if self._bare_names(node, "rad") else self._bare_names(node, None)
+                self.bare += [name for name in names if self._largest(name) > _QUARTER_TURN]
         return mended
 
     def _like_terms(self, node: Node, terms: tuple[Node, ...]) -> tuple[Node, Count]:
@@ -191,7 +193,9 @@ class Angles:
         if not count.has_angle and products.dimension(node) == ANGULAR_SPEED:
             if has_spare_pi(products, node, -1):
                 return 0, count._replace(turns=1)
-            if any(products.dimension(factor.node) == POWER for factor in product.factors):
+            powered = any(products.dimension(factor.node) == POWER for factor in product.factors)
+            vibrates = all(abs(factor.power) == 0.5 for factor in product.factors)  # √(k/m)
+            if powered or (vibrates and not count.kinematic):
                 return 0, count._replace(radians=1)
         return 0, count
 
@@ -238,6 +242,10 @@ class Angles:
         if isinstance(node, Number):
             return Number(node.amount, unit)
         return Operation("*", (node, Number(1.0, unit)))
+
+    def _largest(self, name: str) -> float:
+        sizes = sizes_of(self.products.template.parameters[name.partition(".")[0]], name)
+        return max(sizes, default=0.0)
 
     def _bare_names(self, node: Node, typed: str | None) -> list[str]:
         """Its parameters that have no unit, and after which the text has this one `typed`."""

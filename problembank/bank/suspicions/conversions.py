@@ -9,13 +9,22 @@ from __future__ import annotations
 
 import itertools
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from typing import NamedTuple
 
-from problembank.bank.expressions.nodes import Node, Operation, children
+from problembank.bank.expressions.nodes import Call, Node, Operation, children
+from problembank.bank.suspicions.numbers import (
+    candidates,
+    is_plain,
+    is_telltale,
+    is_thousands,
+    merged,
+    names_a_unit,
+    supplying,
+    without_own_twelve,
+)
 from problembank.bank.suspicions.products import (
     ONE,
-    SECTION_CONSTANTS,
     Constant,
     Factor,
     Product,
@@ -23,19 +32,13 @@ from problembank.bank.suspicions.products import (
     like_terms,
     near,
     power_of,
-    raised,
     replaced,
 )
-from problembank.notation import rounded
 from problembank.units import LENGTH, NUMBER, POWER, Dimension, Unit, parse_unit
 
 Scales = frozenset[float]
 
-_ROUNDED = 0.004  # how far off 57.3, 746 or 63000 may be
 _MOST_SCALES = 40
-_MOST_NUMBERS = 9
-# These come from the mechanics. Only 2 and 4 ever help to convert, and only beside π.
-_OF_MECHANICS = frozenset({0.25, 0.5, 1, 1.5, 3, 5, 6, 7, 8, 9, 16, 32, 64})
 
 
 class System(NamedTuple):
@@ -89,7 +92,10 @@ def _few(scales: Iterable[float]) -> Scales:
 
 
 class Conversions:
-    """Mends one formula. `lets` gathers what it and others want of the `let` lines they use."""
+    """Mends one formula. `lets` gathers what it and others want of the `let` lines they use.
+
+    It is `unsure` if a number could as well be the formula's own, as the 24 of d/24 could.
+    """
 
     def __init__(
         self, products: Products, let_scales: dict[str, Scales], lets: dict[str, Wanted]
@@ -97,6 +103,7 @@ class Conversions:
         self.products = products
         self.lets = lets
         self.found: list[Constant] = []
+        self.unsure = False
         self._systems = _US if products.template.us else _SI
         self._let_scales = let_scales
 
@@ -113,7 +120,7 @@ class Conversions:
     def mend(self, node: Node, wanted: Wanted) -> Node:
         """The expression without its conversions, whose numbers are added to `found`."""
         product = self.products.of(node)
-        changes = self._conversion(node, product, wanted) if product.factors else []
+        changes = self._conversion(node, wanted)
         for factor in product.factors:
             others = self._scales([other for other in product.factors if other is not factor])
             ratios = (scale / other for scale in wanted.scales for other in others)
@@ -128,7 +135,8 @@ class Conversions:
         if isinstance(node, Operation) and node.operator not in ("+", "-", "%", "if"):
             wanted = wanted_in(None)  # a comparison or a quotient, which has no unit of its own
         for child in children(node):
-            own = wanted_in(None)
+            in_radians = isinstance(node, Call) and node.function in ("sin", "cos", "tan")
+            own = Wanted(frozenset({1.0} if in_radians else ()), unasked=True)
             if any(child is term for term in terms):
                 siblings = (self._of_term(term) for term in terms if term is not child)
                 own = wanted._replace(scales=_few(wanted.scales.union(*siblings)))
@@ -157,20 +165,39 @@ class Conversions:
             return self._let_scales[name]
         return _few(itertools.chain(*map(self._of_term, like_terms(node)))) or _few(in_systems)
 
-    def _conversion(self, node: Node, product: Product, wanted: Wanted) -> list[tuple[Node, Node]]:
+    def _conversion(self, node: Node, wanted: Wanted) -> list[tuple[Node, Node]]:
         """What to put in place of which numbers."""
-        groups = _groups(product.numbers)
-        if not groups:
+        product = without_own_twelve(self.products, node)
+        groups = candidates(product.numbers)
+        if not groups or not product.factors or names_a_unit(product):
             return []
         dimension, scales = self.products.dimension(node), self._scales(product.factors)
         whole = [scale / target for scale in scales for target in wanted.scales]
-        numbers = [] if self._is_geared(product, wanted) else _supplying(groups, whole)
-        if not numbers:
-            if merged := self._merged(product, whole + self._from_systems(dimension, wanted)):
-                return merged
-            numbers = self._partial(product, groups, dimension, wanted)
-        self.found += numbers
-        return [(number.node, ONE) for number in numbers]
+        whole = [] if self._is_geared(product, wanted) else whole
+        numbers = supplying(groups, whole) or self._partial(product, groups, dimension, wanted)
+        if numbers:
+            self.found += numbers
+            return [(number.node, ONE) for number in numbers]
+        if self._needs_none(product, dimension, wanted):
+            return []
+        last = self._from_systems(dimension, wanted) if len(self._sized(product)) > 1 else []
+        steps = [ratio for factor in product.factors for ratio in self._to_systems(factor)]
+        number, changes = merged(product, whole + last, steps) or (None, [])
+        self.found += [number] if number else []
+        self.unsure |= number is not None and number.amount < 90 and number.amount.is_integer()
+        return changes
+
+    def _needs_none(self, product: Product, dimension: Dimension, wanted: Wanted) -> bool:
+        """Whether its units give the one wanted as they are, or it is asked as a bare number."""
+        scales = self._scales(product.factors)
+        as_wanted = any(near(scale, target) for scale in scales for target in wanted.scales)
+        alike = self._is_coherent(product.factors) or len(self._sized(product)) < 2
+        angular = any(
+            unit and unit.angle
+            for unit in (self.products.declared(f.node) for f in product.factors)
+        )
+        converts_angle = angular or (dimension == NUMBER and len(wanted.scales) > 1)
+        return (as_wanted and alike and not converts_angle) or (wanted.bare and dimension == NUMBER)
 
     def _is_geared(self, product: Product, wanted: Wanted) -> bool:
         """Whether it is only a speed in rpm times a ratio, and is wanted in rpm."""
@@ -189,13 +216,15 @@ class Conversions:
         """Conversions that stop short of the unit asked for, or go only from a system to it."""
         scales, sized = self._scales(product.factors), self._sized(product)
         coherent = self._is_coherent(product.factors)
-        as_wanted = any(near(scale, target) for scale in scales for target in wanted.scales)
-        if (as_wanted and (coherent or len(sized) < 2)) or (wanted.bare and dimension == NUMBER):
+        if self._needs_none(product, dimension, wanted) or self._is_geared(product, wanted):
             # Nothing needs converting, so a 1000 or a 60 is more likely part of the problem.
-            groups = [group for group in groups if not _is_plain(group)]
+            groups = [group for group in groups if not is_plain(group)]
         steps = [self._to_systems(factor) for factor in product.factors]
+        if not coherent:  # feet among inches
+            feet = (node for node, power in product.factors if power == 1)
+            steps += [[12.0] for node in feet if self._is_in_feet(node)]
         singly = [[n] for group in groups if is_thousands(group[0].value) for n in group]
-        if any(_supplying(singly, ratios) for ratios in steps):
+        if any(supplying(singly, ratios) for ratios in steps):
             steps.append([math.prod(number.value for (number,) in singly)])
         if wanted.unasked or not coherent:
             # Twelve things are commoner than a calculation in feet.
@@ -203,11 +232,11 @@ class Conversions:
             steps.insert(0, [scale / s.scale(dimension) for scale in scales for s in systems])
         if len(sized) > 1:
             last = self._from_systems(dimension, wanted)
-            steps.append([ratio for ratio in last if dimension == NUMBER or _is_telltale(ratio)])
+            steps.append([ratio for ratio in last if dimension == NUMBER or is_telltale(ratio)])
         numbers: list[Constant] = []
         for ratios in steps:
             groups = [group for group in groups if not any(n is group[0] for n in numbers)]
-            numbers += _supplying(groups, ratios)
+            numbers += supplying(groups, ratios)
         return numbers
 
     def _from_systems(self, dimension: Dimension, wanted: Wanted) -> list[float]:
@@ -223,7 +252,11 @@ class Conversions:
             targets += [target / 60 for target in targets]  # as 33000 ft·lb/min
         scales = self._of_factor(factor.node) if unit is None else _scales_of(unit)
         ratios = [scale / target for scale in scales for target in targets]
-        return [power_of(ratio, factor.power) for ratio in ratios if _is_telltale(ratio)]
+        return [power_of(ratio, factor.power) for ratio in ratios if is_telltale(ratio)]
+
+    def _is_in_feet(self, node: Node) -> bool:
+        unit = self.products.declared(node)
+        return unit is not None and any((n.symbol, power) == ("ft", 1) for n, power in unit.terms)
 
     def _is_coherent(self, factors: list[Factor]) -> bool:
         def is_in(system: System, node: Node) -> bool:
@@ -233,76 +266,3 @@ class Conversions:
             return any(near(scale, each) for each in own)
 
         return any(all(is_in(system, node) for node, _ in factors) for system in (*_SI, *_US))
-
-    def _merged(self, product: Product, ratios: list[float]) -> list[tuple[Node, Node]]:
-        """A handbook's constant, as 584 in 584 T L/(G d⁴), is a section's times a conversion."""
-        root = product.root
-        odd = [number for number in product.numbers if _may_convert(number) and not number.pi]
-        if len(odd) != 1 or len(product.factors) < 2 or odd[0].amount < 30:
-            return []
-        for (constant, tree), ratio in itertools.product(SECTION_CONSTANTS.items(), ratios):
-            if not near(ratio, 1) and near(product.constant, constant**root * ratio, _ROUNDED / 2):
-                self.found += odd
-                rest = [(number.node, ONE) for number in product.numbers if number is not odd[0]]
-                upright = tree if odd[0].power > 0 else Operation("/", tree.operands[::-1])
-                return [(odd[0].node, raised(upright, root / abs(odd[0].power))), *rest]
-        return []
-
-
-def _may_convert(number: Constant) -> bool:
-    return number.amount not in _OF_MECHANICS and number.amount not in (2, 4)
-
-
-def is_thousands(value: float) -> bool:
-    steps = math.log10(value) / 3
-    return round(steps) != 0 and abs(steps - round(steps)) < 1e-9
-
-
-def _is_plain(group: list[Constant]) -> bool:
-    return is_thousands(group[0].value) or group[0].amount == 60
-
-
-def _is_telltale(ratio: float) -> bool:
-    """Whether a factor is more than a count or a fraction, as 12 and 1/100 could be."""
-    size = max(ratio, 1 / ratio)
-    return size > 100.5 or near(size, 60) or not near(size, round(size))
-
-
-def _groups(numbers: list[Constant]) -> list[list[Constant]]:
-    """The numbers that could convert. The powers of 1000 count as one, since they may cancel."""
-    thousands = [number for number in numbers if is_thousands(number.value)]
-    groups = [
-        [number]
-        for number in numbers
-        if number.amount not in _OF_MECHANICS and not is_thousands(number.value)
-    ]
-    if not near(math.prod(number.value for number in thousands), 1):
-        groups.insert(0, thousands)
-    return groups if any(_may_convert(group[0]) for group in groups) else []
-
-
-def _supplying(groups: list[list[Constant]], ratios: list[float]) -> list[Constant]:
-    """The largest set of numbers whose product is one of the ratios."""
-    ratios = [ratio for ratio in ratios if not near(ratio, 1, 0.01)]
-    for numbers in _subsets(groups) if ratios else ():
-        if any(number.amount in (2, 4) for number in numbers) and not any(n.pi for n in numbers):
-            continue
-        tolerance = 1e-9 if all(map(_is_exact, numbers)) else _ROUNDED
-        value = math.prod(number.value for number in numbers)
-        if any(near(value, ratio, tolerance) for ratio in ratios):
-            return numbers
-    return []
-
-
-def _subsets(groups: list[list[Constant]]) -> Iterator[list[Constant]]:
-    groups = groups[:_MOST_NUMBERS]
-    for size in range(len(groups), 0, -1):
-        for chosen in itertools.combinations(groups, size):
-            yield [number for group in chosen for number in group]
-
-
-def _is_exact(number: Constant) -> bool:
-    """Whether it is not a factor that has been rounded."""
-    amount = number.amount
-    short = amount < 100 and amount == rounded(amount, 2)
-    return short or amount in (math.pi, 100, 180, 360) or is_thousands(amount)

@@ -6,15 +6,16 @@ import math
 from collections.abc import Iterator
 from functools import cached_property
 
-from problembank.bank.draws import Dealer, given_of
+from problembank.bank.examples import Doubt, any_givens
 from problembank.bank.expressions.nodes import Node, Number
 from problembank.bank.expressions.printing import as_typed
 from problembank.bank.formulas import Formula
 from problembank.bank.suspicions import clues
 from problembank.bank.suspicions.angles import Angles, Count, angle_in, converts_degrees
-from problembank.bank.suspicions.conversions import Conversions, Wanted, is_thousands, wanted_in
+from problembank.bank.suspicions.conversions import Conversions, Wanted, wanted_in
+from problembank.bank.suspicions.numbers import is_thousands, names_a_unit
 from problembank.bank.suspicions.products import Constant, Products
-from problembank.bank.suspicions.records import Suspicion, Use, uses_in
+from problembank.bank.suspicions.records import Suspicion, Use, doubting, uses_in
 from problembank.bank.template import PartRule, Template
 from problembank.bank.variant import Variant
 from problembank.errors import ProblembankError
@@ -36,13 +37,13 @@ class _Reading:
     def suspicions(self) -> Iterator[Suspicion]:
         counts: dict[str, Count] = {}
         # What a `let` counts is known before its users are read, so the order is now reversed.
-        for use, tree, numbers in reversed(list(self._without_conversions())):
+        for use, tree, conversions in reversed(list(self._without_conversions())):
             angles = Angles(self._products(use), counts)
             mended, count = angles.mend(tree, use.asked)
             if use.role == "let":
                 counts[self.let_names[use.formula]] = count
             if mended != use.formula.tree and not self._is_meant(use, mended):
-                yield self._mendable(use, mended, numbers, angles.causes)
+                yield self._mendable(use, mended, conversions, angles.causes)
             elif use.role == "answer" and use.part and not use.part.choices and not angles.bare:
                 yield from self._of_unit(use.part, count)
                 yield from self._of_thousands(use.part)
@@ -55,7 +56,7 @@ class _Reading:
             return self.plain
         return Products(self.template, [p for p in self.template.parts if p.id in follows.parts])
 
-    def _without_conversions(self) -> Iterator[tuple[Use, Node, list[Constant]]]:
+    def _without_conversions(self) -> Iterator[tuple[Use, Node, Conversions]]:
         lets: dict[str, Wanted] = {}
         scales = Conversions.let_scales(self.plain)
         for use in uses_in(self.template):
@@ -66,21 +67,24 @@ class _Reading:
                     continue  # unused, or only printed with | number
                 wanted = wanted.joined(of_users)._replace(bare=of_users.bare and not use.asked)
             conversions = Conversions(self._products(use), scales, lets)
-            yield use, conversions.mend(use.formula.tree, wanted), conversions.found
+            yield use, conversions.mend(use.formula.tree, wanted), conversions
 
     def _mendable(
-        self, use: Use, mended: Node, numbers: list[Constant], causes: list[str]
+        self, use: Use, mended: Node, conversions: Conversions, causes: list[str]
     ) -> Suspicion:
-        formula, remedy = use.formula, f"Write {as_typed(mended)}"
+        formula, remedy, numbers = use.formula, f"Write {as_typed(mended)}", conversions.found
+        # A follows that misses the answer is wrong, whatever the examples say.
+        doubts = () if use.role == "follows" else (Doubt((formula,), mended),)
         if not numbers:
-            return Suspicion(f"{formula.about}: {causes[0]}", remedy, formula.place, formula)
+            return Suspicion(f"{formula.about}: {causes[0]}", remedy, formula.place, doubts)
         listed = list(dict.fromkeys(as_typed(number.node) for number in numbers))
         with_what = " and ".join([", ".join(listed[:-1]), listed[-1]] if listed[2:] else listed)
+        sure = not conversions.unsure and not self._is_a_count(use, numbers)
         cause = (
-            f"{formula.about}: units are converted by hand, with {with_what}. "
-            "They are converted for you, so the value would be out by that factor"
+            f"{formula.about}: units {'are' if sure else 'may be'} converted by hand, with "
+            f"{with_what}. They are converted for you, so the value would be out by that factor"
         )
-        return Suspicion(cause, remedy, formula.place, formula, not self._is_a_count(use, numbers))
+        return Suspicion(cause, remedy, formula.place, doubts, sure)
 
     def _is_a_count(self, use: Use, numbers: list[Constant]) -> bool:
         """Whether the one number at issue stands once in the formula, and in the text as well."""
@@ -108,11 +112,8 @@ class _Reading:
 
     @cached_property
     def _variant(self) -> Variant | None:
-        try:
-            draw = Dealer(self.template, 1).deal(1)
-        except ProblembankError:
-            return None  # the fault that is suspected may be why
-        return Variant(self.template, given_of(self.template.parameters, draw))
+        given = any_givens(self.template)
+        return None if given is None else Variant(self.template, given)
 
     def _bare_angle(self, name: str, formula: Formula) -> Suspicion:
         owner = name.partition(".")[0]
@@ -120,40 +121,44 @@ class _Reading:
             f"parameter {name} is an angle with no unit, so {formula.about} takes it in radians",
             "Give it one, as in 30 deg or unit: deg. The text then prints the ° itself.",
             self.template.document.place("parameters", owner),
-            name,
+            doubting(name),
         )
 
     def _of_unit(self, part: PartRule, count: Count) -> Iterator[Suspicion]:
-        answer, asked = part.answer, clues.angle_units_asked(part)
+        answer, asked = part.answer, clues.angle_units_asked(self.template, part)
         if part.unit.angle > 0 and asked and angle_in(part.unit) not in asked:
             cause = (
                 f"{answer.about}: it asks for {_WORDS[asked[0]]}, but its unit is {part.unit.text}"
             )
             place = self.template.document.place("parts", part.id, "unit")
-            yield Suspicion(cause, "Correct one of the two.", place, answer, grave=False)
+            yield Suspicion(cause, "Correct one of the two.", place, doubting(answer), grave=False)
         if part.unit.terms or "rad" in asked or count.degrees:
             return
         nodes = self.template.vocabulary.written_out(answer.tree)
         converted = any(isinstance(n, Number) and converts_degrees(n.amount) for n in nodes)
-        is_angle = count.kinematic and count.radians == 1
+        is_angle = count.kinematic and count.radians == 1 and not clues.asks_for_strain(part)
         if is_angle or ("deg" in asked and not count.kinematic and not converted):
             unit = asked[0] if asked else "rev" if count.rpm else "deg"
             yield Suspicion(
                 f"{answer.about}: the answer is an angle with no unit, so it would be in radians",
                 f"Add unit: {unit} to the part, or unit: rad if you mean radians.",
                 answer.place,
-                answer,
+                doubting(answer),
             )
 
     def _of_thousands(self, part: PartRule) -> Iterator[Suspicion]:
-        numbers = self.plain.of(part.answer.tree).numbers
-        factor = math.prod(number.value for number in numbers if is_thousands(number.value))
-        if is_thousands(factor) and (part.unit.dimension != NUMBER or part.unit.angle):
+        product = self.plain.of(part.answer.tree)
+        factor = math.prod(number.value for number in product.numbers if is_thousands(number.value))
+        if (
+            is_thousands(factor)
+            and not names_a_unit(product)
+            and (part.unit.dimension != NUMBER or part.unit.angle)
+        ):
             yield Suspicion(
                 f"{part.answer.about}: the answer is scaled by a power of 1000, "
                 "which looks like a conversion by hand",
                 "It is converted to its unit for you, so remove the factor.",
                 part.answer.place,
-                part.answer,
+                doubting(part.answer),
                 grave=False,
             )

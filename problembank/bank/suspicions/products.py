@@ -70,7 +70,10 @@ class Product(NamedTuple):
 
 def power_of(base: float, exponent: float) -> float:
     """Kept finite and above zero, however wild the expression."""
-    return math.exp(max(-230, min(230, exponent * math.log(base)))) if base > 0 else 1.0
+    size = exponent * math.log(base) if base > 0 else 0.0
+    if size == 0 or abs(size) > 230:
+        return math.exp(max(-230, min(230, size)))
+    return math.pow(base, exponent)
 
 
 def near(first: float, second: float, tolerance: float = 1e-9) -> bool:

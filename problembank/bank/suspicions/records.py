@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
+from problembank.bank.examples import Doubt
 from problembank.bank.formulas import Formula
 from problembank.bank.passages import Passage
 from problembank.bank.pictures import AuthorPicture
@@ -14,16 +15,17 @@ from problembank.units import Unit
 
 
 class Suspicion(NamedTuple):
-    """`doubted` is the formula, or the name of the parameter, whose value may be wrong.
-
-    None stands for the whole model. One that is not `grave` only draws a warning.
-    """
+    """An example overrules it by testing all its `doubts`. One that is not `grave` only warns."""
 
     cause: str
     remedy: str
     place: Place
-    doubted: Formula | str | None
+    doubts: tuple[Doubt, ...]
     grave: bool = True
+
+
+def doubting(*values: Formula | str) -> tuple[Doubt, ...]:
+    return (Doubt(values),)
 
 
 class Use(NamedTuple):
