@@ -17,7 +17,8 @@ System = Literal["", "Moodle", "Canvas"]
 class Answer(NamedTuple):
     """What was typed for one part. A bare number times `scale` is in the part's unit.
 
-    `fault` says why the file's text cannot be trusted to be this part's answer.
+    `fault` says why the file's text cannot be trusted to be this part's answer. `where` is its
+    row in a table of answers.
     """
 
     question: Question
@@ -25,6 +26,7 @@ class Answer(NamedTuple):
     typed: str
     scale: float = 1.0
     fault: str = ""
+    where: str = ""
 
     @property
     def paper(self) -> str:

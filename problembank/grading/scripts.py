@@ -9,6 +9,7 @@ from typing import Literal
 from problembank.exam.records import Exam, Marking
 from problembank.grading.decisions import Override
 from problembank.grading.marking import Marker
+from problembank.grading.other_units import columns_in_other_units
 from problembank.grading.overrides import Overrides
 from problembank.grading.records import Attempt, Mark, Query, Script
 from problembank.grading.register import Register
@@ -41,6 +42,7 @@ def mark_class(
         scripts.append(_choose(marked, policy, queries))
     for script in scripts:
         queries += _queries(script, register)
+    queries += columns_in_other_units(scripts)
     queries += _differences(scripts)
     queries += _several_maxima(attempts)
     queries += overrides.queries(scripts)

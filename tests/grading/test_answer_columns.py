@@ -37,6 +37,9 @@ HEAD = "student,paper,1a,1b,1c,2a"
         ("1a Stress in the bar", "MPa", None),
         ("1a Stress in bar AB, in kPa", "MPa", 0.001),
         ("1a (2 points)", "N*m", None),
+        ("1a (2)", "N*m", None),
+        ("1a d min", "mm", None),
+        ("1a Size (to the next 1/16 in)", "in", None),
         ("1a Torque in segment J", "lb*ft", None),
         ("1a Diameter in steel shaft", "mm", None),
         ("1a Find the bore for d = 2 ft", "mm", None),
@@ -75,9 +78,9 @@ def test_what_is_not_a_label(title):
 
 def test_a_unit_that_cannot_be_used_is_reported_once(tmp_path):
     marked = Marked(tmp_path, "student,1a (kNn),1b,1c,2a (letter)\n007,1,50,,B\n012,2,100,,B\n")
-    assert [query.problem for query in marked.queries] == [
-        "“1a (kNn)” gives no unit that can be used for 1a, so its bare numbers were marked as "
-        "being in N*m."
+    assert [query.problem for query in marked.queries if query.where.endswith(":1")] == [
+        "“1a (kNn)” gives no unit that can be used for 1a, so its bare numbers were taken to "
+        "be in the unit asked for (N*m)."
     ]
 
 
@@ -90,6 +93,11 @@ def test_a_unit_that_cannot_be_used_is_reported_once(tmp_path):
         "id,1a points,1a,1b,1c,Q1 total,2a,2 total\n007,1,1000,50,,3,B,1",
         "id,1a,1a unit,1b,1b unit,1c,2a\n007,1,kNm,50 MPa,MPa,,B",
         "id,1a,1b,1c,2a\nUnit,kNm,(MPa),-,\n007,1,50,,B",
+        ",kN m,MPa,,\nid,1a,1b,1c,2a\n007,1,50,,B",
+        "id,1a,Unit,1b,Unit,1c,2a\n007,1,kNm,0.05,GPa,,B",
+        "id,1a,1b,1c,2a,Units of 1b,Unit 1a\n007,1,0.05,,B,GPa,kNm",
+        "id,1a,1b,1c,2a,Unit,Grade\n007,1000,50,,B,MECH101,A",
+        "id,part,answer,Unit given\n007,1a,1,kNm\n007,1b,50,\n007,2a,B,",
         "id,part,answer\n007,1a (kNm),1\n007,1b,50\n007,2a,B",
     ],
 )

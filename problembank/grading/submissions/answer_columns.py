@@ -10,6 +10,7 @@ from problembank.errors import ProblembankError
 from problembank.grading.records import Query
 from problembank.grading.register import Register
 from problembank.grading.submissions.labels import is_unit, read_label
+from problembank.grading.typed import is_blank
 from problembank.tables import Row, Table, column_name, heading, headings
 
 UNITS = headings("unit, units, einheit, unité, unidad, unidade, unità, eenheid")
@@ -37,20 +38,47 @@ def label_in_key(text: str, register: Register) -> tuple[str, str]:
 
 
 def with_row_of_units(table: Table) -> Table:
-    """A row of units below the headings counts as part of them."""
-    if not table.rows:
-        return table
-    titles, below = list(table.header.cells), table.rows[0]
-    filled = {i: cell for i, cell in enumerate(below.cells) if cell.strip("-[]()")}
+    """A row of units next to the headings, below or above, counts as part of them."""
+    for row in (*table.rows[:1], *table.above[-1:]):
+        if units := _units_in(row, table):
+            titles = list(table.header.cells)
+            for i, unit in units.items():
+                titles[i] += f" [{unit.strip('[]')}]"
+            above, rows = ([r for r in each if r is not row] for each in (table.above, table.rows))
+            return replace(table, header=Row(table.header.line, titles), rows=rows, above=above)
+    return table
+
+
+def _units_in(row: Row, table: Table) -> dict[int, str]:
+    filled = {i: cell for i, cell in enumerate(row.cells) if cell.strip("-[]()")}
     units = {i: cell for i, cell in filled.items() if heading(cell) not in UNITS}
     under_labels = all(read_label(table.header.cell(i))[0] for i in units)
     if not under_labels or not any(is_unit(cell) for cell in units.values() if len(cell) > 1):
-        return table
-    if any(cell.lstrip("-+.")[:1].isdigit() for cell in units.values()):
-        return table
-    for i, unit in units.items():
-        titles[i] += f" [{unit.strip('[]')}]"
-    return replace(table, header=Row(table.header.line, titles), rows=table.rows[1:])
+        return {}
+    return {} if any(cell.lstrip("-+.")[:1].isdigit() for cell in units.values()) else units
+
+
+def holds_units(table: Table, column: int) -> bool:
+    """Single letters alone are more likely grades, groups or choices."""
+    spelt_out = any(len(cell := row.cell(column)) > 1 and is_unit(cell) for row in table.rows[:200])
+    return spelt_out and table.mostly(column, lambda cell: is_blank(cell) or is_unit(cell))
+
+
+def is_headed_units(table: Table, column: int) -> bool:
+    """As "Answer unit" is, but not the unit of study that some universities call a course."""
+    words = map(heading, re.split(r"[\s_]+", table.header.cell(column)))
+    return any(word in UNITS for word in words) and holds_units(table, column)
+
+
+def _units_label(table: Table, column: int, register: Register) -> str:
+    """The part that "Unit for 1a" names, or else the one to the left of a plain "Unit"."""
+    *words, last = table.header.cell(column).split()
+    if words:
+        return label_in_key(last, register)[0]
+    # Where the first such column follows no answers, each may stand before its own.
+    first = table.header.cells.index(last)
+    follows = first > 0 and read_label(table.header.cell(first - 1))[0]
+    return label_in_key(table.header.cell(column - 1), register)[0] if follows else ""
 
 
 def find_answer_columns(
@@ -65,6 +93,8 @@ def find_answer_columns(
             units[label] = index
         elif label and not _is_beside_answers(cell, remark, titles):
             rivals.setdefault(label, []).append(AnswerColumn(index, remark))
+        elif not label and is_headed_units(table, index):
+            units.setdefault(_units_label(table, index, register), index)
 
     def leave_out(column: AnswerColumn, problem: str, remedy: str) -> None:
         if any(row.cell(column.position) for row in table.rows):

@@ -65,7 +65,10 @@ def heading_unit(remark: str, asked: str) -> tuple[float, Unit] | None:
         raise UnreadableError
     if fitting:
         return fitting.popitem()
-    if brackets or _hints_at_unit(prose, asked):
+    short = (words for words in brackets if len(words) <= _MOST_WORDS)
+    if any(not any(word[0].isdigit() for word in words) for words in short):
+        raise UnreadableError
+    if any(_hints_at_unit(words, asked) for words in (*brackets, prose)):
         raise UnreadableError
     return None
 
@@ -76,7 +79,8 @@ def _hints_at_unit(words: list[str], asked: str) -> bool:
         return True
     last = words[-1] if words and not _follows_number(words, len(words) - 1) else ""
     after_in = len(words) == 2 and words[0].lower() in _IN
-    return after_in or bool(_LIKE_A_UNIT.search(last)) or (len(last) > 1 and is_unit(last))
+    a_unit = len(last) > 1 and last != "min" and is_unit(last)  # "d min" is a least diameter
+    return after_in or a_unit or bool(_LIKE_A_UNIT.search(last))
 
 
 def _words(text: str) -> list[str]:

@@ -18,6 +18,8 @@ from problembank.grading.submissions.answer_columns import (
     UNITS,
     AnswerColumn,
     find_answer_columns,
+    holds_units,
+    is_headed_units,
     label_in_key,
     with_row_of_units,
 )
@@ -25,7 +27,15 @@ from problembank.grading.submissions.identity import Identity, Person, identify
 from problembank.grading.submissions.labels import heading_unit, read_label
 from problembank.grading.submissions.owners import PAPER, find_owners
 from problembank.grading.typed import UnreadableError, is_blank
-from problembank.tables import Row, Table, describe_columns, heading, id_key, unused_columns
+from problembank.tables import (
+    Row,
+    Table,
+    column_name,
+    describe_columns,
+    heading,
+    id_key,
+    unused_columns,
+)
 
 _PART = ("part", "label", "partlabel", "question", "item")
 _ANSWER = ("answer", "response", "typed", "value")
@@ -69,6 +79,7 @@ class _Script:
     where: str
     typed: dict[str, str] = field(default_factory=dict)
     remarks: dict[str, str] = field(default_factory=dict)
+    rows: dict[str, str] = field(default_factory=dict)
     either_mark: bool = False
     absent: bool = False
 
@@ -98,6 +109,7 @@ class Scripts:
         owners = find_owners(table, self._register, answers, self._queries)
         uses = owners.uses | uses
         others = unused_columns(table, (column for columns in uses.values() for column in columns))
+        self._queries += _unused_units(table, others)
         telling: set[int] = set()
         either_mark = self._has_other_mark(table)
         script = None
@@ -148,6 +160,9 @@ class Scripts:
     def _long(self, table: Table) -> tuple[dict[str, Sequence[int | None]], Iterator[_Entered]]:
         part, answer = _column(table, _PART), _column(table, _ANSWER)
         number, unit = _column(table, ("question",)), _column(table, UNITS)
+        if unit is None:
+            columns = range(len(table.header.cells))
+            unit = next((i for i in columns if i != answer and is_headed_units(table, i)), None)
 
         def entered(row: Row) -> _Entered:
             written = row.cell(part)
@@ -180,7 +195,7 @@ class Scripts:
             except UnreadableError:
                 problem = (
                     f"“{shown}” gives no unit that can be used for {label}, so its bare numbers "
-                    f"were marked as {f'being in {asked}' if asked else 'they stand'}."
+                    f"were taken to be in the unit asked for ({asked or 'none'})."
                 )
                 remedy = f"Head it {label}, or give just the unit, as in {label} ({asked or '%'})."
                 self._queries.append(Query(f"{table.source}:{row.line}", problem, remedy))
@@ -238,6 +253,7 @@ class Scripts:
         if typed and not script.typed:
             script.where = where
         script.typed |= typed
+        script.rows |= dict.fromkeys(typed, where)
         if entered.remarks or script.remarks:
             script.remarks |= {label: entered.remarks.get(label, "") for label in typed}
 
@@ -266,9 +282,14 @@ class Scripts:
             self._ask(script, script.where, *who.problems[0])
         if who.paper is None:
             return [attempt]
-        remarks = script.remarks
         answers = [
-            Answer(question, part, typed.pop(part.label, ""), _scale(remarks.get(part.label), part))
+            Answer(
+                question,
+                part,
+                typed.pop(part.label, ""),
+                _scale(script.remarks.get(part.label), part),
+                where=script.rows.get(part.label, ""),
+            )
             for question in who.paper.questions
             for part in question.parts
         ]
@@ -309,6 +330,17 @@ def _is_absent(script: _Script, answers: list[Answer]) -> bool:
     if given and all(a.part.choices and len(heading(a.typed)) < 3 for a in given):
         return False
     return bool(written or script.absent) and all(map(says_absent, written))
+
+
+def _unused_units(table: Table, unused: list[int]) -> Iterator[Query]:
+    for column in unused:
+        if holds_units(table, column):
+            yield Query(
+                f"{table.source}:{table.header.line}",
+                f"The units under {column_name(table, column)} were left out.",
+                "If they belong to answers, head the column as in “1a unit”, or “unit” where "
+                "each row is one answer.",
+            )
 
 
 def _typed_across(row: Row, columns: dict[str, AnswerColumn]) -> dict[str, str]:
