@@ -116,7 +116,9 @@ def test_answers_are_labelled_by_their_place_in_the_quiz(tmp_path, order):
     assert (marked[ZOE].points, marked.queries) == (6, [])
 
 
-@pytest.mark.parametrize("names", [("1*", "1**"), ("2.1", "2.2"), ("B", "A"), ("1", "1.5")])
+@pytest.mark.parametrize(
+    "names", [("1*", "1**"), ("2.1", "2.2"), ("B", "A"), ("1", "1.5"), ("2a", "2b")]
+)
 def test_questions_that_the_teacher_numbered_are_labelled_in_their_order(tmp_path, names):
     head = HEAD[:6] + [f"{word} {name}" for name in names for word in ("Question", "Response")]
     marked = Marked(tmp_path, as_csv([head, pooled()]))
@@ -154,6 +156,8 @@ def out_of(grade_heading, grade, email=ZOE):
         ("Grade/10.00", "4.00", "10", "4"),
         ("Grade/5.00", "2.00", "5", "2"),
         ("Bewertung/7,50", "3,00", "7.5", "3"),
+        ("Grade/1,000.00", "400.00", "1000", "400"),
+        ("Bewertung/2.500,00", "1.000,00", "2500", "1000"),
         ("Note / 20", "8", "20", "8"),
         ("評点/100.00", "40.00", "100", "40"),
         ("نمره/10٫00", "4٫00", "10", "4"),
@@ -201,6 +205,20 @@ def test_a_maximum_that_covers_other_questions_is_not_used(tmp_path):
     rows, review = gradebook(tmp_path, as_csv([head, [*attempt(), "Explain.", "Because."]]))
     assert [row[1] for row in rows] == ["Points (of 5)", "5"]
     assert "is not scaled" in review
+
+
+@pytest.mark.parametrize("words", [("Question {}", "Response {}"), ("庚{}", "辛{}")])
+@pytest.mark.parametrize("names", [("1", "2", "Essay"), ("A", "B", "C"), ("1", "2a", "2b")])
+def test_a_question_from_elsewhere_however_it_is_numbered(tmp_path, words, names):
+    head = [*HEAD[:5], "Grade/10.00", *(word.format(name) for name in names for word in words)]
+    rows, review = gradebook(tmp_path, as_csv([head, [*attempt(), "Explain.", "Because."]]))
+    assert [row[1] for row in rows] == ["Points (of 5)", "5"]
+    assert f"{head[-2]} of the Moodle quiz has no code" in review
+
+
+def test_labels_that_differ_from_the_keys_are_noted(tmp_path):
+    assert "1a of H9PDA-1 there is 2a here" in Marked(tmp_path, as_csv([HEAD, pooled()])).notes[1]
+    assert len(Marked(tmp_path, as_csv([HEAD, attempt()])).notes) == 1
 
 
 def test_a_mark_that_differs_from_moodles_for_no_reason_is_queried(tmp_path):

@@ -10,6 +10,7 @@ from problembank.grading.records import Attempt, Query
 from problembank.grading.register import Register
 from problembank.grading.submissions import canvas, moodle, sheets
 from problembank.grading.submissions.identity import Person, find_dispute
+from problembank.grading.submissions.online import relabelling
 from problembank.tables import People, Table, read_tables
 
 
@@ -28,7 +29,7 @@ def read_submissions(
         if canvas.recognises(table):
             found, columns = canvas.read(table, register, queries), canvas.columns(table)
             people = [(each.where, Person(each.listed, each.student.name, "")) for each in found]
-        elif sheets.recognises(table):
+        elif sheets.recognises(table) and not moodle.has_codes(table):
             found, columns, people = [], scripts.read(table), []
         elif moodle.recognises(table):
             found, columns = moodle.read(table, register, queries), moodle.columns(table)
@@ -48,6 +49,8 @@ def read_submissions(
             raise _unrecognised(others[0])
         for table in others:
             warn(f"{table.source}: this sheet was left out, as it has no columns of answers")
+    if sentence := relabelling(attempts, register):
+        note(sentence)
     return attempts + scripts.attempts(), queries
 
 

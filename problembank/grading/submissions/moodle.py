@@ -28,7 +28,8 @@ from problembank.tables import People, Row, Table, heading
 _CODE = re.compile(r"\s*\[([0-9A-Z]+-\d+)\]")
 _NUMBERED = re.compile(r"[^\d@]{0,30}?(\d{1,3})[^\d@]{0,30}")
 _QUESTION_GRADE = re.compile(r"\D{1,20}\d+\D{0,5}/\s*\d+(?:[.,]\d+)?")
-_GRADE = re.compile(r"\D+/\s*(\d+(?:[.,٫]\d+)?)")
+_GRADE = re.compile(r"\D+/\s*(\d+(?:[,.'\s]\d{3}(?=[.,]))?(?:[.,٫]\d+)?)")
+_WORD = re.compile(r"[A-Za-z]+|\d+|[^\W\dA-Za-z]+")  # some scripts put no space before a label
 _FIRST_BLANK = re.compile(r"([^\d:：;]{0,24})(\d)([^\d:：;]{0,12}[:：])")
 _RIGHT_ANSWER = re.compile(
     "rightanswer|richtigeantwort|correct|corret|corre[ct]a|bonnereponse|juiste"
@@ -65,6 +66,10 @@ def recognises(table: Table) -> bool:
     return any(_holds_codes(table, i) for i in (range(len(cells)) if shaped else numbers))
 
 
+def has_codes(table: Table) -> bool:
+    return any(_code(cell) for row in table.rows[:200] for cell in row.cells)
+
+
 def columns(table: Table) -> str:
     """A sentence that says which columns `read` uses."""
     slots, people = _slots(table), _people(table)
@@ -80,7 +85,7 @@ def read(table: Table, register: Register, queries: list[Query]) -> list[Attempt
     slots, people = _slots(table), _people(table)
     questions = _questions(table, slots, register)
     grade, maximum = _grade_column(table)
-    foreign = _foreign_numbers(table, slots)
+    foreign = _foreign_questions(table, slots)
     queries += _shortcomings(table, people, foreign, maximum)
     if foreign:
         maximum = None  # Moodle's grade is then of more than these questions
@@ -136,13 +141,13 @@ def _questions(
 
 
 def _shortcomings(
-    table: Table, people: People, foreign: list[int], maximum: float | None
+    table: Table, people: People, foreign: list[str], maximum: float | None
 ) -> Iterator[Query]:
     where = str(table.place(table.header))
-    for place in foreign:
+    for question in foreign:
         yield Query(
             where,
-            f"Question {place} of the Moodle quiz has no code, and is not in these marks.",
+            f"{question} of the Moodle quiz has no code, and is not in these marks.",
             "Add its marks yourself. moodle-gradebook.csv is not scaled to this quiz's maximum "
             "grade, so import it into a grade item of its own.",
         )
@@ -275,10 +280,16 @@ def _slots(table: Table) -> list[_Slot]:
     return sorted(slots)
 
 
-def _foreign_numbers(table: Table, slots: list[_Slot]) -> list[int]:
-    """The numbers of the quiz's questions that have no code."""
+def _foreign_questions(table: Table, slots: list[_Slot]) -> list[str]:
+    """Those without a code, found by their word for "question", or else by their number."""
+    words = [set(_WORD.findall(cell)) for cell in table.header.cells]
+    question = words[slots[0].text] - words[slots[0].response]
+    headed = {i for i, own in enumerate(words) if question and question <= own}
+    if foreign := headed - {slot.text for slot in slots}:
+        return [table.header.cell(column) for column in sorted(foreign)]
     numbers = _numbers(table)
-    return sorted(set(numbers.values()) - {numbers.get(slot.text) for slot in slots})
+    others = set(numbers.values()) - {numbers.get(slot.text) for slot in slots}
+    return [f"Question {number}" for number in sorted(others)]
 
 
 def _grade_column(table: Table) -> tuple[int | None, float | None]:

@@ -14,10 +14,12 @@ from problembank.tables import Table, as_id, column_name
 CHECK_ROSTER = "Check the roster, and whose mark this is."
 
 _NUMBER = re.compile(r"\d{1,9}(?:[.,٫]\d{1,20})?")
+_THOUSANDS = re.compile(r"(?<=\d)[,.'\s](?=\d{3}[.,]\d)")
 
 
 def number(text: str) -> float | None:
     """A mark, whose decimal sign is that of the teacher's language."""
+    text = _THOUSANDS.sub("", text)
     return float(re.sub("[,٫]", ".", text)) if _NUMBER.fullmatch(text) else None
 
 
@@ -44,6 +46,20 @@ def discrepancies(attempt: Attempt, person: Person, register: Register) -> list[
     return [
         Query(attempt.where, problem, CHECK_ROSTER, attempt.student.id) for problem, _ in problems
     ]
+
+
+def relabelling(attempts: Iterable[Attempt], register: Register) -> str:
+    """A sentence, if any online answer has another label than it has in key.csv."""
+    answers = (answer for attempt in attempts if attempt.system for answer in attempt.answers)
+    for question, part, *_ in answers:
+        in_key = register.question(question.code)
+        for printed in in_key.parts if in_key else ():
+            if printed.id == part.id and printed.label != part.label:
+                return (
+                    "Labels in these results and in overrides.csv follow the online quiz, not "
+                    f"key.csv: {printed.label} of {question.code} there is {part.label} here."
+                )
+    return ""
 
 
 def another_key(table: Table, code: str) -> ProblembankError:
