@@ -73,10 +73,12 @@ class Override:
         if self.tolerance and not mark.answer.part.choices:
             said.append(f"The instructor accepts answers within {_text(self.tolerance)}.")
         if self.points and not self.accepted:
-            mark = mark._replace(points=min(mark.out_of, self.worth(mark.answer.part)), doubt="")
+            points = min(mark.out_of, self.worth(mark.answer.part))
+            lowered_by = self.place if points < mark.points else None
+            mark = mark._replace(points=points, doubt="", lowered_by=lowered_by)
             said.append("The instructor set this mark.")
         if self.drop:
-            mark = mark._replace(points=0, out_of=0, doubt="")
+            mark = mark._replace(points=0, out_of=0, doubt="", lowered_by=None)
             said.append("This part does not count.")
         if not said:
             return mark

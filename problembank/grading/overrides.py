@@ -13,10 +13,10 @@ from problembank.exam.records import Student
 from problembank.grading.accepting import Acceptance, means_either_sign
 from problembank.grading.decisions import Override
 from problembank.grading.names import name_words, names_agree
-from problembank.grading.records import Attempt, Query, Script
+from problembank.grading.records import Attempt, Mark, Query, Script
 from problembank.grading.register import Register, alias
 from problembank.grading.submissions.labels import read_label
-from problembank.grading.typed import Reading, UnreadableError, read_number
+from problembank.grading.typed import Reading, UnreadableError, read_number, simplify
 from problembank.tables import (
     NumberCell,
     Row,
@@ -27,11 +27,16 @@ from problembank.tables import (
     headings,
     read_tables,
 )
+from problembank.tables.vocabulary import NO, WORDS, YES
 
 COLUMNS = ("student", "part", "points", "answer", "tolerance", "drop", "note")
 _ALL_COLUMNS = (*COLUMNS, "paper", "name")
-_YES = headings("yes, y, x, true, 1, drop, ja, wahr, oui, vrai, sí, verdadero, sim")
-_NO = headings("no, n, false, 0, nein, falsch, non, faux, falso, não")
+_OTHER_HEADINGS = (
+    dict.fromkeys((*WORDS.ids, *WORDS.logins, *WORDS.emails), "student")
+    | dict.fromkeys(headings("question, label, item, aufgabe"), "part")
+    | dict.fromkeys(headings("mark, marks, punkte, puntos"), "points")
+    | dict.fromkeys(headings("notes, comment, comments, remark, remarks, reason"), "note")
+)
 
 
 class Overrides:
@@ -71,7 +76,7 @@ class Overrides:
         return [*self._by_student.get("", ()), *own]
 
     def queries(self, scripts: Sequence[Script]) -> list[Query]:
-        """The rows that changed nothing, or less than they may have been meant to."""
+        """The rows that changed nothing, or more or less than they may have been meant to."""
         by_student = {s.attempt.listed or s.attempt.student.id: s for s in scripts}
         queries = []
         for student, rows in self._by_student.items():
@@ -87,7 +92,20 @@ class Overrides:
                     queries.append(Query(where, problem, "", row.student, row.paper, row.part))
                 elif row.accepted:
                     queries += row.accepted.queries([first, *marks])
+                elif row.points and not student:
+                    queries += _lowered(row, [first, *marks])
         return queries
+
+
+def _lowered(row: Override, marks: list[Mark]) -> list[Query]:
+    """People leave the student blank to mean the one in the row above."""
+    count = sum(mark.lowered_by == row.place for mark in marks)
+    problem = (
+        f"This row names no student, so it is for everyone, and it lowered {count} "
+        f"mark{'s' * (count != 1)}."
+    )
+    remedy = "If it is meant for one student, name them in this row too."
+    return [Query(str(row.place), problem, remedy, "", row.paper, row.part)] if count else []
 
 
 class _Students:
@@ -160,15 +178,19 @@ def read_overrides(
 
 
 def _score(cells: list[str]) -> int:
-    return len(set(map(heading, cells)).intersection(COLUMNS))
+    return len(set(map(_key, cells)).intersection(COLUMNS))
+
+
+def _key(title: str) -> str:
+    return _OTHER_HEADINGS.get(heading(title), heading(title))
 
 
 def _keys(table: Table) -> list[str]:
-    keys = [heading(cell) for cell in table.header.cells]
+    keys = [_key(cell) for cell in table.header.cells]
     remedy = f"Use each of these at most once: {', '.join(COLUMNS)}, paper. Remarks go under note."
-    for key in keys:
+    for key, title in zip(keys, table.header.cells, strict=True):
         if key and (key not in _ALL_COLUMNS or keys.count(key) > 1):
-            cause = f"the heading {shorten(key)} is unknown or repeated"
+            cause = f"the heading “{shorten(title)}” is unknown or repeated"
             raise ProblembankError(cause, remedy, table.place(table.header))
     return keys
 
@@ -197,8 +219,8 @@ def _override(
     if cells["paper"] and paper is None:
         raise ProblembankError(f"there is no paper {shorten(cells['paper'])}", "Check its code.")
     part = _part(cells["part"], in_key)
-    drop = heading(cells["drop"]) in _YES
-    if cells["drop"] and not drop and heading(cells["drop"]) not in _NO:
+    drop = heading(cells["drop"]) in (*YES, "drop")
+    if cells["drop"] and not drop and heading(cells["drop"]) not in NO:
         raise ProblembankError("drop is neither yes nor empty", "Write yes to drop the part.")
     if not (drop or cells["points"] or cells["answer"] or cells["tolerance"]):
         raise ProblembankError(
@@ -236,6 +258,11 @@ def _no_part(text: str, in_key: Collection[str]) -> ProblembankError:
 def _points(text: str) -> Reading | None:
     if not text:
         return None
+    if simplify(text).startswith(("+", "-", "±")):
+        raise ProblembankError(
+            f"cannot use {shorten(text)} as points, which replace the mark and are not added to it",
+            "Write the part's new mark, without a sign. Its present mark is in details.csv.",
+        )
     points = _amount(text, "points", "a number, or a share such as 50%")
     if heading(points.unit) in ("pt", "pts", "point", "points"):
         return points._replace(unit="")

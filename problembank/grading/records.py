@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal, NamedTuple
 
+from problembank.errors import Place
 from problembank.exam.records import Part, Question, Student
 
 Verdict = Literal["correct", "follow-through", "mistake", "wrong", "blank", "unreadable"]
@@ -65,7 +66,8 @@ class Attempt:
 class Mark(NamedTuple):
     """`value` is the answer as read: a number in the part's unit, or a choice.
 
-    `doubt` puts it on the review list. `mistake` is the id of a known one.
+    `doubt` puts it on the review list. `mistake` is the id of a known one. `lowered_by` is the
+    row of overrides that set it below what it had.
     """
 
     answer: Answer
@@ -77,6 +79,7 @@ class Mark(NamedTuple):
     mistake: str = ""
     doubt: str = ""
     overridden: bool = False
+    lowered_by: Place | None = None
 
 
 @dataclass(frozen=True)

@@ -122,6 +122,9 @@ PLAIN_NAMES = headings("name, names, naam, namn, navn, nimi, jméno, meno, ime, 
 SURNAME_PREFIXES = headings("tussenvoegsel, tussenvoegsels, voorvoegsel, voorvoegsels")
 SECOND_SURNAMES = headings("segundo apellido, apellido 2, apellido materno")
 
+YES = headings("yes, y, x, true, 1, ja, wahr, oui, vrai, sí, verdadero, sim")
+NO = headings("no, n, false, 0, nein, falsch, non, faux, falso, não")
+
 KNOWN = frozenset(word for words in WORDS for word in words)
 
 _REMARK = re.compile(r"\(.*\)|^#.*:")  # as in "ID (7 digits)" and "# Field order: student_id"

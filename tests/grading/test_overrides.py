@@ -71,3 +71,33 @@ def test_a_faulty_override_is_refused(tmp_path, rows, message):
 def test_a_misspelt_heading_is_refused(tmp_path):
     with pytest.raises(ProblembankError, match="heading studnet"):
         Marked(tmp_path, ANSWERS, overrides="studnet,part,points\n007,1a,0\n")
+
+
+STRESSES = "id,1a,1b,1c,2a\n007,,50,,\n012,,100,,\n345,,7,,\n"
+
+
+@pytest.mark.parametrize("points", ["+1", "+ 50%", "−1"])
+def test_points_with_a_sign_are_refused(tmp_path, points):
+    with pytest.raises(ProblembankError, match="are not added"):
+        Marked(tmp_path, STRESSES, overrides=f"student,part,points\n007,1b,{points}\n")
+
+
+@pytest.mark.parametrize(
+    ("rows", "said"),
+    [
+        ("345,1a,1\n,1b,1", "lowered 2 marks"),
+        ("007,1b,2\n,1b,1", "lowered 1 mark."),
+        (",1b,2", ""),
+        ("007,1b,0", ""),
+    ],
+)
+def test_a_row_that_lowers_everyones_marks_is_reviewed(tmp_path, rows, said):
+    marked = Marked(tmp_path, STRESSES, overrides=f"student,part,points\n{rows}\n")
+    assert [said in query.problem for query in marked.queries] == [True] * bool(said)
+
+
+def test_other_headings(tmp_path):
+    overrides = "Student No.,Question,Mark,Remarks\n345,1b,1.5,Fair."
+    assert Marked(tmp_path, STRESSES, overrides=overrides).points["345"] == 1.5
+    with pytest.raises(ProblembankError, match="“New Score” is unknown"):
+        Marked(tmp_path, STRESSES, overrides=overrides.replace("Mark", "New Score"))
