@@ -180,6 +180,9 @@ def test_a_prefix_apart_from_its_unit(value, unit, typed, verdict):
         f"{HEAD},remarks\n007,K7M2Q,,,,,sick",
         f"{HEAD},Absent\n007,K7M2Q,-,,,,x",
         f"{HEAD},Present\n007,K7M2Q,,,,,no",
+        f"{HEAD},remarks\n007,K7M2Q,-,-,-,-,Absent owing to a strike",
+        f"{HEAD},remarks\n007,K7M2Q,0,0,0.0,0,did not attend on Monday",
+        f"{HEAD},Attendance (P/A)\n007,K7M2Q,-,-,-,-,A",
         "student,part,answer\n007,,absent",
     ],
 )
@@ -194,6 +197,8 @@ def test_absent(tmp_path, table):
         ("absent,50,,,", 2, "cannot be read"),
         ("1000,,,,absent", 1, "was absent, but has answers"),
         ("puudus,puudus,puudus,puudus,", "not marked", "Every answer is “puudus”"),
+        ("0,0,0,-,Phoned in sick", 0, "may mean that the student was absent"),
+        ("-,-,-,-,missed the point", 0, "may mean that the student was absent"),
         ("no idea,,,,", 0, "cannot be read"),
     ],
 )

@@ -6,6 +6,7 @@ import re
 from functools import lru_cache
 
 from problembank.tables import heading, headings
+from problembank.tables.vocabulary import NO, YES
 
 _WORDS = frozenset(
     headings(
@@ -22,8 +23,8 @@ _WORDS = frozenset(
 )
 # Beside the answers these could mean anything, such as a group or a pair of initials.
 _ABBREVIATIONS = frozenset(headings("abs, ab, abi, abj, abw, dna, dns, ns, ne, np, nb, н/я"))
-_YES = frozenset(headings("x, y, yes, true, 1, ja, oui, sí"))
-_NO = frozenset(headings("n, no, false, 0, nein, non"))
+# In a longer remark these are as likely to be about an answer, as in "missed the sign".
+_EVERYDAY = frozenset(headings("missed, fehlt, ill, excused, absence, not taken, not present"))
 _PRESENT = frozenset(headings("present, attended, attendance, anwesend, presente"))
 _REASON = re.compile(r"\s*[(\[,;:]|\s[-–]\s")
 
@@ -31,16 +32,36 @@ _REASON = re.compile(r"\s*[(\[,;:]|\s[-–]\s")
 @lru_cache(maxsize=4096)
 def says_absent(text: str) -> bool:
     """For a cell where an answer or a paper's code belongs. A reason may follow the word."""
-    return _first_words(text) in _WORDS or _first_words(text) in _ABBREVIATIONS
+    return _opens_with_absence(text) or _first_words(text) in _ABBREVIATIONS
 
 
 def notes_absence(title: str, text: str) -> bool:
     """For a cell of any other column, such as one of remarks or of attendance."""
-    if heading(title) in _WORDS and heading(text) in _YES:
+    title = _first_words(title)
+    if title in _WORDS and heading(text) in YES:
         return True
-    if heading(title) in _PRESENT and (heading(text) in _NO or says_absent(text)):
+    if title in _PRESENT and (heading(text) in NO or says_absent(text)):
         return True
-    return _first_words(text) in _WORDS
+    if title in _PRESENT and heading(text) == "a":
+        return title != "anwesend"  # whose own initial it is
+    return _opens_with_absence(text)
+
+
+@lru_cache(maxsize=4096)
+def mentions_absence(text: str) -> bool:
+    """Anywhere in a remark, which is too little to act on: it may say "not absent"."""
+    words = text[:200].split()
+    return any(not _WORDS.isdisjoint(_openings(words[i:])) for i in range(len(words)))
+
+
+@lru_cache(maxsize=4096)
+def _opens_with_absence(text: str) -> bool:
+    openings = _openings(text[:100].split()) - _EVERYDAY
+    return _first_words(text) in _WORDS or not _WORDS.isdisjoint(openings)
+
+
+def _openings(words: list[str]) -> set[str]:
+    return {heading("".join(words[:count])) for count in (1, 2, 3)}
 
 
 def _first_words(text: str) -> str:

@@ -13,7 +13,7 @@ from problembank.exam.records import Part
 from problembank.grading.names import names_agree
 from problembank.grading.records import Answer, Attempt, Query, Status
 from problembank.grading.register import Register
-from problembank.grading.submissions.absence import notes_absence, says_absent
+from problembank.grading.submissions.absence import mentions_absence, notes_absence, says_absent
 from problembank.grading.submissions.answer_columns import (
     UNITS,
     AnswerColumn,
@@ -39,6 +39,7 @@ from problembank.tables import (
 
 _PART = ("part", "label", "partlabel", "question", "item")
 _ANSWER = ("answer", "response", "typed", "value")
+_ZERO = re.compile(r"0(?:[.,]0+)?")
 _SURE_DECIMAL = re.compile(r"-?(?:\d+([.,])(?:\d\d?|\d{4,})|0([.,])\d+)")
 
 
@@ -82,6 +83,7 @@ class _Script:
     rows: dict[str, str] = field(default_factory=dict)
     either_mark: bool = False
     absent: bool = False
+    perhaps_absent: bool = False
 
 
 class Scripts:
@@ -124,6 +126,7 @@ class Scripts:
             noted = [i for i in others if notes_absence(table.header.cell(i), row.cell(i))]
             telling.update(noted)
             script.absent |= absent or bool(noted)
+            script.perhaps_absent |= any(mentions_absence(row.cell(i)) for i in others)
             script.either_mark |= either_mark
             if table.overflows(row):
                 self._ask(
@@ -306,13 +309,16 @@ class Scripts:
 
     def _status(self, script: _Script, answers: list[Answer]) -> Status:
         first = next(iter(script.typed.values()), "")
-        if first[:1].isdigit() and not script.absent:
+        if first[:1].isdigit() and not (script.absent or script.perhaps_absent):
             return "marked"  # as nearly all are
         if _is_absent(script, answers):
             return "absent"
         if script.absent:
             problem = "This row says that the student was absent, but has answers. It was marked."
             self._ask(script, script.where, problem, "Delete whichever is wrong.")
+        elif script.perhaps_absent and script.typed and all(map(_is_nil, script.typed.values())):
+            problem = "A remark in this row may mean that the student was absent. It was marked."
+            self._ask(script, script.where, problem, "If so, write absent as the remark.")
         throughout = len(answers) > 1 and all(answer.typed == first for answer in answers)
         numeric = not all(answer.part.choices for answer in answers)
         if throughout and numeric and heading(first).isalpha():
@@ -323,8 +329,12 @@ class Scripts:
         return "marked" if script.typed else "no answers"
 
 
+def _is_nil(typed: str) -> bool:
+    return is_blank(typed) or _ZERO.fullmatch(typed) is not None
+
+
 def _is_absent(script: _Script, answers: list[Answer]) -> bool:
-    written = [text for text in script.typed.values() if not is_blank(text)]
+    written = [text for text in script.typed.values() if not _is_nil(text)]
     given = [answer for answer in answers if not is_blank(answer.typed)]
     # AB is short for absent, but as a choice it is a segment, or two letters.
     if given and all(a.part.choices and len(heading(a.typed)) < 3 for a in given):
