@@ -25,6 +25,8 @@ from problembank.tables import (
     read_tables,
     unused_columns,
 )
+from problembank.tables.headings import Headings
+from problembank.tables.vocabulary import WORDS, meaning
 
 CANVAS_COLUMNS = ("ID", "SIS User ID", "SIS Login ID", "Section")
 _ROUNDED_ID = re.compile(r"\d(?:[.,]\d+)?E\+\d+", re.IGNORECASE)
@@ -129,13 +131,16 @@ def _show(student: Student) -> str:
 
 def _warn_of_unused_ids(table: Table, people: People, warn: Callable[[str], None]) -> None:
     """Such a column may as well hold telephone numbers, so it is never taken unasked."""
-    for column in unused_columns(table, people.names) if people.id is None else ():
-        if table.mostly(column, _LIKE_AN_ID.fullmatch):
+    lacking = people.id is None or _counts_rows(table, people.id)
+    for column in unused_columns(table, people.names) if lacking else ():
+        if column != people.id and table.mostly(column, _LIKE_AN_ID.fullmatch):
             known_by = "name" if people.email is None else "email address"
+            known_by = known_by if people.id is None else "a running number"
             cause = (
                 f"{column_name(table, column)} was left out, and students are known by {known_by}"
             )
-            warn(describe(cause, "If it holds their ids, head it id.", table.place(table.header)))
+            remedy = "If it holds their ids, head it, and no other column, id."
+            warn(describe(cause, remedy, table.place(table.header)))
 
 
 def _choose(tables: list[Table], warn: Callable[[str], None]) -> Table:
@@ -174,6 +179,7 @@ def _entries(
         row.cells[-1] == "#" for row in table.rows
     )
     by_name = people.id is None and people.email is None
+    titles = _titles(table, people)
     for row in table.rows:
         if table.overflows(row):
             raise ProblembankError(
@@ -193,7 +199,7 @@ def _entries(
             number = extra.get("SIS User ID") or extra["ID"]
             login = extra.get("SIS Login ID", "")
             email = email or (login if is_email(login) else "")
-        if _is_remark(row, table) or not heading(number + name + email):
+        if row.line in titles or _is_remark(row, table) or not heading(number + name + email):
             warn(describe("this row names no student, and was left out", place=table.place(row)))
             continue
         who, place = shorten(name or number or email), Place(table.source, row.line)
@@ -226,7 +232,46 @@ def _people(table: Table) -> People:
         # Moodle's order, in a language that we do not know
         names = (column for column in (0, 1) if not table.mostly(column, re.compile(r"\d").search))
         return replace(people, names=tuple(names))
+    found = Headings(table, [meaning(cell) for cell in table.header.cells])
+    _refuse_second_list(found, people)
+    if people.id is not None and _counts_rows(table, people.id):
+        numbered = [row for row in table.rows if row.cell(people.id).isdecimal()]
+        real = (i for i in found.all(WORDS.ids) if not _counts_rows(table, i))
+        complete = (i for i in real if all(row.cell(i) for row in numbered))
+        return replace(people, id=next(complete, people.id))
     return people
+
+
+def _counts_rows(table: Table, column: int) -> bool:
+    numbers = [cell for row in table.rows if (cell := row.cell(column)).isdecimal()]
+    running = set(numbers) == {str(n) for n in range(1, len(numbers) + 1)}
+    return running and table.mostly(column, str.isdecimal)
+
+
+def _refuse_second_list(found: Headings, people: People) -> None:
+    """A list that is laid out for printing may go on in further columns."""
+    table = found.table
+    used = [i for i in (people.id, people.email, *people.names) if i is not None]
+    again = [[other for other in found.all([found.keys[i]]) if other != i] for i in used]
+    if not used or not all(again):
+        return
+    listed = {"", *(row.cell(used[0]) for row in table.rows)}
+    if any(row.cell(other) not in listed for row in table.rows for other in again[0]):
+        raise ProblembankError(
+            f"{column_name(table, used[0])} heads more than one list of people, side by side",
+            "Move them below one another. If the second is not of students, rename its headings.",
+            table.place(table.header),
+        )
+
+
+def _titles(table: Table, people: People) -> set[int]:
+    """The lines such as "Section A": words alone in a row, where the others have ids."""
+    column = people.email if people.id is None else people.id
+    full = {row.line: row for row in table.rows if sum(map(bool, row.cells)) > 1}
+    if not full or any(" " in row.cell(column) for row in full.values()):
+        return set()
+    alone = (row for row in table.rows if row.line not in full)
+    return {row.line for row in alone if re.search(r"[^\W\d]{2}\S* ", row.cell(column))}
 
 
 def _check_id(number: str, table: Table, row: Row) -> None:

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from problembank.tables.table import Row, Table
 from problembank.tables.vocabulary import (
     KNOWN,
+    OTHER_PEOPLE,
     PLAIN_NAMES,
     SECOND_SURNAMES,
     SURNAME_PREFIXES,
@@ -82,7 +83,8 @@ class People:
         number, student = found.first(WORDS.ids + WORDS.logins), found.first(WORDS.students)
         email = found.first(WORDS.emails)
         if email is None:
-            email = found.of_addresses(number, student)
+            others = (i for i, key in enumerate(found.keys) if OTHER_PEOPLE.search(key))
+            email = found.of_addresses(number, student, *others)
         names = _name_columns(found)
         if student is not None and (number is None or (names and student < number)):
             number = student

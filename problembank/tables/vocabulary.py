@@ -75,7 +75,7 @@ _ADDED = Vocabulary(
         "student id number, student id no, identification number, registration no, reg number,"
         "enrolment number, enrollment number, enrolment no, enrollment no, admission number,"
         "admission no, index number, index no, exam number, candidate id, banner id, emplid, uin,"
-        "uid, n° étudiant, no étudiant, num étudiant, numéro d'étudiant, n° d'étudiant,"
+        "uid, matric, n° étudiant, no étudiant, num étudiant, numéro d'étudiant, n° d'étudiant,"
         "code étudiant, code apogée, n° apogée, code permanent, matricule, sciper, nia, niu, dni,"
         "rut, legajo, carné, carnet, número de matrícula, n° matrícula, número de estudiante,"
         "código de estudiante, código de alumno, número de cuenta, número de aluno, nº aluno,"
@@ -121,6 +121,12 @@ WORDS = Vocabulary(*(first + added for first, added in zip(FIRST_RELEASE, _ADDED
 PLAIN_NAMES = headings("name, names, naam, namn, navn, nimi, jméno, meno, ime, 이름")
 SURNAME_PREFIXES = headings("tussenvoegsel, tussenvoegsels, voorvoegsel, voorvoegsels")
 SECOND_SURNAMES = headings("segundo apellido, apellido 2, apellido materno")
+
+# A column with one of these words is about somebody else than the student.
+OTHER_PEOPLE = re.compile(
+    "advis[eo]r|tutor|supervisor|instructor|teacher|lecturer|professor|marker|grader|mentor|"
+    "partner|parent|guardian|father|mother|emergency|betreuer|dozent|tuteur|enseignant|profesor"
+)
 
 YES = headings("yes, y, x, true, 1, ja, wahr, oui, vrai, sí, verdadero, sim")
 NO = headings("no, n, false, 0, nein, falsch, non, faux, falso, não")

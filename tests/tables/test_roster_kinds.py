@@ -178,3 +178,52 @@ def test_two_students_never_share_a_kept_id(tmp_path):
 
 def test_a_hash_that_is_not_brightspaces_stays(tmp_path):
     assert Read(tmp_path, "id,name\n#1,Zoë Sample\n").ids == ["#1"]
+
+
+def test_two_lists_side_by_side_are_refused(tmp_path):
+    with pytest.raises(ProblembankError, match="side by side"):
+        Read(tmp_path, "No.,Student ID,Name,,Student ID,Name\n1,71,Sample A,,72,Sample B\n")
+    assert Read(tmp_path, "id,name,name\n71,Sample A,Sample Tutor\n").ids == ["71"]
+    assert Read(tmp_path, "id,name,id,name\n71,Sample A,71,Sample A\n").ids == ["71"]
+
+
+def test_another_persons_address_is_not_the_students(tmp_path):
+    text = f"id,name,Tutor's email,Uni email\n0071,Zoë Sample,tutor@example.invalid,{EMAIL}\n"
+    assert Read(tmp_path, text).students == (ZOE,)
+
+
+def test_a_running_number_gives_way_to_a_real_id_except_in_a_built_exam(tmp_path):
+    text = "ID,Name,Matric\n1,Sample A,U71\n2,Sample B,U72\n"
+    read = Read(tmp_path, text)
+    assert read.ids == ["U71", "U72"]
+    assert "Earlier releases knew U71 as “1”" in read.note
+    assert Read(tmp_path, text, earlier=[Student("1", ""), Student("2", "")]).ids == ["1", "2"]
+    unknown = Read(tmp_path, "ID,Name,Card\n1,Sample A,U7001\n2,Sample B,U7002\n")
+    assert unknown.ids == ["1", "2"]
+    assert "known by a running number" in unknown.warnings
+
+
+@pytest.mark.parametrize(
+    ("title", "cell", "said"),
+    [
+        ("Registration Status", "Drop/Delete", "gets no paper"),
+        ("Status Note", "Withdrawn", "gets no paper"),
+        ("Withdrawn?", "Y", "gets no paper"),
+        ("Status", "W", "gets a paper, although"),
+        ("Status", "Dropped by the registrar", "gets a paper, although"),
+        ("Fee status", "Cancelled", "gets a paper, although"),
+        ("Drop date", "2027-03-01", "gets a paper, although"),
+        ("Dropped", "no", ""),
+        ("Status", "Not withdrawn", ""),
+    ],
+)
+def test_students_who_may_have_left(tmp_path, title, cell, said):
+    read = Read(tmp_path, f"id,name,{title}\n71,Sample A,\n72,Sample B,{cell}\n")
+    assert read.ids == (["71"] if said == "gets no paper" else ["71", "72"])
+    assert said in read.warnings if said else not read.warnings
+
+
+def test_titles_and_footers_are_not_students(tmp_path):
+    read = Read(tmp_path, "id,name\nLab group 1,\n71,Sample A\ns72,\nExported on 1 May 2027\n")
+    assert read.ids == ["71", "s72"]
+    assert read.warnings.count("names no student") == 2
