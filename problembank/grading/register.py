@@ -103,7 +103,8 @@ class Register:
 
     def likely_students(self, typed: str, name: str = "") -> list[Student]:
         near = [code for key in self._near_ids.find(alias(typed)) for code in self._by_alias[key]]
-        return [self.holder(code) for code in dict.fromkeys(self.named(name or typed) or near)]
+        codes = self.named(name or typed) or near or self.resembling(name or typed)
+        return [self.holder(code) for code in dict.fromkeys(codes)]
 
     @cached_property
     def _by_alias(self) -> dict[str, list[str]]:

@@ -91,6 +91,8 @@ def _choose(scripts: list[Script], policy: Policy, queries: list[Query]) -> Scri
     )
     which = f"The {policy} of {len(rivals)} attempts counts. " if len(rivals) > 1 else ""
     note = f"{which}Not counted: {others}."
+    if status == "not marked":
+        return replace(chosen, note=note)  # each of these rows is on the review list already
     problem = remedy = ""
     if len(rivals) > 1 and not all(script.attempt.system for script in rivals):
         problem, remedy = f"This student has more than one paper. {note}", "Check the ids."

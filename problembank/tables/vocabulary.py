@@ -125,7 +125,8 @@ SECOND_SURNAMES = headings("segundo apellido, apellido 2, apellido materno")
 # A column with one of these words is about somebody else than the student.
 OTHER_PEOPLE = re.compile(
     "advis[eo]r|tutor|supervisor|instructor|teacher|lecturer|professor|marker|grader|mentor|"
-    "partner|parent|guardian|father|mother|emergency|betreuer|dozent|tuteur|enseignant|profesor"
+    "partner|parent|guardian|father|mother|emergency|betreuer|dozent|tuteur|enseignant|profesor|"
+    "(?:marked|graded|checked|entered)by"
 )
 
 YES = headings("yes, y, x, true, 1, ja, wahr, oui, vrai, sí, verdadero, sim")
@@ -134,6 +135,7 @@ NO = headings("no, n, false, 0, nein, falsch, non, faux, falso, não")
 KNOWN = frozenset(word for words in WORDS for word in words)
 
 _REMARK = re.compile(r"\(.*\)|^#.*:")  # as in "ID (7 digits)" and "# Field order: student_id"
+_NUMBERING = re.compile(r"^\d{1,2}[.)] +")  # of a form's questions
 _OWNER = headings(
     "student, students, s, of, the, your, what, is, enter, legal, official, des, der, studierenden,"
     "ihr, ihre, dein, deine, de, l, du, étudiant, votre, del, alumno, estudiante, do, aluno"
@@ -143,6 +145,7 @@ _OWNER = headings(
 @lru_cache(maxsize=4096)
 def meaning(text: str) -> str:
     """The known heading that a longer one comes to: FAMILY_NAME_OF_STUDENT is a family name."""
+    text = _NUMBERING.sub("", text)
     if heading(text) in KNOWN or len(text) > 100:
         return heading(text)
     short = _REMARK.sub("", text)

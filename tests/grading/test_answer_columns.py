@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import pytest
 
+from problembank.errors import ProblembankError
 from problembank.grading.submissions.labels import heading_unit, read_label
 from problembank.grading.typed import UnreadableError
 from tests.grading.helpers import Marked, exam, mark_one, numeric
@@ -221,3 +222,10 @@ def test_the_segment_ab_is_an_answer(tmp_path):
     paper = replace(key.papers[0], questions=(shaft, replace(sense, parts=(segment,))))
     marked = Marked(tmp_path, f"{HEAD}\n007,K7M2Q,,,,AB", key=replace(key, papers=(paper,)))
     assert marked.points == {"007": 1}
+
+
+@pytest.mark.parametrize("second", ["id,1b,1a\n012,100,2000", "id,1a,1b,1c\n012,2000,100,"])
+def test_a_second_table_in_one_file_is_refused(tmp_path, second):
+    with pytest.raises(ProblembankError, match="more than one table") as caught:
+        Marked(tmp_path, f"id,1a,1b\n007,1000,50\n\n{second}\n")
+    assert caught.value.place.line == 4

@@ -188,3 +188,30 @@ def test_rows_that_suit_another_paper(tmp_path, first, second, suspects):
     marked = Marked(tmp_path, f"student,{PARTS}\n007,{first}\n012,{second}\n")
     queries = make_report(exam(), marked.scripts, marked.queries).queries
     assert [(q.student, q.problem.split("paper ")[1][:5]) for q in queries] == suspects
+
+
+@pytest.mark.parametrize(
+    ("head", "first", "second", "entries"),
+    [
+        ("id,Graded by", "007,Sample Two", "012,Sample Zoë", 0),
+        ("id,Partner's email", f"007,{TWO}", f"012,{ZOE}", 0),
+        ("id,Tarkastaja", "007,Sample Two", "012,Sample Zoë", 1),
+        ("paper,Tarkastaja", "K7M2Q,Sample Two", "X4TRW,Sample Zoë", 1),
+        ("Email,Name,Student ID", *(f"aide@example.invalid,An Aide,{n}" for n in (7, 12)), 0),
+        ("1. Your name,2) Student ID", "Sample Zoë,007", "Sample Two,012", 0),
+    ],
+)
+def test_columns_that_name_other_people(tmp_path, head, first, second, entries):
+    marked = Marked(tmp_path, f"{head},{PARTS}\n{first},{ZOES}\n{second},{TWOS}\n")
+    assert marked.points == {"007": 5, "012": 5, "345": "absent"}
+    assert ["names other students" in each.problem for each in marked.queries] == [True] * entries
+
+
+def test_two_disputed_rows_are_not_two_papers(tmp_path):
+    marked = Marked(tmp_path, f"id,name,{PARTS}\n007,Sample Two,{ZOES}\n012,Sample Zoë,{TWOS}\n")
+    assert ["names two students" in query.problem for query in marked.queries] == [True, True]
+
+
+def test_an_initial_that_suits_two_students_names_both(tmp_path):
+    marked = Marked(tmp_path, f"name,{PARTS}\nT. Sample,{TWOS}\n")
+    assert "Did you mean 012 (Sample Two) or 345 (Sample Three)?" in marked.review

@@ -10,8 +10,10 @@ from problembank.errors import ProblembankError
 from problembank.grading.records import Query
 from problembank.grading.register import Register
 from problembank.grading.submissions.labels import is_unit, read_label
-from problembank.grading.typed import is_blank
+from problembank.grading.submissions.owners import PAPER
+from problembank.grading.typed import is_blank, is_plain
 from problembank.tables import Row, Table, column_name, heading, headings
+from problembank.tables.vocabulary import KNOWN, meaning
 
 UNITS = headings("unit, units, einheit, unité, unidad, unidade, unità, eenheid")
 _NOT_ANSWERS = headings(
@@ -81,6 +83,20 @@ def _units_label(table: Table, column: int, register: Register) -> str:
     return label_in_key(table.header.cell(column - 1), register)[0] if follows else ""
 
 
+def refuse_second_table(table: Table) -> None:
+    """Its rows would be read under the wrong headings, or be left out as a title."""
+    for row in (*table.above[:-1], *table.rows):
+        if any(map(is_plain, row.cells)):
+            continue
+        labelled = any(read_label(cell)[0][-1:].isalpha() for cell in row.cells)
+        if labelled and any(heading(cell) in KNOWN or heading(cell) in PAPER for cell in row.cells):
+            raise ProblembankError(
+                "this file holds more than one table, with different headings",
+                "Put each table in a file or a sheet of its own, and grade them together.",
+                table.place(max(row, table.header)),
+            )
+
+
 def find_answer_columns(
     table: Table, register: Register, queries: list[Query]
 ) -> dict[str, AnswerColumn]:
@@ -88,6 +104,8 @@ def find_answer_columns(
     units: dict[str, int] = {}
     titles = set(table.header.cells)
     for index, cell in enumerate(table.header.cells):
+        if meaning(cell) in KNOWN or meaning(cell) in PAPER:
+            continue  # as "1. Your name" is
         label, remark = label_in_key(cell, register)
         if label and heading(remark) in UNITS:
             units[label] = index

@@ -12,9 +12,10 @@ from problembank.grading.register import Register
 from problembank.grading.submissions.identity import Person, find_dispute
 from problembank.tables import People, Row, Table, as_id, column_name, is_email
 from problembank.tables.headings import Headings
-from problembank.tables.vocabulary import WORDS, meaning
+from problembank.tables.vocabulary import OTHER_PEOPLE, WORDS, meaning
 
 PAPER = ("paper", "papercode", "code", "paperid", "examcode", "version", "variant")
+_WHOSE = (*WORDS.ids, *WORDS.logins, *WORDS.emails, *WORDS.students, *WORDS.names)
 _TIME = re.compile(r"\d:\d\d|\d{4}-\d\d-\d\d")
 _FIRST_COLUMNS = 200
 _MANY_ROWS = 5
@@ -58,12 +59,15 @@ def find_owners(
         i
         for i, key in enumerate(keys[:_FIRST_COLUMNS])
         if key and i not in (people.id, *people.names, people.email)
+        if not OTHER_PEOPLE.search(key)
     ]
     headed = [keys.index(key) for key in PAPER if key in keys]
     coded = (i for i in (*headed, *free) if table.mostly(i, register.paper))
     paper = next(coded, headed[0] if headed else None)
+    people = _without_typist(table, people, register)
     more = _more_columns(found, people, [i for i in free if i != paper], register)
-    owners = _without_strangers(table, Owners(people, more, paper), register, queries)
+    owners = _without_classmates(found, Owners(people, more, paper), register, queries)
+    owners = _without_strangers(table, owners, register, queries)
     if paper is None and not (register.seated and (more or people != People(None, (), None))):
         raise ProblembankError(
             "there is no column that says which paper each student had",
@@ -98,8 +102,7 @@ def _more_columns(
     found: Headings, people: People, free: list[int], register: Register
 ) -> tuple[int, ...]:
     """Under a heading that we do not know, only where the table seems to lack an id or a name."""
-    headed = set(found.all((*WORDS.ids, *WORDS.logins, *WORDS.emails, *WORDS.students)))
-    headed.update(found.all(WORDS.names))
+    headed = set(found.all(_WHOSE))
 
     def fills_a_gap(cell: str) -> bool:
         if len(cell) < _SHORTEST_TELLING or not register.bearers(cell):
@@ -110,6 +113,50 @@ def _more_columns(
         return register.bearers if column in headed else fills_a_gap
 
     return tuple(i for i in free if register.seated and found.table.mostly(i, test(i)))
+
+
+def _without_classmates(
+    found: Headings, owners: Owners, register: Register, queries: list[Query]
+) -> Owners:
+    """A column such as "Marked by" holds students too, but mostly not the row's own."""
+    table = found.table
+    sure = replace(owners, more=tuple(i for i in owners.more if found.keys[i] in _WHOSE))
+
+    def agrees(row: Row, column: int) -> bool:
+        own = {code for text in sure.read(row).texts for code in register.bearers(text)}
+        if not own and (paper := register.paper(row.cell(owners.paper))) and paper.student:
+            own = {paper.code}
+        return not own or not own.isdisjoint(register.bearers(as_id(row.cell(column))))
+
+    kept = []
+    for column in owners.more:
+        rows = [row for row in table.rows[:200] if row.cell(column)]
+        if column in sure.more or 2 * sum(agrees(row, column) for row in rows) >= len(rows):
+            kept.append(column)
+        else:
+            title = column_name(table, column)
+            problem = f"{title} names other students than the rows' own, and was left out."
+            remedy = "If it says whose the answers are, check the rows against the scripts."
+            queries.append(Query(f"{table.source}:{table.header.line}", problem, remedy))
+    return replace(owners, more=tuple(kept))
+
+
+def _without_typist(table: Table, people: People, register: Register) -> People:
+    """A form records who filled it in, which may be one assistant for many students."""
+
+    def is_typist(columns: Sequence[int | None]) -> bool:
+        pairs = {
+            (text, row.cell(people.id))
+            for row in table.rows
+            if (text := " ".join(map(row.cell, columns)).strip()) and row.cell(people.id)
+        }
+        texts, ids = {text for text, _ in pairs}, {number for _, number in pairs}
+        known = (register.bearers(text) or register.resembling(text) for text in texts)
+        return 0 < 2 * len(texts) <= len(ids) and not any(known)
+
+    if not is_typist([people.email]):
+        return people
+    return replace(people, email=None, names=() if is_typist(people.names) else people.names)
 
 
 def _without_strangers(

@@ -21,6 +21,7 @@ from problembank.grading.submissions.answer_columns import (
     holds_units,
     is_headed_units,
     label_in_key,
+    refuse_second_table,
     with_row_of_units,
 )
 from problembank.grading.submissions.identity import Identity, Person, identify
@@ -149,6 +150,7 @@ class Scripts:
         return [each for script in self._scripts.values() for each in self._attempts(script)]
 
     def _wide(self, table: Table) -> tuple[dict[str, Sequence[int | None]], Iterator[_Entered]]:
+        refuse_second_table(table)
         columns = find_answer_columns(table, self._register, self._queries)
         self._wide_labels.update(columns)
         remarks = {label: column.remark for label, column in columns.items() if column.remark}
