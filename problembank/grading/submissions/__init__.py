@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from problembank.errors import ProblembankError
 from problembank.grading.records import Attempt, Query
 from problembank.grading.register import Register
 from problembank.grading.submissions import canvas, moodle, sheets
-from problembank.grading.submissions.identity import Person, find_dispute
 from problembank.grading.submissions.online import relabelling
 from problembank.tables import People, Table, read_tables
 
@@ -28,17 +27,13 @@ def read_submissions(
     def read(table: Table) -> bool:
         if canvas.recognises(table):
             found, columns = canvas.read(table, register, queries), canvas.columns(table)
-            people = [(each.where, Person(each.listed, each.student.name, "")) for each in found]
         elif sheets.recognises(table) and not moodle.has_codes(table):
-            found, columns, people = [], scripts.read(table), []
+            found, columns = [], scripts.read(table)
         elif moodle.recognises(table):
             found, columns = moodle.read(table, register, queries), moodle.columns(table)
-            person = People.find(table).read
-            people = [(f"{table.source}:{row.line}", Person(*person(row))) for row in table.rows]
         else:
             return False
         attempts.extend(found)
-        queries.extend(_disputes(people, register))
         note(f"{table.source}: {columns}")
         return True
 
@@ -52,14 +47,6 @@ def read_submissions(
     if sentence := relabelling(attempts, register):
         note(sentence)
     return attempts + scripts.attempts(), queries
-
-
-def _disputes(people: list[tuple[str, Person]], register: Register) -> Iterator[Query]:
-    """An LMS knows who was logged in, so the mark stands, but the roster may be at fault."""
-    for where, person in people:
-        if dispute := find_dispute(register, person):
-            remedy = "It was marked all the same. Check the roster, and whose mark this is."
-            yield Query(where, dispute.problem, remedy, person.email or person.number)
 
 
 def _score(cells: list[str]) -> int:

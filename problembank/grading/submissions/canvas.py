@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 from problembank.errors import ProblembankError
 from problembank.exam.records import Student
+from problembank.export.lms import letter
 from problembank.grading.conversion import WrongUnitError, conversion
 from problembank.grading.records import Answer, Attempt, Query
 from problembank.grading.register import Register
@@ -26,7 +27,7 @@ from problembank.grading.submissions.online import (
     other_ids,
     unknown_question,
 )
-from problembank.grading.submissions.places import CanvasPlaces, letter
+from problembank.grading.submissions.places import CanvasPlaces
 from problembank.grading.submissions.times import moment
 from problembank.grading.typed import UnreadableError
 from problembank.tables import Row, Table, as_id, heading

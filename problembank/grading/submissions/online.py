@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from problembank.errors import ProblembankError
 from problembank.grading.records import Attempt, Query
 from problembank.grading.register import Register
-from problembank.grading.submissions.identity import Person, identify
+from problembank.grading.submissions.identity import Person, find_dispute, identify
 from problembank.tables import Table, as_id, column_name
 
 CHECK_ROSTER = "Check the roster, and whose mark this is."
@@ -40,7 +40,13 @@ def other_ids(table: Table, column: int | None, register: Register) -> list[Quer
 
 
 def discrepancies(attempt: Attempt, person: Person, register: Register) -> list[Query]:
-    """What a row says of a student on the roster that the roster does not."""
+    """What a row says of a student on the roster that the roster does not.
+
+    An LMS knows who was logged in, so the mark stands, but the roster may be at fault.
+    """
+    if dispute := find_dispute(register, person):
+        remedy = f"It was marked all the same. {CHECK_ROSTER}"
+        return [Query(attempt.where, dispute.problem, remedy, attempt.student.id)]
     identity = identify(register, person, "")
     problems = identity.problems if attempt.listed and identity.listed else []
     return [
