@@ -237,8 +237,8 @@ def _people(table: Table) -> People:
     if people.id is not None and _counts_rows(table, people.id):
         numbered = [row for row in table.rows if row.cell(people.id).isdecimal()]
         real = (i for i in found.all(WORDS.ids) if not _counts_rows(table, i))
-        complete = (i for i in real if all(row.cell(i) for row in numbered))
-        return replace(people, id=next(complete, people.id))
+        unique = (i for i in real if len({row.cell(i) for row in numbered} - {""}) == len(numbered))
+        return replace(people, id=next(unique, people.id))
     return people
 
 

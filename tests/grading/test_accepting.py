@@ -46,7 +46,9 @@ def points(tmp_path, answers, rows, **more):
     ],
 )
 def test_marks(tmp_path, answers, rows, expected):
-    assert points(tmp_path, answers, rows) == (expected, "")
+    marks, review = points(tmp_path, answers, rows)
+    assert marks == expected
+    assert "lowered 3 marks" in review if rows.endswith(",1c,0") else not review
 
 
 @pytest.mark.parametrize("part", ["1", "Q1", "1.0", "question 1", "shaft"])

@@ -69,7 +69,7 @@ def test_a_faulty_override_is_refused(tmp_path, rows, message):
 
 
 def test_a_misspelt_heading_is_refused(tmp_path):
-    with pytest.raises(ProblembankError, match="heading studnet"):
+    with pytest.raises(ProblembankError, match="heading “studnet”"):
         Marked(tmp_path, ANSWERS, overrides="studnet,part,points\n007,1a,0\n")
 
 

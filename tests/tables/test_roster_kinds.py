@@ -198,6 +198,7 @@ def test_a_running_number_gives_way_to_a_real_id_except_in_a_built_exam(tmp_path
     assert read.ids == ["U71", "U72"]
     assert "Earlier releases knew U71 as “1”" in read.note
     assert Read(tmp_path, text, earlier=[Student("1", ""), Student("2", "")]).ids == ["1", "2"]
+    assert Read(tmp_path, "ID,Name,Campus ID\n1,Sample A,N\n2,Sample B,N\n").ids == ["1", "2"]
     unknown = Read(tmp_path, "ID,Name,Card\n1,Sample A,U7001\n2,Sample B,U7002\n")
     assert unknown.ids == ["1", "2"]
     assert "known by a running number" in unknown.warnings

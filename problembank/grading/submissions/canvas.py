@@ -12,7 +12,6 @@ from typing import NamedTuple
 
 from problembank.errors import ProblembankError
 from problembank.exam.records import Student
-from problembank.export.lms import letter
 from problembank.grading.conversion import WrongUnitError, conversion
 from problembank.grading.records import Answer, Attempt, Query
 from problembank.grading.register import Register
@@ -30,6 +29,7 @@ from problembank.grading.submissions.online import (
 from problembank.grading.submissions.places import CanvasPlaces
 from problembank.grading.submissions.times import moment
 from problembank.grading.typed import UnreadableError
+from problembank.pools import letter
 from problembank.tables import Row, Table, as_id, heading
 
 _CLASSIC = re.compile(r"\d+: ")

@@ -131,7 +131,8 @@ def _without_classmates(
     kept = []
     for column in owners.more:
         rows = [row for row in table.rows[:200] if row.cell(column)]
-        if column in sure.more or 2 * sum(agrees(row, column) for row in rows) >= len(rows):
+        others = sum(not agrees(row, column) for row in rows)
+        if column in sure.more or others <= max(1, len(rows) / 2):  # one row shows no pattern
             kept.append(column)
         else:
             title = column_name(table, column)

@@ -6,8 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from problembank.exam.records import Exam, Question, Slot
-from problembank.export.lms import letter
-from problembank.pools import group_parts, split_pool
+from problembank.pools import group_parts, letter, split_pool
 
 
 @dataclass(frozen=True, slots=True)
