@@ -8,12 +8,6 @@ from __future__ import annotations
 
 from collections.abc import Collection, Mapping, Sequence
 
-from problembank.exam.records import Part
-
-
-def letter(part: Part) -> str:
-    return part.label.lstrip("0123456789")
-
 
 def split_pool(listed: Sequence[str], dealt: Collection[str], pick: int) -> list[list[str]]:
     """The problems for each of a pool's `pick` places, of those that were `dealt` to a paper.

@@ -12,7 +12,6 @@ from functools import lru_cache
 from problembank.exam.records import Exam, Part, Question, Slot
 from problembank.export.job import Job
 from problembank.notation import as_text, text_mark
-from problembank.pools import letter as letter
 from problembank.pools import split_pool
 from problembank.units import parse_unit
 
@@ -90,6 +89,10 @@ def interval(part: Part) -> tuple[float, float]:
     """What a numeric part accepts."""
     assert part.low is not None and part.high is not None
     return part.low, part.high
+
+
+def letter(part: Part) -> str:
+    return part.label.lstrip("0123456789")
 
 
 def unit_label(unit: str) -> str:

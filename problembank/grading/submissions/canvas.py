@@ -26,10 +26,9 @@ from problembank.grading.submissions.online import (
     other_ids,
     unknown_question,
 )
-from problembank.grading.submissions.places import CanvasPlaces
+from problembank.grading.submissions.places import CanvasPlaces, letter
 from problembank.grading.submissions.times import moment
 from problembank.grading.typed import UnreadableError
-from problembank.pools import letter
 from problembank.tables import Row, Table, as_id, heading
 
 _CLASSIC = re.compile(r"\d+: ")

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from problembank.exam.records import Exam, Question, Slot
-from problembank.pools import group_parts, letter, split_pool
+from problembank.exam.records import Exam, Part, Question, Slot
+from problembank.pools import group_parts, split_pool
 
 
 @dataclass(frozen=True, slots=True)
@@ -18,6 +18,10 @@ class _Placed(Question):
     @property
     def number(self) -> int:
         return self.place
+
+
+def letter(part: Part) -> str:
+    return part.label.lstrip("0123456789")
 
 
 def placed(question: Question, number: int, letters: Sequence[str] = ()) -> Question:
