@@ -57,8 +57,9 @@ def build(
     for note in built.notes:
         click.echo(f"{note}\n")
     papers, folder = built.exam.papers, built.folder
-    plural = "s" * (len(papers) != 1)
-    click.echo(f"Wrote {len(papers)} paper{plural} of {papers[0].points:g} points into {folder}\n")
+    plural, points = "s" * (len(papers) != 1), f"{papers[0].points:g}"
+    worth = f"{points} point{'s' * (points != '1')}"
+    click.echo(f"Wrote {len(papers)} paper{plural} of {worth} into {folder}\n")
     click.echo(describe_files(built.files))
     if built.exam.withdrawn:
         left = len(built.exam.withdrawn)

@@ -72,6 +72,12 @@ def load_quiz(path: Path, warn: Callable[[str], None]) -> Quiz:
     for warning in document.warnings:
         warn(warning)
     check_format(document, NEWEST_FORMAT)
+    if not isinstance(document.data.get("mistake_credit") or {}, dict):
+        raise ProblembankError(
+            "mistake_credit must name each mistake that earns credit",
+            "Write it as mistake_credit: {unit-slip: 25%, radians-for-degrees: 50%}.",
+            document.place("mistake_credit"),
+        )
     return _QuizReader(validate(QuizForm, document), document, warn).quiz()
 
 

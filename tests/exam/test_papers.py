@@ -12,7 +12,7 @@ import pytest
 import problembank
 from problembank.exam.codes import ALPHABET, paper_code
 from problembank.exam.key_reader import read_for_marking
-from tests.helpers import AREA, ROD, built, edited, quiz_file, refusal, write
+from tests.helpers import AREA, ROD, built, edited, quiz_file, refusal, run, write
 
 
 def draws(exam, number=0):
@@ -207,3 +207,14 @@ def test_a_courses_own_bank_and_times(tmp_path):
     assert exam.papers[0].questions[0].title == "An area"
     assert (exam.online.attempts, exam.online.review) == (0, "immediately")
     assert exam.online.opens == 1803888000
+
+
+def test_one_point_is_singular(tmp_path):
+    quiz = quiz_file(tmp_path, "variants: 2", "[{id: area.yaml, points: 1}]")
+    result = run("build", quiz, "--out", tmp_path / "out", "--format", "moodle")
+    assert "2 papers of 1 point into" in result.output
+
+
+def test_a_credit_that_names_no_mistake_is_shown_the_form(tmp_path):
+    error = refusal(built, quiz_file(tmp_path, "variants: 2\nmistake_credit: 25%"))
+    assert (error.place.line, "mistake_credit: {unit-slip: 25%" in error.remedy) == (4, True)
