@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+import math
+import re
+import unicodedata
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -13,6 +16,8 @@ from problembank.exam.options import fair_options, settled
 from problembank.exam.records import Mistake, Part
 from problembank.notation import EXACT, as_text
 
+_NUMBER = re.compile(r"(-?[\d.]+)(?: \u00d7 10(-?\d+))?")
+
 
 def with_new_options(
     part: Part, rule: PartRule, mistakes: Mistakes, count: int, key: tuple[object, ...]
@@ -21,29 +26,42 @@ def with_new_options(
     variant = mistakes.variant
     wrongs = wrong_answers(rule, variant, mistakes, variant.compute(rule.answer))
     choices, right = fair_options(variant, rule, [wrong[:2] for wrong in wrongs], count, key)
-    return _among(part, rule, choices, right, variant.decimal_mark)
+    return _among(part, rule, choices, right, variant.decimal_mark, {})
 
 
 def with_printed_options(part: Part, rule: PartRule, printed: Part, decimal_mark: str) -> Part:
     """A corrected part, among the options that are already on the paper."""
     assert part.low is not None and part.high is not None
     right = _option(float(part.value), rule, printed.choices, decimal_mark)
-    if right is None and part.low <= 0 <= part.high:
-        right = _option(0.0, rule, printed.choices, decimal_mark)
+    right = right or _only_within(part.low, part.high, printed.choices)
     if right is None:
         raise ProblembankError(
             f"{rule.answer.about}: the corrected answer, {float(part.value):.4g} {part.unit}, "
-            "is not among the options that were printed",
+            "is not among the options that were printed, nor within tolerance of just one",
             "Keep the key as it is, and drop that part in the overrides file when you grade.",
             rule.answer.place,
         )
-    return _among(part, rule, printed.choices, right, decimal_mark)
+    # A small correction moves the mistakes too, and their options must keep their credit.
+    offered = {(mistake.id, mistake.value) for mistake in printed.mistakes}
+    kept = {
+        text: mistake
+        for mistake in part.mistakes
+        if (text := _only_within(mistake.low, mistake.high, printed.choices))
+        and (mistake.id, text) in offered
+    }
+    return _among(part, rule, printed.choices, right, decimal_mark, kept)
 
 
 def _among(
-    part: Part, rule: PartRule, choices: tuple[str, ...], right: str, decimal_mark: str
+    part: Part,
+    rule: PartRule,
+    choices: tuple[str, ...],
+    right: str,
+    decimal_mark: str,
+    kept: dict[str, Mistake],
 ) -> Part:
-    named = {
+    """`kept` are the mistakes that options already stand for."""
+    named = kept | {
         _option(float(mistake.value), rule, choices, decimal_mark): mistake
         for mistake in reversed(part.mistakes)
     }
@@ -55,6 +73,19 @@ def _among(
     return replace(
         part, value=right, low=None, high=None, tolerance="", choices=choices, mistakes=mistakes
     )
+
+
+def _only_within(low: float | None, high: float | None, choices: Sequence[str]) -> str | None:
+    assert low is not None and high is not None
+    within = [text for text in choices if low <= _amount(text) <= high]
+    return within[0] if len(within) == 1 else None
+
+
+def _amount(option: str) -> float:
+    """The number in an option, or NaN, which no interval holds, if it begins with none."""
+    plain = unicodedata.normalize("NFKC", option).replace("\u2212", "-").replace(",", ".")
+    found = _NUMBER.match(plain)
+    return float(f"{found[1]}e{found[2] or 0}") if found else math.nan
 
 
 def _option(value: float, rule: PartRule, choices: Sequence[str], decimal_mark: str) -> str | None:

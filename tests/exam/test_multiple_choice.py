@@ -103,6 +103,23 @@ def test_rekey_keeps_the_printed_options(tmp_path, version):
     assert "not among the options" in refusal(built, quiz, rekey=True).cause
 
 
+@pytest.mark.parametrize(("mark", "unit"), [("point", "mm^2"), ("comma", "km^2")])
+def test_a_small_correction_keeps_the_right_option_and_the_credits(tmp_path, version, mark, unit):
+    def template(factor):
+        twice = f"{{id: twice, answer: 2 * {factor} * a * b, feedback: No., credit: 50%}}"
+        area = edited(AREA, "a * b", f"{factor} * a * b", "mm^2", unit)
+        return f"{area}    mistakes: [{twice}]\n"
+
+    settings = f"variants: 20\nmultiple_choice: true\ndecimal_mark: {mark}\n{version}"
+    quiz = quiz_file(tmp_path, settings, "[area.yaml]", area=template(1))
+    before = [paper.questions[0].parts for paper in built(quiz).papers]
+    assert any(part.mistakes for (part,) in before)
+    write(tmp_path, "area.yaml", template(1.004))
+    for options in ({"rekey": True}, {}):
+        after = built(quiz, warn=print, **options)
+        assert [paper.questions[0].parts for paper in after.papers] == before
+
+
 def test_a_late_student_after_a_rekey_changes_nobodys_options(tmp_path, version):
     settings = f"roster: class.csv\nmultiple_choice: true\n{version}"
     students = "id,name\n" + "".join(f"s{n},Sample {n}\n" for n in range(12))
