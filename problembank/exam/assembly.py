@@ -17,6 +17,7 @@ from problembank.bank.template import Template
 from problembank.bank.variant import Variant
 from problembank.errors import ProblembankError, shorten
 from problembank.exam.avoiding import Avoided, quantities_of
+from problembank.exam.options import guessable_parts
 from problembank.exam.packing import Packed
 from problembank.exam.questions import Order, make_questions
 from problembank.exam.quiz import Pool, Quiz
@@ -56,6 +57,11 @@ def assemble(
             "Split the class into several quizzes.",
             quiz.document.place("variants"),
         )
+    if quiz.blank.quiz_format > 1:  # first, so that forked workers inherit the surveys
+        asked = ((t, pool.asking.options) for pool in quiz.pools for t in pool.templates)
+        for template, count in dict.fromkeys(asked):
+            for warning in guessable_parts(template, count) if count else ():
+                warn(warning)
     # Dealing goes on while the first papers are being made.
     hands, each = _deal(quiz, seats, avoided, previous, warn), max(1, QUESTIONS_A_BATCH // size)
     jobs = iter(lambda: list(islice(hands, each)), [])

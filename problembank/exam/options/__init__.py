@@ -5,7 +5,8 @@ anywhere, `pattern` lays out points in it without regard to which is right, and 
 is possible. Changing any draw, constant or order in this package changes printed exams.
 """
 
+from problembank.exam.options.bias import guessable_parts
 from problembank.exam.options.dealing import fair_options
 from problembank.exam.options.survey import settled
 
-__all__ = ["fair_options", "settled"]
+__all__ = ["fair_options", "guessable_parts", "settled"]

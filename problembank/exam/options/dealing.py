@@ -23,7 +23,7 @@ _DERIVED_MISTAKES = frozenset({
     "stiffness-ignored", "unit-slip", "wrong-enclosed-area", "wrong-limit",
 })  # fmt: skip
 _APART = 1.05  # the least ratio of two options, so that rounding never picks between them
-_CROWDED = 1.02  # the same, where the limits leave no more room
+_CROWDED = 1.02  # the same, where the limits or the usual answers leave no more room
 _ROUNDING = 1.0101  # what printing three figures can take from a ratio
 _WIDEST = Scale().place(30)
 _ONE_ANSWER = Scale().place(3)  # the range of options for an answer that hardly varies
@@ -47,6 +47,12 @@ def fair_options(
     texts = dealer.texts(dealer.values())
     order = sorted(range(count), key=lambda index: hashed(*key, rule.id, "letter", index))
     return tuple(texts[index] for index in order), texts[0]
+
+
+def right_rank(variant: Variant, rule: PartRule, count: int, key: tuple[object, ...]) -> int:
+    """How many options are below the right one, in a deal with no known mistakes."""
+    right, *wrongs = _Dealer(variant, rule, (), count, key).values()
+    return sum(wrong < right for wrong in wrongs)
 
 
 def _as_written(variant: Variant, name: str) -> tuple[str, str]:
@@ -95,15 +101,17 @@ class _Dealer:
     def values(self) -> list[float]:
         """Each plan is the limits to keep, the least ratio, and the least difference of options."""
         limits = [limit for limit in self.usual.limits if limit.allows(self.sample)]
-        # That an answer stays over half or twice some given is most often an accident.
-        firm = [limit for limit in limits if limit.upper or limit.factor == 1]
+        firm = [limit for limit in limits if limit.is_firm]
+        if listed := self._from_the_list(firm):
+            return listed
+        apart = _CROWDED if self.usual.are_crowded(self.count) else _APART
         # Where a step or a margin is large beside the answers, ratios alone waste room.
         gap = self.grid + 2 * self.margin
-        plans = [(limits, _APART, gap), (firm, _APART, gap), (firm, _CROWDED, gap)]
+        plans = [(limits, apart, gap), (firm, apart, gap), (firm, _CROWDED, gap)]
         if gap < 0.101 * self.usual.small:
-            plans.insert(0, (limits, _APART, 0.0))
+            plans.insert(0, (limits, apart, 0.0))
         for kept, least, shifted in plans:
-            ratio = max(least, (1 + self.share) / (1 - self.share))
+            ratio = self._ratio(least)
             self.scale = Scale(self.grid, shifted / (ratio - 1))
             bottom, top = self._bounds(kept)
             for attempt in range(_ATTEMPTS):
@@ -115,6 +123,28 @@ class _Dealer:
                 if values and inside and self._are_apart(values, ratio):
                     return values
         raise self._no_room(firm)
+
+    def _ratio(self, least: float) -> float:
+        return max(least, (1 + self.share) / (1 - self.share))
+
+    def _from_the_list(self, limits: Sequence[Limit]) -> list[float]:
+        """Other variants' answers, or none if too few fit.
+
+        They are taken at equal strides round the list, so any of them would have led to the rest.
+        """
+        answer, (bottom, top) = self.sample.answer, self._bounds(limits)
+        if not self.usual.listed or answer < 0 or self.is_zero:
+            return []
+        sizes = sorted([answer, *(size for size in self.usual.listed if bottom < size < top)])
+        start = sizes.index(answer) + Chance(*self.key).below(sizes.count(answer), "listed")
+        values = [answer]
+        for stride in range(1, self.count):
+            at = (start + stride * len(sizes) // self.count) % len(sizes)
+            for size in dict.fromkeys(sizes[at:] + sizes[:at]):
+                if self._are_apart([*values, size], self._ratio(_CROWDED)):
+                    values.append(size)
+                    break
+        return values if len(values) == self.count else []
 
     def _bounds(self, limits: Sequence[Limit]) -> tuple[float, float]:
         return (
@@ -166,8 +196,9 @@ class _Dealer:
             return max(start, floor), min(end, ceiling)
 
         # Cutting a range keeps it fair, and so does laying a new one at random around the answer.
-        if len(self.usual.sizes) < 3 and not scale.shift:
-            start, end = within(*around(_ONE_ANSWER))
+        if len(self.usual.sizes) < (3 if self.grid else 6) and not scale.shift:
+            uncut = min(_ONE_ANSWER, place - floor, ceiling - place)
+            start, end = within(*around(max(uncut, 1)))
         else:
             start, end = within(*self.usual.histogram(scale).slice(place, self.sample, chance))
         if end - start > _WIDEST:

@@ -71,26 +71,34 @@ def _constants(template: Template, rule: PartRule) -> list[tuple[str, Quantity]]
     ]
 
 
-@lru_cache(maxsize=256)
-def survey(template: Template) -> dict[PartRule, list[Sample]]:
-    """Each numeric part over a fixed sample of variants, whatever the quiz, seed or class."""
+def survey(template: Template, rule: PartRule) -> list[Sample]:
+    """A numeric part over a fixed sample of variants, whatever the quiz, seed or class."""
+    return [samples[rule] for _, samples in _solved(template)]
+
+
+def surveyed_variants(template: Template) -> list[Variant]:
+    return [variant for variant, _ in _solved(template)]
+
+
+@lru_cache(maxsize=4)  # variants are large, and what is learnt of a part has a cache of its own
+def _solved(template: Template) -> list[tuple[Variant, dict[PartRule, Sample]]]:
     rules = [rule for rule in template.parts if not rule.choices]
     dealer = Dealer(template, 0)
-    solved: dict[Draw, list[Sample]] = {}
+    solved: dict[Draw, tuple[Variant, dict[PartRule, Sample]] | None] = {}
     rows = []
     for attempt in range(_TRIES):
         draw = dealer.candidate(0, attempt)
         if draw not in solved:
-            solved[draw] = []
+            solved[draw] = None
             variant = Variant(template, given_of(template.parameters, draw))
             with suppress(ProblembankError):  # it is reported if a paper draws that variant
                 if objection(variant) is None:
-                    solved[draw] = [sample_of(variant, rule) for rule in rules]
-        if solved[draw]:
-            rows.append(solved[draw])
+                    solved[draw] = variant, {rule: sample_of(variant, rule) for rule in rules}
+        if row := solved[draw]:
+            rows.append(row)
         if len(rows) == _VARIANTS:
             break
-    return {rule: [row[index] for row in rows] for index, rule in enumerate(rules)}
+    return rows
 
 
 def stock_step(variant: Variant, rule: PartRule) -> float:

@@ -16,6 +16,8 @@ from problembank.units import LENGTH
 
 _NEAR = 1.03  # the ratio by which an option may move to be as round as an answer
 _FINEST_GRID = 2000  # steps up to the largest answer; a finer grid does not look round
+_FEW = 16  # different answers; more are no list of stock sizes
+_STEP = Scale().place(1.06)  # from one option to the next, where there is room
 
 
 class Limit(NamedTuple):
@@ -28,6 +30,11 @@ class Limit(NamedTuple):
     factor: float
     upper: bool
     reached: bool = False
+
+    @property
+    def is_firm(self) -> bool:
+        """That an answer stays over half or twice some given is most often an accident."""
+        return self.upper or self.factor == 1
 
     def size(self, sample: Sample) -> float:
         return self.factor * sample.givens[self.given]
@@ -56,6 +63,8 @@ class UsualAnswers:
         self._step = self._common_step(self.sizes)
         round_ones = sum(f"{settled(size, 3):.2e}"[3] in "05" for size in self._in_order)
         self._often_round = 10 * round_ones > 3 * len(samples)  # by chance, two in ten are
+        self.listed = self._listed()
+        self._room = self._least_room()
         self._histograms: dict[Scale, Histogram] = {}
 
     def histogram(self, scale: Scale) -> Histogram:
@@ -73,6 +82,27 @@ class UsualAnswers:
         if self._often_round and last > first:
             return self._in_order[first + int(share * (last - first))]
         return size
+
+    def are_crowded(self, count: int) -> bool:
+        """Whether half of the answers lie too near a limit, or each other, for half the options."""
+        return self._room < count * _STEP // 2
+
+    def _least_room(self) -> float:
+        place, half = Scale().place, len(self.samples) // 2
+        rooms = [
+            sorted(abs(place(limit.size(s)) - place(abs(s.answer))) for s in self.samples)[half]
+            for limit in self.limits
+            if limit.is_firm
+        ]
+        if len(self.sizes) > _FEW:
+            rooms.append(place(self._in_order[3 * half // 2]) - place(self._in_order[half // 2]))
+        return min(rooms, default=math.inf)
+
+    def _listed(self) -> list[float]:
+        """Every sample's answer in order, if they are a few round sizes at uneven steps."""
+        steps = round((max(self.sizes) - min(self.sizes)) / self._step) if self._step else 0
+        is_list = len(self.sizes) <= min(_FEW, steps) and not self.zeros and not self.negatives
+        return self._in_order if is_list else []
 
     def _limits(self) -> list[Limit]:
         """A bore stays under its diameter, a core's radius under half of it, and K over 1."""
@@ -102,6 +132,6 @@ class UsualAnswers:
 @lru_cache(maxsize=1024)
 def usual_answers(template: Template, rule: PartRule) -> UsualAnswers | None:
     """None if the survey found no answer but zero."""
-    samples = survey(template)[rule]
+    samples = survey(template, rule)
     others = [sample for sample in samples if sample.answer]
     return UsualAnswers(rule, others, len(samples) - len(others)) if others else None

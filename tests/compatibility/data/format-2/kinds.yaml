@@ -9,7 +9,7 @@ statement: A tube {{ d }} across, with a {{ t }} wall, is pulled by {{ F }} and 
 parts:
   bore: {ask: Find its bore., answer: d - 2 * t, unit: mm}
   share: {ask: What share of the diameter is the bore?, answer: 1 - 2 * t / d, unit: '%'}
-  stock: {ask: Which sleeve fits over it?, answer: 'round_up(d + 2 * t, 5 mm)', unit: mm}
+  stock: {ask: Which lever balances it?, answer: 'round_up(d * F / R, 5 mm)', unit: mm}
   net:
     ask: Find the net force, with its sign.
     answer: F - R
