@@ -35,8 +35,9 @@ def with_printed_options(part: Part, rule: PartRule, printed: Part, decimal_mark
     right = _option(float(part.value), rule, printed.choices, decimal_mark)
     right = right or _only_within(part.low, part.high, printed.choices)
     if right is None:
+        corrected = f"{float(part.value):.4g} {part.unit}".strip()
         raise ProblembankError(
-            f"{rule.answer.about}: the corrected answer, {float(part.value):.4g} {part.unit}, "
+            f"{rule.answer.about}: the corrected answer, {corrected}, "
             "is not among the options that were printed, nor within tolerance of just one",
             "Keep the key as it is, and drop that part in the overrides file when you grade.",
             rule.answer.place,

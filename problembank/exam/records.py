@@ -64,6 +64,10 @@ class Part:
     mistakes: Sequence[Mistake] = ()
     follows: Follows | None = None
 
+    @property
+    def letter(self) -> str:
+        return self.label.lstrip("0123456789")
+
 
 @dataclass(frozen=True, slots=True)
 class Question:

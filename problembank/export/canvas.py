@@ -79,7 +79,7 @@ def _plan_groups(job: Job) -> list[_Group]:
                 asked = units[problem, variants[0].parts[place].id]
                 items[group] += (Item(question, place, asked) for question in variants)
         for part, members in zip(model.parts, items, strict=True):
-            groups.append(_Group(f"Question {draw.number}{lms.letter(part)}", part.points, members))
+            groups.append(_Group(f"Question {draw.number}{part.letter}", part.points, members))
     return groups
 
 

@@ -56,7 +56,7 @@ class Item(NamedTuple):
 
     @property
     def code(self) -> str:
-        return self.question.code + lms.letter(self.part)
+        return self.question.code + self.part.letter
 
 
 class ItemRenderer(NamedTuple):

@@ -91,10 +91,6 @@ def interval(part: Part) -> tuple[float, float]:
     return part.low, part.high
 
 
-def letter(part: Part) -> str:
-    return part.label.lstrip("0123456789")
-
-
 def unit_label(unit: str) -> str:
     """A unit to stand without a number, where a degree sign would be overlooked.
 
@@ -116,7 +112,7 @@ def tolerance_sentence(parts: Sequence[Part], decimal_mark: str) -> str:
     letters: dict[str, list[str]] = {}
     for part in parts:
         if part.tolerance and not part.choices:
-            letters.setdefault(part.tolerance, []).append(f"({letter(part)})")
+            letters.setdefault(part.tolerance, []).append(f"({part.letter})")
     limits = [
         text_mark(tolerance, decimal_mark).replace(" ", "\u00a0")
         + (f" in {' and '.join(names)}" if len(letters) > 1 else "")

@@ -127,7 +127,7 @@ class Renderer:
     ) -> str:
         parts = [
             (
-                lms.letter(part),
+                part.letter,
                 ask,
                 lms.worth(part.points, self.decimal_mark),
                 f"{{#{number}}}",

@@ -77,7 +77,7 @@ def _part(html: Html, part: Part, ask: Line) -> dict[str, object]:
         accepted = f"{low} to {high}" + (f" (within {part.tolerance})" if part.tolerance else "")
     return {
         "id": part.id,
-        "letter": lms.letter(part),
+        "letter": part.letter,
         "ask": html.line(ask),
         "points": lms.worth(part.points),
         "choices": list(zip(ascii_uppercase, part.choices, strict=False)),

@@ -26,7 +26,7 @@ from problembank.grading.submissions.online import (
     other_ids,
     unknown_question,
 )
-from problembank.grading.submissions.places import CanvasPlaces, letter
+from problembank.grading.submissions.places import CanvasPlaces
 from problembank.grading.submissions.times import moment
 from problembank.grading.typed import UnreadableError
 from problembank.tables import Row, Table, as_id, heading
@@ -259,7 +259,7 @@ def _refuse_mixed_variants(table: Table, item: _Item) -> None:
 
 def _blank(match: re.Match[str], register: Register, places: CanvasPlaces) -> Answer | None:
     question = register.question(match["question"])
-    letters = [letter(part) for part in question.parts] if question else []
+    letters = [part.letter for part in question.parts] if question else []
     if question is None or match["letter"] not in letters:
         return None
     question = places.of(question)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from problembank.exam.records import Exam, Part, Question, Slot
+from problembank.exam.records import Exam, Question, Slot
 from problembank.pools import group_parts, split_pool
 
 
@@ -20,13 +20,9 @@ class _Placed(Question):
         return self.place
 
 
-def letter(part: Part) -> str:
-    return part.label.lstrip("0123456789")
-
-
 def placed(question: Question, number: int, letters: Sequence[str] = ()) -> Question:
     """The question as number `number` of the quiz. Its parts keep their letters by default."""
-    pairs = zip(question.parts, letters or map(letter, question.parts), strict=True)
+    pairs = zip(question.parts, letters or [part.letter for part in question.parts], strict=True)
     parts = tuple(replace(part, label=f"{number}{own}") for part, own in pairs)
     return _Placed(
         question.code, question.problem, question.title, question.given, parts, question.packed,
@@ -63,4 +59,4 @@ def _group_letters(questions: list[Question]) -> dict[str, list[str]]:
     parts = {question.problem: question.parts for question in questions}
     groups = group_parts({name: [part.points for part in own] for name, own in parts.items()})
     model = next((parts[problem] for problem in groups), ())
-    return {problem: [letter(model[group]) for group in own] for problem, own in groups.items()}
+    return {problem: [model[group].letter for group in own] for problem, own in groups.items()}
