@@ -69,7 +69,7 @@ def start_up(folder: Path, runs: int) -> None:
 
 
 def against_r(name: str, folder: Path, runs: int, baseline: Path) -> None:
-    (folder / "quiz.yaml").write_text(f"title: Benchmark\nproblems: [{TEMPLATE}]\n")
+    (folder / "quiz.yaml").write_text(f"title: Benchmark\nseed: 1\nproblems: [{TEMPLATE}]\n")
     seconds = median(f"build quiz.yaml --variants 1000 --format {name}", folder, runs)
     print(f"1,000 variants to {name}: {seconds:.2f} s")
     load = ["Rscript", "-e", "library(exams)"]
@@ -91,7 +91,9 @@ def scale(folder: Path) -> None:
     files = [f"shaft-{n}.yaml" for n in range(5)]
     for name in files:
         (folder / name).write_text(text.replace(TEMPLATE, Path(name).stem), "utf-8")
-    (folder / "quiz.yaml").write_text(f"title: Benchmark\nproblems: [{', '.join(files)}]\n")
+    (folder / "quiz.yaml").write_text(
+        f"title: Benchmark\nseed: 1\nproblems: [{', '.join(files)}]\n"
+    )
     times = []
     for count in (300, 3000):
         command = [COMMAND, "build", "quiz.yaml", "--variants", str(count)]

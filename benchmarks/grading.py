@@ -34,7 +34,7 @@ def prepare(folder: Path, students: int, variants: int) -> None:
     people = (f"s{n:05},Sample Student {n},s{n}@example.invalid\n" for n in range(students))
     (folder / "roster.csv").write_text("id,name,email\n" + "".join(people))
     size = f"variants: {variants}" if variants < students else "roster: roster.csv"
-    quiz = f"title: Benchmark\n{size}\nproblems: [{', '.join(files)}]\n"
+    quiz = f"title: Benchmark\nseed: 1\n{size}\nproblems: [{', '.join(files)}]\n"
     (folder / "quiz.yaml").write_text(quiz)
     build(folder / "quiz.yaml", folder / "exam", formats=[], workers=Workers(available_cores()))
 
