@@ -113,7 +113,7 @@ def bears_out(template: Template, doubt: Doubt) -> Literal["yes", "no", "untesta
             if not all(_agrees(value, worked) for value in others):
                 return "yes"
     givens = [*(example.given for example in examples), any_givens(template)] if examples else []
-    testable = any(given and matters(template, given, doubt) for given in givens)
+    testable = any(given is not None and matters(template, given, doubt) for given in givens)
     return "untestable" if examples and not testable else "no"
 
 

@@ -146,3 +146,19 @@ def test_what_no_example_could_test_then_only_warns(tmp_path):
     assert "by hand" in refusal(solved, tmp_path, text).cause
     with pytest.warns(UserWarning, match="by hand"):
         solved(tmp_path, with_example(text, "tau: 20.4"))
+
+
+def test_a_template_without_parameters_is_refused_like_any_other(tmp_path):
+    text = """\
+id: bolts
+title: Bolts
+let: {F: 100 lb, R: 0.5 ft}
+statement: A dozen bolts at {{ R }} carry {{ F }} each.
+parts:
+  T: {ask: Find the torque., answer: 12 * F * R, unit: lb*in}
+  D: {ask: Find the diameter., answer: 2 * R, unit: in}
+"""
+    no_givens = "examples:\n  - given: {}\n    answers: "
+    assert "by hand" in refusal(solved, tmp_path, with_example(text, "D: 12", no_givens)).cause
+    question = solved(tmp_path, with_example(text, "T: 7200", no_givens))
+    assert answers(question)["T"] == pytest.approx(12 * 100 * 6)
