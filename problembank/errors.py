@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import difflib
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 _EXCERPT_WIDTH = 160
@@ -54,6 +54,11 @@ def describe(cause: str, remedy: str = "", place: Place | None = None) -> str:
 def shorten(text: str, width: int = 60) -> str:
     """A user's text, cut to a length that suits a message."""
     return text if len(text) <= width else text[: width - 3] + "..."
+
+
+def listed(names: Sequence[str]) -> str:
+    """Names as they stand in a sentence: A, B and C."""
+    return " and ".join([", ".join(names[:-1]), names[-1]] if len(names) > 2 else names)
 
 
 def suggest(word: str, known: Iterable[str], otherwise: str = "") -> str:

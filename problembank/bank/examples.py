@@ -34,11 +34,11 @@ class Doubt(NamedTuple):
 
 def hold_to_examples(template: Template) -> None:
     for example in template.examples:
-        if fault := next(_faults(template, example), None):
+        if fault := _fault(template, example):
             raise fault
 
 
-def _faults(template: Template, example: Example) -> Iterator[ProblembankError]:
+def _fault(template: Template, example: Example) -> ProblembankError | None:
     variant = Variant(template, example.given)
     for worked in example.answers:
         part = worked.part
@@ -47,23 +47,23 @@ def _faults(template: Template, example: Example) -> Iterator[ProblembankError]:
             followed = variant.followed(part) if part.follows else value
         except ProblembankError as error:
             cause = f"the example cannot be solved: {error.cause}"
-            yield ProblembankError(cause, "Check its givens, and their units.", worked.place)
-            return
+            return ProblembankError(cause, "Check its givens, and their units.", worked.place)
         if not _agrees(value, worked):
-            yield ProblembankError(
+            return ProblembankError(
                 f"the example has {worked.text} for part {part.id}, "
                 f"but the template gives {_written(value, part)}{_ratio(value, worked)}",
                 "One of the two is wrong. To see the template's working, run problembank preview "
                 "with the example's givens after --set.",
                 worked.place,
             )
-        elif part.follows and not _agrees(followed, worked):
-            yield ProblembankError(
+        if part.follows and not _agrees(followed, worked):
+            return ProblembankError(
                 f"part {part.id}: its follows gives {_written(followed, part)}, "
                 f"but the example has {worked.text}",
                 "From the right earlier answers, it must give this part's own answer.",
                 part.follows.formula.place,
             )
+    return None
 
 
 def _agrees(value: Value, worked: Worked) -> bool:
@@ -105,7 +105,7 @@ def bears_out(template: Template, doubt: Doubt) -> Literal["yes", "no", "untesta
     examples = [
         example
         for example in template.examples
-        if _is_like_the_draws(example, template) and not any(_faults(template, example))
+        if _is_like_the_draws(example, template) and _fault(template, example) is None
     ]
     for example in examples:
         for worked in example.answers:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
+from problembank.errors import listed
 from problembank.figures.givens import Givens, meaning
 from problembank.figures.outlines import shape_of
 from problembank.figures.text import Label, clean, spoken
@@ -25,10 +26,6 @@ _SHAPES = {
     "angle": "a thin-walled angle",
     "slit_tube": "a thin-walled round tube, slit along its length",
 }
-
-
-def listed(names: Sequence[str]) -> str:
-    return " and ".join([", ".join(names[:-1]), names[-1]] if len(names) > 2 else names)
 
 
 def sense(value: float) -> str:

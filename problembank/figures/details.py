@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 
+from problembank.errors import listed
 from problembank.figures import schematics, wrench
 from problembank.figures.canvas import (
     CHAIN,
@@ -18,7 +19,6 @@ from problembank.figures.canvas import (
     ellipse,
     polyline,
 )
-from problembank.figures.describe import listed
 from problembank.figures.dimensions import caption, level_dimension, upright_dimension
 from problembank.figures.givens import Givens
 from problembank.figures.outlines import Outline, outline, shape_of

@@ -74,9 +74,8 @@ class People:
         return len(KNOWN.intersection(map(meaning, cells)))
 
     @classmethod
-    def find(cls, table: Table, before: int | None = None) -> People:
-        """Look at the headings to the left of column `before`."""
-        return cls.among(Headings(table, [meaning(cell) for cell in table.header.cells[:before]]))
+    def find(cls, table: Table) -> People:
+        return cls.among(Headings(table, [meaning(cell) for cell in table.header.cells]))
 
     @classmethod
     def among(cls, found: Headings) -> People:

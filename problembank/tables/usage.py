@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 
-from problembank.errors import shorten
+from problembank.errors import listed, shorten
 from problembank.tables.table import Table
 
 _MOST_NAMED = 30
@@ -41,4 +41,4 @@ def _listed(table: Table, columns: list[int]) -> str:
     names = [column_name(table, column) for column in columns[:_MOST_NAMED]]
     if len(columns) > _MOST_NAMED:
         names.append(f"{len(columns) - _MOST_NAMED} more")
-    return " and ".join(filter(None, (", ".join(names[:-1]), names[-1])))
+    return listed(names)

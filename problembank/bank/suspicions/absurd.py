@@ -19,9 +19,10 @@ from problembank.errors import ProblembankError
 from problembank.notation import as_text
 from problembank.units import AREA, LENGTH, NUMBER, STRESS
 
-# In Pa. Rubbers lie below the gap and plastics above it; a metal's G in MPa for GPa falls into it.
+# In Pa. A metal's G, given in MPa for GPa, falls between the rubbers and the plastics.
 _SOFTEST = 1e5
-_GAP = (1e7, 2e8)
+_STIFFEST_RUBBER = 1e7
+_SOFTEST_PLASTIC = 2e8
 _STIFFEST = 1.3e12
 _SOFTEST_METAL = 15e9
 _STEEL = 80e9
@@ -88,10 +89,10 @@ def _moduli(variant: Variant) -> Iterator[Suspicion]:
 
 
 def _is_likely(G: float, template: Template) -> bool:
-    if _GAP[1] <= G or G < _SOFTEST:
+    if G >= _SOFTEST_PLASTIC or G < _SOFTEST:
         return _SOFTEST <= G <= _STIFFEST
     soft, hard = clues.names_soft_material(template), clues.names_hard_material(template)
-    return (soft or not hard) if _GAP[0] >= G else (soft and not hard)
+    return (soft or not hard) if G <= _STIFFEST_RUBBER else (soft and not hard)
 
 
 def _steel(letter: str, template: Template) -> str:

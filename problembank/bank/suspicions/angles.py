@@ -14,7 +14,15 @@ from problembank.bank.expressions.nodes import Call, Name, Node, Number, Operati
 from problembank.bank.model_functions import ANGLES
 from problembank.bank.parameters import sizes_of
 from problembank.bank.suspicions import clues
-from problembank.bank.suspicions.products import Product, Products, like_terms, near, replaced
+from problembank.bank.suspicions.products import (
+    Product,
+    Products,
+    like_terms,
+    loses_its_unit,
+    near,
+    replaced,
+    takes_an_angle,
+)
 from problembank.bank.suspicions.turns import (
     has_spare_pi,
     has_two_pi,
@@ -125,7 +133,7 @@ class Angles:
         mended, count = self.mend(node)
         if count.degrees:
             self.bare += self._bare_names(node, "deg")
-        elif isinstance(call, Call) and call.function in ("sin", "cos", "tan"):
+        elif takes_an_angle(call):
             if self._is_bare_literal(node):
                 return self._with_unit(node, parse_unit("deg"))
             if count.turns:
@@ -151,7 +159,7 @@ class Angles:
             elif angular and is_angle and self._is_bare_literal(term):
                 new = self._with_unit(term, parse_unit("rev" if angular.rpm else "deg"))
             changes.append((term, new))
-        if isinstance(node, Operation) and node.operator not in ("+", "-", "%", "if"):
+        if loses_its_unit(node):
             return replaced(node, changes), Count(kinematic=False)
         count = angular or next((count for _, count in mended if count.has_angle), Count())
         kinematic = all(count.kinematic for _, count in mended)

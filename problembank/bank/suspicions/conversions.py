@@ -12,7 +12,7 @@ import math
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from problembank.bank.expressions.nodes import Call, Node, Operation, children
+from problembank.bank.expressions.nodes import Node, children
 from problembank.bank.suspicions.numbers import (
     candidates,
     is_plain,
@@ -30,9 +30,11 @@ from problembank.bank.suspicions.products import (
     Product,
     Products,
     like_terms,
+    loses_its_unit,
     near,
     power_of,
     replaced,
+    takes_an_angle,
 )
 from problembank.units import LENGTH, NUMBER, POWER, Dimension, Unit, parse_unit
 
@@ -132,11 +134,10 @@ class Conversions:
         if name := self.products.let_name(node):
             self.lets[name] = wanted.joined(self.lets.get(name, wanted))
         terms, changes = like_terms(node), []
-        if isinstance(node, Operation) and node.operator not in ("+", "-", "%", "if"):
-            wanted = wanted_in(None)  # a comparison or a quotient, which has no unit of its own
+        if loses_its_unit(node):
+            wanted = wanted_in(None)
         for child in children(node):
-            in_radians = isinstance(node, Call) and node.function in ("sin", "cos", "tan")
-            own = Wanted(frozenset({1.0} if in_radians else ()), unasked=True)
+            own = Wanted(frozenset({1.0} if takes_an_angle(node) else ()), unasked=True)
             if any(child is term for term in terms):
                 siblings = (self._of_term(term) for term in terms if term is not child)
                 own = wanted._replace(scales=_few(wanted.scales.union(*siblings)))

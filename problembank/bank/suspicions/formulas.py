@@ -18,7 +18,7 @@ from problembank.bank.suspicions.products import Constant, Products
 from problembank.bank.suspicions.records import Suspicion, Use, doubting, uses_in
 from problembank.bank.template import PartRule, Template
 from problembank.bank.variant import Variant
-from problembank.errors import ProblembankError
+from problembank.errors import ProblembankError, listed
 from problembank.units import NUMBER
 
 _WORDS = {"deg": "degrees", "rad": "radians", "rev": "revolutions"}
@@ -77,8 +77,7 @@ class _Reading:
         doubts = () if use.role == "follows" else (Doubt((formula,), mended),)
         if not numbers:
             return Suspicion(f"{formula.about}: {causes[0]}", remedy, formula.place, doubts)
-        listed = list(dict.fromkeys(as_typed(number.node) for number in numbers))
-        with_what = " and ".join([", ".join(listed[:-1]), listed[-1]] if listed[2:] else listed)
+        with_what = listed(list(dict.fromkeys(as_typed(number.node) for number in numbers)))
         sure = not conversions.unsure and not self._is_a_count(use, numbers)
         cause = (
             f"{formula.about}: units {'are' if sure else 'may be'} converted by hand, with "

@@ -166,6 +166,15 @@ def _is_negative(node: Node) -> bool:
     return (own + sum(map(_is_negative, children(node)))) % 2 == 1
 
 
+def loses_its_unit(node: Node) -> bool:
+    """True of a comparison or a quotient, which is not in the unit of its terms."""
+    return isinstance(node, Operation) and node.operator not in ("+", "-", "%", "if")
+
+
+def takes_an_angle(node: Node) -> bool:
+    return isinstance(node, Call) and node.function in ("sin", "cos", "tan")
+
+
 def like_terms(node: Node) -> tuple[Node, ...]:
     """The operands that must share a unit: the terms of a sum, or the sides of a comparison."""
     if isinstance(node, Operation) and node.operator == "if":

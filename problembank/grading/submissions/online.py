@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 
-from problembank.errors import ProblembankError
+from problembank.errors import ProblembankError, listed
 from problembank.grading.records import Attempt, Query
 from problembank.grading.register import Register
 from problembank.grading.submissions.identity import Person, find_dispute, identify
@@ -25,8 +25,7 @@ def number(text: str) -> float | None:
 
 def column_names(table: Table, columns: Iterable[int | None]) -> str:
     """Those of the columns that there are, as they would stand in a sentence."""
-    *others, last = (column_name(table, column) for column in columns if column is not None)
-    return f"{', '.join(others)} and {last}" if others else last
+    return listed([column_name(table, column) for column in columns if column is not None])
 
 
 def other_ids(table: Table, column: int | None, register: Register) -> list[Query]:
