@@ -19,13 +19,13 @@ from problembank.bank.parameters import Parameter, compile_parameter
 from problembank.bank.parts import PartCompiler
 from problembank.bank.passages import Passage
 from problembank.bank.pictures import AuthorPicture, load_picture
-from problembank.bank.shaft import Setting, check_structure, settings
 from problembank.bank.suspicions import vet
 from problembank.bank.template import DerivedFigure, Entry, Let, PartRule, Shaft, Template
 from problembank.bank.visibility import label_entries
 from problembank.documents import Document, read_document, validate
 from problembank.documents.schema import check_format
 from problembank.errors import ProblembankError, shorten, suggest
+from problembank.subjects.torsion.model import Setting, check_structure, settings
 from problembank.units import ANGULAR_SPEED, FORCE, LENGTH, NUMBER, Dimension, parse_unit
 
 _US_UNIT = re.compile(r"(?<![A-Za-z])(?:in|inch|inches|ft|lb|lbf|kips?|[pkM]si|hp)(?![A-Za-z])")

@@ -8,14 +8,14 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
-from problembank import torsion
 from problembank.bank.expressions.functions import Value
 from problembank.bank.expressions.nodes import Name, Number, unsigned
 from problembank.bank.model_functions import MODEL_FUNCTIONS, SIZING
-from problembank.bank.shaft import fixed_stations
 from problembank.bank.template import PartRule, Template
 from problembank.bank.variant import Variant
 from problembank.errors import ProblembankError
+from problembank.subjects.torsion import mechanics
+from problembank.subjects.torsion.model import fixed_stations
 from problembank.units import ANGULAR_SPEED, LENGTH, NUMBER, STRESS, TORQUE, Unit
 
 
@@ -36,8 +36,8 @@ class Slip:
     swaps: tuple[str, str] | None = None
 
     @cached_property
-    def rule(self) -> torsion.Rule | None:
-        return None if self.swaps or self is _SPEED else torsion.Rule(self.id)
+    def rule(self) -> mechanics.Rule | None:
+        return None if self.swaps or self is _SPEED else mechanics.Rule(self.id)
 
 
 _SPEED = Slip(
@@ -139,7 +139,7 @@ class Mistakes:
     def __init__(self, variant: Variant) -> None:
         self.variant = variant
         self._slipped: dict[Slip, _Slipped] = {}
-        self._rules = torsion.rules_for(variant.model) if variant.template.shaft else ()
+        self._rules = mechanics.rules_for(variant.model) if variant.template.shaft else ()
 
     def of(self, part: PartRule, right: Value) -> Iterator[Wrong]:
         for slip, certain in _slips_for(self.variant.template, part):

@@ -6,24 +6,24 @@ import math
 from collections.abc import Hashable, Mapping
 from functools import cached_property, lru_cache
 
-from problembank import torsion
 from problembank.bank.expressions.evaluation import Runner, Scope, compile_tree, follow, run_checked
 from problembank.bank.expressions.functions import Value, translated
 from problembank.bank.expressions.nodes import Name, Node, unsigned
 from problembank.bank.formulas import Formula
 from problembank.bank.model_functions import ALL_FUNCTIONS, COUNTED_ARGUMENTS, MODEL_FUNCTIONS
 from problembank.bank.parameters import Quantity
-from problembank.bank.shaft import Builder, whole
 from problembank.bank.template import SHOWN_FIGURES, PartRule, Shaft, Template
 from problembank.errors import ProblembankError
 from problembank.notation import rounded
+from problembank.subjects.torsion import mechanics
+from problembank.subjects.torsion.model import Builder, whole
 from problembank.units import Unit
 
 
 class Variant(Scope):
     """`given` holds the parameters as printed; all that is worked out from them is in SI units."""
 
-    rule: torsion.Rule | None = None
+    rule: mechanics.Rule | None = None
 
     def __init__(
         self, template: Template, given: Mapping[str, Quantity], decimal_mark: str = "."
@@ -32,7 +32,7 @@ class Variant(Scope):
         self.given = given
         self.decimal_mark = decimal_mark
         self.values = {name: quantity.si for name, quantity in given.items()}
-        self._segments: dict[str, torsion.Segment] = {}
+        self._segments: dict[str, mechanics.Segment] = {}
         self._results: dict[Hashable, Value] = {}
 
     def compute(self, formula: Formula) -> Value:
@@ -94,28 +94,28 @@ class Variant(Scope):
             unit = entry.unit
         return Quantity(self.entry(key) / entry.factor / unit.factor, unit)
 
-    def segment(self, name: str) -> torsion.Segment:
+    def segment(self, name: str) -> mechanics.Segment:
         if name not in self._segments:
             if name not in self._shaft.form.segments:
                 raise ProblembankError(f"the model has no segment {name}", "Correct the name.")
             try:
                 self._segments[name] = Builder(self._shaft.form, self.entry).segment(name)
-            except torsion.TorsionError as error:
+            except mechanics.TorsionError as error:
                 raise self._in_model(error, name) from None
         return self._segments[name]
 
     @cached_property
-    def model(self) -> torsion.Model:
+    def model(self) -> mechanics.Model:
         shaft = self._shaft
         segments = tuple(map(self.segment, shaft.form.segments))
         with self.template.document.at("model", about="model"):
             return Builder(shaft.form, self.entry).model(segments, shaft.teeth)
 
     @cached_property
-    def solution(self) -> torsion.Solution:
+    def solution(self) -> mechanics.Solution:
         try:
-            return torsion.solve(self.model, self.rule)
-        except torsion.TorsionError as error:
+            return mechanics.solve(self.model, self.rule)
+        except mechanics.TorsionError as error:
             raise self._in_model(error, error.subject) from None
 
     def call(self, name: str, arguments: dict[str, Value]) -> Value:
@@ -135,8 +135,8 @@ class Variant(Scope):
             if needs == "solution":
                 return getattr(self.solution, name)(**arguments)
             segment = self.segment(arguments.pop("segment"))
-            return getattr(torsion, name)(segment, **arguments, rule=self.rule)
-        except torsion.TorsionError as error:
+            return getattr(mechanics, name)(segment, **arguments, rule=self.rule)
+        except mechanics.TorsionError as error:
             raise translated(error) from None
 
     def describe(self) -> str:
@@ -154,7 +154,7 @@ class Variant(Scope):
         assert self.template.shaft is not None
         return self.template.shaft
 
-    def _in_model(self, error: torsion.TorsionError, subject: str) -> ProblembankError:
+    def _in_model(self, error: mechanics.TorsionError, subject: str) -> ProblembankError:
         keys = ("segments", subject) if subject in self._shaft.form.segments else ()
         return translated(error).at(self.template.document.place("model", *keys), "model")
 

@@ -6,9 +6,10 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 from problembank.bank.template import Template
-from problembank.checking import fairness, giveaways, hidden, keys, pages, rounding, strength
+from problembank.checking import fairness, giveaways, hidden, keys, pages, rounding
 from problembank.checking.sample import Finding, Sample, draw_sample
 from problembank.errors import ProblembankError
+from problembank.subjects.torsion.checks import strength
 
 __all__ = ["Finding", "Report", "check_template"]
 

@@ -15,7 +15,7 @@ from problembank.bank.variant import Variant
 from problembank.checking.sample import Finding, Sample, finding
 from problembank.checking.typed_out import TypedOut
 from problembank.errors import Place, ProblembankError
-from problembank.exam.illustration import picture_of
+from problembank.subjects.torsion.figures.labels import picture_of
 from problembank.units import Dimension
 
 _CASES = 6

@@ -9,9 +9,9 @@ from problembank.bank.template import DerivedFigure
 from problembank.checking.sample import Finding, Sample, finding
 from problembank.content import Paragraph
 from problembank.errors import ProblembankError
-from problembank.exam.illustration import drawing_of
 from problembank.exam.questions import Order, make_questions
 from problembank.rewording import spans_in
+from problembank.subjects.torsion.figures.labels import drawing_of
 
 _PRINTED = 20
 

@@ -13,7 +13,6 @@ from dataclasses import replace
 from functools import cached_property, lru_cache
 from random import Random
 
-from problembank import torsion
 from problembank.bank.expressions.evaluation import BINARY, run_checked
 from problembank.bank.expressions.functions import Value
 from problembank.bank.expressions.kinds import Kinds
@@ -26,6 +25,7 @@ from problembank.checking.sample import Case, Finding, Sample, finding, percent
 from problembank.errors import ProblembankError
 from problembank.exam.records import Part
 from problembank.notation import as_text, rounded
+from problembank.subjects.torsion import mechanics
 from problembank.units import Dimension, parse_unit
 
 _RUNS = 4
@@ -126,12 +126,12 @@ class _Student(Variant):
         error = self.random.uniform(-_STEP_ERROR, _STEP_ERROR) if self.random else 0.0
         return value * (1 + error / power)
 
-    def segment(self, name: str) -> torsion.Segment:
+    def segment(self, name: str) -> mechanics.Segment:
         if name not in self._segments:
             exact = self.right.segment(name)
             section = exact.section
-            if isinstance(section, torsion.Round) and section.bore:
-                section = torsion.Round(section.diameter, self._off(section.bore, 4))
+            if isinstance(section, mechanics.Round) and section.bore:
+                section = mechanics.Round(section.diameter, self._off(section.bore, 4))
             self._segments[name] = replace(
                 exact,
                 section=section,
@@ -141,7 +141,7 @@ class _Student(Variant):
         return self._segments[name]
 
     @cached_property
-    def model(self) -> torsion.Model:
+    def model(self) -> mechanics.Model:
         exact = self.right.model
         model = replace(exact, segments=tuple(self.segment(s.name) for s in exact.segments))
         if not exact.fixed:  # its loads must go on balancing

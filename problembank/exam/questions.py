@@ -17,12 +17,12 @@ from problembank.content import Blocks, Content, Line
 from problembank.errors import ProblembankError
 from problembank.exam.answers import answer_part
 from problembank.exam.format_1_options import with_format_1_options
-from problembank.exam.illustration import picture_of
 from problembank.exam.multiple_choice import with_new_options, with_printed_options
 from problembank.exam.packing import Packed, pack
 from problembank.exam.records import Given, Part, Question
 from problembank.notation import latex_mark, text_mark
 from problembank.rewording import reword
+from problembank.subjects.torsion.figures.labels import picture_of
 
 T = TypeVar("T")
 

@@ -10,8 +10,8 @@ from problembank.bank.expressions.nodes import Node
 from problembank.bank.template import PartRule
 from problembank.bank.variant import Variant
 from problembank.content import Blocks, Equation, Heading, Span
+from problembank.subjects.torsion.steps.methods import METHODS
 from problembank.units import Dimension
-from problembank.working.methods import METHODS
 from problembank.working.symbols import words
 from problembank.working.work import Underived, Work
 

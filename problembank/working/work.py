@@ -25,7 +25,7 @@ from problembank.bank.passages import Passage
 from problembank.bank.variant import Variant
 from problembank.errors import ProblembankError
 from problembank.notation import EXACT
-from problembank.torsion.response import Response
+from problembank.subjects.torsion.mechanics.response import Response
 from problembank.units import ANGULAR_SPEED, NUMBER, Dimension, Unit
 from problembank.working.lines import agree
 from problembank.working.measures import FIGURES, RADIAN, RADIANS_A_SECOND, number

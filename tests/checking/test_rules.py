@@ -3,7 +3,7 @@
 import pytest
 
 import problembank
-from problembank.figures import Drawing
+from problembank.figures.canvas import Drawing
 from tests.helpers import AREA, ROD, edited, run, write
 
 NARROW = "{min: 1000, max: 1009, step: 1, unit: mm}"

@@ -6,7 +6,8 @@ import string
 from dataclasses import replace
 from xml.etree import ElementTree
 
-from problembank.figures import PROPS, Label
+from problembank.figures.text import Label
+from problembank.subjects.torsion.figures.fittings import PROPS
 from problembank.torsion import (
     Coupling,
     Ellipse,

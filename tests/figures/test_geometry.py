@@ -5,8 +5,9 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from problembank.figures import Label, cut_diagram, draw_model
-from problembank.figures.layout import lay_out
+from problembank.figures.text import Label
+from problembank.subjects.torsion.figures.layout import lay_out
+from problembank.subjects.torsion.figures.shafts import cut_diagram, draw_model
 from problembank.torsion import Mesh, Model, Rectangle, Round, Segment, Wrench
 from tests.figures import pixels
 from tests.figures.helpers import STEPPED

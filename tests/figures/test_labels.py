@@ -6,9 +6,10 @@ from xml.etree import ElementTree
 import pytest
 
 from problembank.errors import ProblembankError
-from problembank.figures import PROPS, Label, draw_model
 from problembank.figures.canvas import Canvas, compose
-from problembank.figures.text import words
+from problembank.figures.text import Label, words
+from problembank.subjects.torsion.figures.fittings import PROPS
+from problembank.subjects.torsion.figures.shafts import draw_model
 from problembank.torsion import Coupling, Mesh, Model, Round, Segment, Wrench
 from tests.figures import pixels
 from tests.figures.helpers import (

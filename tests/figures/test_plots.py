@@ -5,9 +5,9 @@ from xml.etree import ElementTree
 
 import pytest
 
-from problembank.figures import Label, stress_plot, torque_diagram
-from problembank.figures.plots import stress_drawing, torque_drawing
-from problembank.figures.shafts import free_body
+from problembank.figures.plots import stress_drawing, stress_plot, torque_diagram, torque_drawing
+from problembank.figures.text import Label
+from problembank.subjects.torsion.figures.shafts import free_body
 from tests.figures.helpers import random_figure
 
 

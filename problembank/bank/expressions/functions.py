@@ -12,7 +12,7 @@ from problembank.errors import ProblembankError, suggest
 from problembank.units import LENGTH, NUMBER, STRESS, TORQUE, Dimension
 
 if TYPE_CHECKING:
-    from problembank.torsion import TorsionError
+    from problembank.subjects.torsion.mechanics import TorsionError
 
 # "any" is the kind of a literal zero, and in a signature that of arguments which must be alike.
 Kind = Dimension | Literal["text", "truth", "any"]
@@ -96,7 +96,7 @@ class OutOfRange(ProblembankError):
 
 
 def translated(error: TorsionError) -> ProblembankError:
-    from problembank.torsion import RangeError
+    from problembank.subjects.torsion.mechanics import RangeError
 
     kind = OutOfRange if isinstance(error, RangeError) else ProblembankError
     return kind(error.cause, error.remedy)
@@ -106,11 +106,11 @@ def _torsion(name: str) -> Callable[..., Value]:
     """A function of the solver, which is imported only once it is needed."""
 
     def run(*arguments: float, **named: Value) -> Value:
-        from problembank import torsion
+        from problembank.subjects.torsion import mechanics
 
         try:
-            return getattr(torsion, name)(*arguments, **named)
-        except torsion.TorsionError as error:
+            return getattr(mechanics, name)(*arguments, **named)
+        except mechanics.TorsionError as error:
             raise translated(error) from None
 
     return run

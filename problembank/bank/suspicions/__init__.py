@@ -9,15 +9,15 @@ from collections.abc import Iterable, Iterator
 
 from problembank.bank.draws import with_values
 from problembank.bank.examples import bears_out, hold_to_examples
-from problembank.bank.suspicions.absurd import absurdities
 from problembank.bank.suspicions.formulas import in_formulas
-from problembank.bank.suspicions.gaps import refuse_open_gap
 from problembank.bank.suspicions.percentages import in_percentages
 from problembank.bank.suspicions.records import Suspicion
-from problembank.bank.suspicions.sizes import in_sizes
 from problembank.bank.template import Template
 from problembank.bank.variant import Variant
 from problembank.errors import ProblembankError, describe
+from problembank.subjects.torsion.checks.absurd import absurdities
+from problembank.subjects.torsion.checks.gaps import refuse_open_gap
+from problembank.subjects.torsion.checks.sizes import in_sizes
 
 __all__ = ["refuse_absurd", "vet"]
 

@@ -1,0 +1,1 @@
+"""A folder for each subject, and beside them what several subjects share."""

@@ -1,0 +1,1 @@
+"""What would be wrong with a torsion problem, though its dimensions add up."""

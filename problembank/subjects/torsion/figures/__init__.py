@@ -1,0 +1,1 @@
+"""Shafts, drawn from their models."""

@@ -1,0 +1,248 @@
+"""Puts letters, dimensions and values on the side view. What finds no room goes to the legend."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+
+from problembank.figures.canvas import Canvas
+from problembank.figures.dimensions import Spot, callout, level_dimension
+from problembank.figures.text import LINE, Label, Text, phrase, prose, typeset, words
+from problembank.subjects.sections.shapes import Round, Taper
+from problembank.subjects.torsion.figures.givens import Givens
+from problembank.subjects.torsion.figures.layout import CUT, Piece, Shaft, Station, Train
+from problembank.subjects.torsion.figures.solids import TILT
+
+AXIS = 36.0
+_SHARES = (0.5, 0.3, 0.7, 0.12, 0.88, 0.4, 0.6, 0.0, 1.0)  # where on a segment a label is tried
+_NEAR = 8.0  # arrows no further than this from a station measure the shaft at that station
+_SIZE_WORDS = {  # around a bare value, and around one with a symbol
+    "diameter": ("Ø{}", "{}"),
+    "radius": ("radius {}", "radius {}"),
+    "bore": ("Ø{} bore", "bore {}"),
+    "inner_radius": ("inner radius {}", "inner radius {}"),
+}
+
+
+def annotate(canvas: Canvas, train: Train, spots: Mapping[str, list[Spot]], givens: Givens) -> None:
+    """Labels with the least freedom are placed first."""
+    edges = [[_letter(canvas, shaft, at) for at in shaft.stations] for shaft in train.shafts]
+    for shaft, letters in zip(train.shafts, edges, strict=True):
+        _lengths(canvas, shaft, letters, givens)
+    for key, places in spots.items():
+        _load(canvas, key, places, givens)
+    for shaft in train.shafts:
+        for station in shaft.stations:
+            if station.gear:
+                _gear(canvas, shaft, station, givens)
+        for run in _uniform_runs(shaft, givens):
+            _diameter(canvas, shaft, run, givens)
+
+
+def draw_axis(canvas: Canvas, train: Train) -> None:
+    shaft = max(train.shafts, key=lambda shaft: shaft.stations[-1].x + shaft.stations[-1].right)
+    x = max(mark[2] for mark in canvas.marks if mark[1] < shaft.y + 6 and mark[3] > shaft.y - 6) + 2
+    canvas.arrow(x, shaft.y, x + 19, shaft.y)
+    canvas.take(x, shaft.y - 1.5, x + 19, shaft.y + 1.5)
+    canvas.write(phrase(Label("x"), named="+{}"), x + 21, shaft.y - LINE / 2 - 0.5, 1)
+
+
+def _letter(canvas: Canvas, shaft: Shaft, at: Station) -> float | None:
+    """Name a station. If the letter is in line with it, return how far from the axis it ends."""
+    text = words("cut") if at.name == CUT else typeset((at.name, "italic"))
+    y, side = shaft.y, shaft.side
+
+    def top(way: int, distance: float) -> float:
+        return y + way * (distance + LINE / 2) - LINE / 2
+
+    if side not in at.meshes:
+        for distance in (at.reach + 1.5, at.reach + 4.5):
+            if canvas.try_write(text, at.x, top(side, distance)):
+                return distance + LINE
+    if (
+        at.gear
+        and -side not in at.meshes
+        and canvas.try_write(text, at.x, top(-side, at.reach + 2))
+    ):
+        return None
+    # By a gear, the letter stays close to the rim, so as not to seem to name a bearing.
+    left, right = (6 + TILT * at.gear,) * 2 if at.gear else (at.left + 2, at.right + 2)
+    sides = [(at.x - left, -1), (at.x + right, 1)]
+    for distance in (at.radius + 2, at.radius + 11):
+        for way in (side, -side):
+            for x, align in sides[::-1] if at.end > 0 else sides:
+                if canvas.try_write(text, x, top(way, distance), align):
+                    return None
+    canvas.write_near(text, at.x, top(side, at.reach), side)
+    return None
+
+
+def _lengths(canvas: Canvas, shaft: Shaft, letters: Sequence[float | None], givens: Givens) -> None:
+    y, side = shaft.y, shaft.side
+    texts = [givens.text(f"{piece.segment.name}.length") for piece in shaft.pieces]
+    if not any(texts):
+        return
+    depth = max(
+        shaft.reach + 3,
+        *[
+            letter or (at.radius + LINE + 2 if side in at.meshes else at.reach + 3)
+            for at, letter in zip(shaft.stations, letters, strict=True)
+        ],
+    )
+    row = y + side * (depth + 7)
+    ends: set[int] = set()
+    for index, (piece, text) in enumerate(zip(shaft.pieces, texts, strict=True)):
+        if text and level_dimension(canvas, piece.start.x, piece.end.x, row, text, side):
+            givens.printed(f"{piece.segment.name}.length")
+            ends.update((index, index + 1))
+    for index in sorted(ends):
+        at = shaft.stations[index]
+        start, end = y + side * ((letters[index] or at.reach) + 1), row + side * 3
+        box = (at.x - 0.5, min(start, end), at.x + 0.5, max(start, end))
+        if side in at.meshes or canvas.covers_label(box):
+            start = row - side * 3
+        canvas.line(at.x, start, at.x, end)
+
+
+def _call(
+    canvas: Canvas,
+    texts: Mapping[str, Text | None],
+    spots: Iterable[Spot],
+    givens: Givens,
+    *,
+    pointer: bool = False,
+) -> Spot | None:
+    found = {key: text for key, text in texts.items() if text}
+    spot = callout(canvas, list(found.values()), spots, pointer=pointer) if found else None
+    if spot:
+        givens.printed(*found)
+    return spot
+
+
+def _load(canvas: Canvas, key: str, spots: Sequence[Spot], givens: Givens) -> None:
+    kind, _, rest = key.partition(".")
+    if kind == "fillets":
+        texts = {
+            f"{key}.radius": givens.text(f"{key}.radius", "fillet radius {}"),
+            f"{key}.factor": givens.text(f"{key}.factor"),
+        }
+        _call(canvas, texts, spots, givens, pointer=True)
+    elif key in givens.all:
+        pattern = "{}"
+        if kind == "power":
+            pattern = givens.pattern(key)
+        elif kind == "fixed":
+            pattern = "turned {}"
+        elif rest.startswith("distributed."):
+            pattern = f"{{}} at {kind[int(rest[-1]) - 1]}"
+        _call(canvas, {key: givens.text(key, pattern, pattern)}, spots, givens)
+
+
+def _gear(canvas: Canvas, shaft: Shaft, at: Station, givens: Givens) -> None:
+    """A gear's size, beside it and on its own side of any mesh."""
+    keys = [key for key in givens.all if key.split(".")[:3:2] == ["gears", at.name]]
+    if not keys:
+        return
+    label = givens.all[keys[0]]
+    pattern = givens.pattern(keys[0]).replace("pitch diameter ", "Ø").replace("pitch ", "")
+    text = givens.text(keys[0], pattern, "{}" if pattern.startswith("radius") else pattern)
+    if text is None:
+        return
+    away = -at.meshes[0] if at.meshes else -1
+    half = 7 + TILT * at.gear
+    rises = [0.0, *[way * (at.radius + step) for step in (8, 16, 24) for way in (away, -away)]]
+    for rise in (rise for rise in rises if abs(rise) < at.gear + 4):
+        for way in (-1, 1) if at.end < 0 else (1, -1):
+            if canvas.try_write(text, at.x + way * half, shaft.y + rise - LINE / 2, way):
+                givens.printed(*[key for key in keys if givens.all[key] == label])
+                return
+
+
+def _sizes(piece: Piece, givens: Givens) -> tuple[str, str]:
+    """The keys of its outer and its inner size, each a diameter or a radius."""
+    name = piece.segment.name
+    outer = "radius" if f"{name}.radius" in givens.all else "diameter"
+    inner = "inner_radius" if f"{name}.inner_radius" in givens.all else "bore"
+    return f"{name}.{outer}", f"{name}.{inner}"
+
+
+def _size_text(key: str, givens: Givens) -> Text | None:
+    return givens.text(key, *_SIZE_WORDS[key.partition(".")[2]])
+
+
+def _uniform_runs(shaft: Shaft, givens: Givens) -> list[list[Piece]]:
+    """Round segments, with neighbours together where one label serves them all."""
+    runs: list[list[Piece]] = []
+    last = None
+    for piece in shaft.pieces:
+        section = piece.segment.section
+        look = (section, *map(givens.all.get, _sizes(piece, givens)))
+        if isinstance(section, Round) and look == last:
+            runs[-1].append(piece)
+        elif section is None or isinstance(section, Round | Taper):
+            runs.append([piece])
+        last = look
+    return runs
+
+
+def _diameter(canvas: Canvas, shaft: Shaft, run: list[Piece], givens: Givens) -> None:
+    """Label a run on its least crowded segment."""
+    if isinstance(run[0].segment.section, Taper):
+        _taper_ends(canvas, shaft, run[0], givens)
+    extent = None
+    if len(run) > 1:
+        if len(run) < len(shaft.pieces):
+            extent = prose(f"from {run[0].start.name} to {run[-1].end.name}")
+        run = sorted(run, key=lambda p: (any(p.segment.distributed), p.start.x - p.end.x))
+    for piece in run:
+        (size, bore), (left, right) = _sizes(piece, givens), _clear_stretch(piece)
+        outer, inner = _size_text(size, givens), _size_text(bore, givens)
+        if left > right or not (outer or inner):
+            continue
+        spots = _surface(shaft, piece, [left + (right - left) * s for s in _SHARES], bool(outer))
+        texts = {size: outer, bore: inner, "": extent}
+        if spot := _call(canvas, texts, spots, givens, pointer=True):
+            if outer and size.endswith("diameter"):
+                _opposite_arrow(canvas, spot, 2 * shaft.y - spot.y)
+            for keys in (_sizes(each, givens) for each in run):
+                givens.printed(*[k for k, text in zip(keys, (outer, inner), strict=True) if text])
+            return
+
+
+def _clear_stretch(piece: Piece) -> tuple[float, float]:
+    return piece.start.x + piece.start.right + 4, piece.end.x - piece.end.left - 4
+
+
+def _taper_ends(canvas: Canvas, shaft: Shaft, piece: Piece, givens: Givens) -> None:
+    """Arrows measure an end only if they can stand at it. Otherwise the words do alone."""
+    left, right = _clear_stretch(piece)
+    if left > right:
+        return
+    for number, (at, x, way) in enumerate(((piece.start, left, 1), (piece.end, right, -1)), 1):
+        key, where = f"{piece.segment.name}.diameter.{number}", f"{{}} at {at.name}"
+        texts = {key: givens.text(key, "Ø" + where, where)}
+        at_end = _surface(shaft, piece, [x] * (abs(x - at.x) <= _NEAR), True)
+        if spot := _call(canvas, texts, at_end, givens, pointer=True):
+            _opposite_arrow(canvas, spot, 2 * shaft.y - spot.y)
+        elif text := texts[key]:
+            for side in (shaft.side, -shaft.side):
+                top = shaft.y + side * (piece.reach + 2 + LINE / 2) - LINE / 2
+                if any(canvas.try_write(text, x + way * gap, top, way) for gap in (0, 6, 14)):
+                    givens.printed(key)
+                    break
+
+
+def _surface(shaft: Shaft, piece: Piece, xs: Sequence[float], outer: bool) -> Iterator[Spot]:
+    """Points on a segment's outside, or on its bore."""
+    for way in (-shaft.side, shaft.side):
+        for x in xs:
+            radius = piece.radius_at(x) if outer or not piece.bore else piece.bore
+            yield Spot(x, shaft.y + way * radius, shaft.y + way * (piece.reach + 0.5), way)
+
+
+def _opposite_arrow(canvas: Canvas, spot: Spot, y: float) -> None:
+    """The second arrow, which makes a pointer into a dimension across the shaft."""
+    tail = y - spot.way * 8
+    box = (spot.x - 1.5, min(y, tail) - 0.5, spot.x + 1.5, max(y, tail) + 0.5)
+    if not canvas.covers_label(box):
+        canvas.line(spot.x, tail, spot.x, y)
+        canvas.head(spot.x, y, 0, spot.way)

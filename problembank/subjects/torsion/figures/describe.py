@@ -1,0 +1,126 @@
+"""Alt text: all that a figure shows, in words."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+
+from problembank.errors import listed
+from problembank.figures.text import Label, clean, spoken
+from problembank.subjects.sections.shapes import Layers, Round, Taper, ThinOpen, ThinTube
+from problembank.subjects.torsion.figures.givens import Givens, meaning
+from problembank.subjects.torsion.figures.outlines import shape_of
+from problembank.subjects.torsion.mechanics.model import Model, Segment
+
+_SHAPES = {
+    "rectangle": "a solid rectangular bar",
+    "ellipse": "a solid elliptical bar",
+    "solid_triangle": "a solid bar of equilateral triangular section",
+    "box": "a thin-walled rectangular tube",
+    "circle": "a thin-walled round tube",
+    "triangle": "a thin-walled tube of equilateral triangular section",
+    "stadium": "a thin-walled tube with flat top and bottom and semicircular sides",
+    "two_cell": "a thin-walled rectangular tube of two cells side by side",
+    "channel": "a thin-walled channel",
+    "i_beam": "a thin-walled I-section",
+    "tee": "a thin-walled T-section",
+    "angle": "a thin-walled angle",
+    "slit_tube": "a thin-walled round tube, slit along its length",
+}
+
+
+def sense(value: float) -> str:
+    """Seen from the right, +x points at the viewer."""
+    return f"{'anticlockwise' if value > 0 else 'clockwise'} seen from the right"
+
+
+def describe(
+    opening: Iterable[str], facts: Mapping[str, str], givens: Givens, notes: Iterable[Label] = ()
+) -> str:
+    """Sentences, then one for each thing that has a fact or a label."""
+    owned = {owner: [fact] if fact else [] for owner, fact in facts.items()}
+    for key, label in givens.all.items():
+        before, _, after = givens.pattern(key).partition("{}")
+        owned.setdefault(meaning(key)[0], []).append(before + spoken(label) + after)
+    loose = owned.pop("", []) + [spoken(note) for note in notes if note.symbol or note.value]
+    sentences = [f"{owner}: {', '.join(items)}" for owner, items in owned.items() if items]
+    return clean(". ".join([*opening, *sentences, *loose]) + ".")
+
+
+def overview(
+    model: Model, shafts: Sequence[Sequence[str]], props: Mapping[str, str], bearings: bool
+) -> Iterator[str]:
+    for index, stations in enumerate(shafts):
+        which = "A parallel" if index else "A horizontal"
+        yield f"{which} shaft with stations {listed(stations)} from left to right"
+    if still := [station for station, turn in model.fixed.items() if not turn]:
+        yield f"Fixed at {listed(still)}"
+    if turned := [station for station, turn in model.fixed.items() if turn]:
+        yield f"Held at {listed(turned)} after a set rotation"
+    if bearings:
+        yield "Carried in bearings"
+    for station, prop in props.items():
+        yield f"A {prop} at {station}"
+    for mesh in model.gears:
+        yield f"Gear {mesh.first} meshes with gear {mesh.second}"
+
+
+def facts_of(model: Model) -> dict[str, str]:
+    """What the drawing shows without text, under the names that `meaning` gives their owners."""
+    facts = {}
+    for segment in model.segments:
+        facts[segment.name] = ", ".join(filter(None, (_section(segment), _distributed(segment))))
+        if isinstance(segment.section, ThinTube) and not segment.section.shape:
+            facts |= _walls(segment.name, segment.section)
+    turns = {"Torque": model.torques, "Speed": model.speed, "Set rotation": model.fixed}
+    for kind, values in turns.items():
+        facts |= {f"{kind} at {at}": sense(value) for at, value in values.items() if value}
+    for station, wrench in model.wrenches.items():
+        forces = "a force" if len(wrench.arms) == 1 else "two equal and opposite forces"
+        facts[f"Wrench at {station}"] = f"turned {sense(wrench.force)} by {forces}"
+    facts |= {f"Fillet at {at}": "rounds the shoulder" for at in model.fillets}
+    facts |= {f"Coupling at {at}": "two flanges with one ring of bolts" for at in model.couplings}
+    return facts
+
+
+def _section(segment: Segment) -> str:
+    section = segment.section
+    match section:
+        case Round():
+            return "hollow and round" if section.bore else "solid and round"
+        case Taper():
+            return "hollow, round and tapered" if section.bore else "round and tapered"
+        case Layers():
+            return f"{len(section.layers)} concentric members"
+        case ThinTube() | ThinOpen() if shape_of(section):
+            return f"{_SHAPES[section.shape]}, sized by the centre lines of its walls"
+        case ThinTube():
+            return "a closed thin-walled tube"
+        case ThinOpen():
+            return "an open thin-walled section"
+    return _SHAPES.get(shape_of(section), "")
+
+
+def _walls(name: str, tube: ThinTube) -> dict[str, str]:
+    return {
+        f"{name}, wall {number}": wall_place(wall.cells)
+        for number, wall in enumerate(tube.walls, 1)
+        if len(tube.areas) > 1
+    }
+
+
+def wall_place(cells: Sequence[int]) -> str:
+    numbers = listed([str(cell) for cell in cells])
+    return f"between cells {numbers}" if len(cells) > 1 else f"on the outside of cell {numbers}"
+
+
+def _distributed(segment: Segment) -> str:
+    first, last = segment.distributed
+    if not (first or last):
+        return ""
+    if first == last:
+        return f"under a uniform distributed torque {sense(first)}"
+    ends = [
+        f"{sense(value) if value else 'zero'} at {station}"
+        for value, station in zip((first, last), segment.name, strict=True)
+    ]
+    return f"under a distributed torque that varies linearly from {ends[0]} to {ends[1]}"

@@ -1,0 +1,241 @@
+"""The views that stand beside a shaft: cross-sections, bolt circles and wrenches."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+
+from problembank.errors import listed
+from problembank.figures.canvas import (
+    CHAIN,
+    DARK,
+    FACE,
+    FINE,
+    FLAT,
+    INK,
+    Canvas,
+    Point,
+    ellipse,
+    polyline,
+)
+from problembank.figures.dimensions import caption, level_dimension, upright_dimension
+from problembank.figures.text import LINE, Label, Text, join, words
+from problembank.subjects.sections.shapes import Layers, Section, ThinOpen, ThinTube
+from problembank.subjects.torsion.figures import schematics, wrench
+from problembank.subjects.torsion.figures.givens import Givens
+from problembank.subjects.torsion.figures.outlines import Outline, outline, shape_of
+from problembank.subjects.torsion.mechanics.model import Coupling, Model
+
+_KINDS = ("rectangle", "ellipse", "triangle", "thin_tube", "thin_open", "layers")
+_SHADES = ("#a9b2bb", "#e8ecef", "#7f8891", "#ccd3d9")
+_MOST_BOLTS = 24
+
+
+def details(model: Model, givens: Givens) -> list[tuple[str, Canvas]]:
+    """Each view, with a station of the shaft that it belongs to."""
+    panels = []
+    for section, names in _distinct_sections(model, givens):
+        panels.append((names[-1][0], _section(section, names, givens)))
+    for station, joint in model.couplings.items():
+        panels.append((station, _bolt_circle(station, joint, givens)))
+    for station, tool in model.wrenches.items():
+        gripped = next((s.section for s in model.segments if station in s.name), None)
+        panels.append((station, wrench.end_view(station, tool, gripped, givens)))
+    return panels
+
+
+def _distinct_sections(model: Model, givens: Givens) -> list[tuple[Section, list[str]]]:
+    """Sections that need a view. Segments that are alike, in their labels too, share one."""
+    groups: list[tuple[Section, dict[str, Label], list[str]]] = []
+    for segment in model.segments:
+        section, name = segment.section, segment.name
+        if not section or not (
+            shape_of(section) or isinstance(section, Layers | ThinTube | ThinOpen)
+        ):
+            continue
+        sizes = {k: v for k, v in givens.under(f"{name}.").items() if k.startswith(_KINDS)}
+        for other, other_sizes, names in groups:
+            if other == section and other_sizes == sizes:
+                names.append(name)
+                givens.printed(*[f"{name}.{key}" for key in sizes])
+                break
+        else:
+            groups.append((section, sizes, [name]))
+    return [(section, names) for section, _, names in groups]
+
+
+def _section(section: Section, names: Sequence[str], givens: Givens) -> Canvas:
+    title = f"Section of {listed(names)}"
+    canvas = Canvas()
+    if isinstance(section, Layers):
+        _layers(canvas, section, names[0], givens)
+        caption(canvas, title)
+    elif shape_of(section):
+        shape = outline(section, 44, 29, 3.0)
+        _shape(canvas, section, shape, names[0], givens)
+        caption(canvas, title, *["(sizes to the centre line)"] * bool(shape.walls))
+    elif isinstance(section, ThinOpen):
+        schematics.strips(canvas, section, names[0], givens)
+        caption(canvas, f"Walls of {listed(names)}, laid flat")
+    elif isinstance(section, ThinTube):
+        drawn = schematics.cells(canvas, section)
+        caption(canvas, title, *["(schematic, with wall numbers)"] * drawn)
+    return canvas
+
+
+def _shape(canvas: Canvas, section: Section, shape: Outline, name: str, givens: Givens) -> None:
+    kind, a, b = shape_of(section), shape.half_width, shape.half_height
+    canvas.draw(shape.path(), FLAT, ' fill-rule="evenodd"')
+    if shape.centre_lines:
+        canvas.draw("".join(map(polyline, shape.centre_lines)), style=CHAIN)
+    us, vs = zip(*shape.loops[0], strict=True)
+    canvas.take(min(us) - 0.4, min(vs) - 0.4, max(us) + 0.4, max(vs) + 0.4)
+    prefix = f"{name}.{'thin_tube' if isinstance(section, ThinTube) else 'thin_open'}."
+    height = prefix + "height"
+    # Each width is a key, its two ends, and the y from which its extension lines start.
+    widths = [(prefix + "width", -a, a, b)]
+    if kind in ("rectangle", "ellipse"):
+        height, widths = f"{name}.{kind}.2", [(f"{name}.{kind}.1", -a, a, b * (kind != "ellipse"))]
+    elif kind in ("triangle", "solid_triangle"):
+        widths = [(prefix + "side" if shape.walls else f"{name}.triangle", -a, a, b)]
+    elif kind in ("circle", "slit_tube"):
+        widths = [(prefix + "diameter", -a, a, 0.0), (prefix + "radius", 0.0, a, 0.0)]
+    elif kind == "stadium":
+        widths = [(prefix + "width", b - a, a - b, b)]
+    elif kind == "tee":
+        widths = [(prefix + "width", -a, a, -b)]
+    elif kind == "two_cell":
+        middle = shape.walls["divider"]
+        widths = [(prefix + "width", -a, middle, b), (prefix + "width_2", middle, a, b)]
+    if text := givens.take(height):
+        x = min(us) - 9
+        start = {"ellipse": 0.0, "stadium": b - a}.get(kind, -a) - 2
+        canvas.line(start, -b, x - 3, -b)
+        canvas.line(-4 if kind == "tee" else start, b, x - 3, b)
+        upright_dimension(canvas, x, -b, b, text, -1)
+    way = -1 if kind == "tee" else 1
+    for key, x0, x1, start in widths:
+        row = way * (max(way * v for v in vs) + 11)
+        text = givens.text(key, "Ø{}" if key.endswith("diameter") else "{}")
+        if text and level_dimension(canvas, x0, x1, row, text, way):
+            givens.printed(key)
+            for x in (x0, x1):
+                canvas.line(x, start + 2 * way, x, row + 3 * way)
+    _thicknesses(canvas, kind, shape, prefix, givens, max(us) + 12)
+
+
+def _thicknesses(
+    canvas: Canvas, kind: str, shape: Outline, prefix: str, givens: Givens, column: float
+) -> None:
+    """Leaders from a column on the right to the walls."""
+    if not shape.walls:
+        return
+    a, b, walls = shape.half_width, shape.half_height, shape.walls
+    t, web = walls["thickness"] / 2, walls["web"] / 2
+    has_web = prefix + "web" in givens.all
+    slant = math.sqrt(0.5) * (b + t)
+    tips: dict[str, Point] = {"thickness": (a + t, 0.0)}
+    if kind in ("channel", "i_beam", "tee"):
+        tips = {"flange": (a, -b), "web": (web - a * (kind == "channel"), b / 3)}
+    elif kind == "box" and has_web:
+        tips = {"thickness": (a / 2, -b - t), "web": (a + web, 0.0)}
+    elif kind == "two_cell":
+        tips = {"thickness": (a + t, -b * 0.7), "web": (walls["divider"] + web, b / 3)}
+    elif kind in ("circle", "slit_tube", "stadium"):
+        tips = {"thickness": (a - b + slant, -slant)}
+    elif kind == "triangle":
+        tips = {"thickness": (a / 2 + t * 2 / math.sqrt(3), 0.0)}
+    elif kind == "angle":
+        tips = {"thickness": (t - a, -b / 3)}
+    floor = -math.inf
+    for size, (x, y) in tips.items():
+        pattern = "{} thick" if size == "thickness" else f"{size} {{}} thick"
+        text = givens.text(prefix + size, pattern, "{}")
+        on_top = y <= -slant and size == "thickness" and kind != "two_cell"
+        level = max(y - 9 * on_top, floor)
+        if text and canvas.try_write(text, column + 2, level - LINE / 2, 1):
+            givens.printed(prefix + size)
+            knee = x + 9 if on_top else column - 4
+            canvas.line(column, level, knee, level)
+            canvas.arrow(knee, level, x, y)
+            floor = level + LINE + 1
+
+
+def _pointers(canvas: Canvas, notes: Sequence[tuple[Point, list[Text]]], column: float) -> None:
+    """Blocks of text down a column, each with a leader that ends in a dot."""
+    top = -sum(LINE * len(lines) + 4 for _, lines in notes) / 2 + 2
+    for (x, y), lines in notes:
+        canvas.line(x, y, column - 5, top + LINE / 2)
+        canvas.line(column - 5, top + LINE / 2, column, top + LINE / 2)
+        canvas.draw(ellipse(x, y, 1, 1), INK, ' stroke="none"')
+        for line in lines:
+            canvas.write(line, column + 2, top, 1)
+            top += LINE
+        top += 4
+
+
+def _layers(canvas: Canvas, section: Layers, name: str, givens: Givens) -> None:
+    sizes = sorted(
+        {size for layer in section.layers for size in (layer.diameter, layer.bore)} - {0}
+    )
+    # Each ring keeps a visible thickness, however thin the member.
+    least = min(3.0, 15 / len(sizes))
+    radii = {0.0: 0.0} | {
+        size: least * (rank + 1) + (30 - least * len(sizes)) * size / sizes[-1]
+        for rank, size in enumerate(sizes)
+    }
+    members = sorted(enumerate(section.layers, 1), key=lambda member: -member[1].diameter)
+    notes = []
+    for rank, (number, layer) in enumerate(members):
+        outer, inner = radii[layer.diameter], radii[layer.bore]
+        ring = ellipse(0, 0, outer, outer) + (ellipse(0, 0, inner, inner) if inner else "")
+        canvas.draw(ring, _SHADES[rank % len(_SHADES)], ' fill-rule="evenodd"')
+        key = f"{name}.layers.{number}."
+        rows = [
+            [
+                givens.take(key + "diameter", "Ø{}"),
+                givens.take(key + "radius", "radius {}", "{}"),
+                givens.take(key + "bore", "Ø{} bore", "bore {}"),
+                givens.take(key + "inner_radius", "inner radius {}", "inner {}"),
+            ],
+            [givens.take(key + "G"), givens.take(key + "yield_stress")],
+        ]
+        lines = [join(filter(None, row), ", ") for row in rows if any(row)]
+        lines[:1] = [join([words(f"Member {number}"), *lines[:1]], ": ")]
+        angle = 1.3 * ((rank + 0.5) / len(members) - 0.6)
+        middle = (outer + inner) / 2
+        notes.append(((middle * math.cos(angle), middle * math.sin(angle)), lines))
+    canvas.take(-30.4, -30.4, 30.4, 30.4)
+    _pointers(canvas, notes, 44)
+
+
+def _bolt_circle(station: str, joint: Coupling, givens: Givens) -> Canvas:
+    canvas, key, circle = Canvas(), f"couplings.{station}.", 23.0
+    count = round(joint.bolts)
+    # A number of bolts that is asked for could be counted off the drawing.
+    asked = key + "bolts" in givens.labels and not givens.labels[key + "bolts"].value
+    shown = 1 if asked or count > _MOST_BOLTS else max(count, 1)
+    bolt = min(max(circle * joint.diameter / joint.circle, 1.8), 4.5, 2.5 * circle / shown)
+    canvas.draw(ellipse(0, 0, 31, 31), FACE)
+    canvas.draw(ellipse(0, 0, 11, 11), "#b9c0c7")
+    canvas.draw(ellipse(0, 0, circle, circle), style=CHAIN)
+    angles = [2 * math.pi * index / shown - math.pi / 4 for index in range(shown)]
+    centres = [(circle * math.cos(angle), circle * math.sin(angle)) for angle in angles]
+    canvas.draw("".join(ellipse(x, y, bolt, bolt) for x, y in centres), DARK, FINE)
+    canvas.take(-31.4, -31.4, 31.4, 31.4)
+    text = givens.text(key + "circle", "Ø{}")
+    if text and level_dimension(canvas, -circle, circle, 40, text, 1):
+        givens.printed(key + "circle")
+        canvas.line(-circle, 3, -circle, 43)
+        canvas.line(circle, 3, circle, 43)
+    lines = []
+    if key + "bolts" in givens.all:
+        pattern = givens.pattern(key + "bolts")
+        lines.append(givens.take(key + "bolts", pattern, pattern))
+    lines.append(
+        givens.take(key + "diameter", "Ø{} each" if any(lines) else "Ø{} bolts", "diameter {}")
+    )
+    if any(lines):
+        _pointers(canvas, [(centres[0], [line for line in lines if line])], 44)
+    caption(canvas, f"Coupling at {station}", *["(one bolt shown)"] * (asked or shown < count))
+    return canvas

@@ -1,0 +1,237 @@
+"""The side view: shafts with their fittings, supports and loads, before any text."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field
+
+from problembank.figures.canvas import (
+    DASHED,
+    FACE,
+    FINE,
+    FLAT,
+    HOLE,
+    STEEL,
+    Canvas,
+    ellipse,
+    rectangle,
+)
+from problembank.figures.dimensions import Spot
+from problembank.subjects.sections.shapes import Layers, Round, Section, Taper, ThinOpen, ThinTube
+from problembank.subjects.torsion.figures import fittings, wrench
+from problembank.subjects.torsion.figures.layout import Piece, Shaft, Station
+from problembank.subjects.torsion.figures.loads import Loads
+from problembank.subjects.torsion.figures.outlines import outline, shape_of
+from problembank.subjects.torsion.figures.solids import TILT, End, cylinder, prism
+from problembank.subjects.torsion.mechanics.model import Model
+
+
+@dataclass
+class Elevation:
+    """Paints shafts on a canvas, and keeps in `spots` where the label of each key belongs."""
+
+    canvas: Canvas
+    model: Model
+    props: Mapping[str, str]
+    bearings: Collection[str] | None
+    signed: bool
+    spots: dict[str, list[Spot]] = field(default_factory=dict)
+    has_bearings: bool = False
+
+    def paint(self, shaft: Shaft) -> None:
+        # A fillet would hide behind its shoulder in any but a square-on view.
+        tilt = 0.0 if self.model.fillets else TILT
+        x = self._fitting(shaft.stations[0], shaft.y, tilt)
+        for piece, following in zip(shaft.pieces, [*shaft.pieces[1:], None], strict=True):
+            self._body(piece, following, x, shaft.y, tilt)
+            x = self._fitting(piece.end, shaft.y, tilt)
+        for before, after in zip(shaft.pieces, shaft.pieces[1:], strict=False):
+            if before.end.name in self.model.fillets:
+                self._fillet(shaft, before, after)
+        for station in shaft.stations:
+            if self._has_wall(station):
+                fittings.wall(self.canvas, station, shaft.y)
+        bare = [at for at in shaft.stations if at.reach == at.radius]
+        loads = Loads(self.canvas, self.model, shaft, self.spots, self.signed)
+        loads.at_stations(self.props)
+        for station in self._supported(shaft):
+            self._bearing(
+                shaft, station, station in bare and station.name not in self.model.torques
+            )
+        for piece in shaft.pieces:
+            if any(piece.segment.distributed):
+                loads.along(piece)
+            shaft.reach = max(shaft.reach, piece.reach)
+
+    def _has_wall(self, at: Station) -> bool:
+        """A set rotation turns the prop at its station, if there is one, or else the wall."""
+        fixed = self.model.fixed
+        return at.name in fixed and not (fixed[at.name] and at.name in self.props)
+
+    def _fitting(self, at: Station, y: float, tilt: float) -> float:
+        if not self._has_wall(at):
+            at.left, at.right = max(at.left, tilt * at.radius), max(at.right, tilt * at.radius)
+        at.reach = at.radius
+        if at.gear:
+            return fittings.gear(self.canvas, at, y, tilt)
+        if at.name in self.model.couplings:
+            return fittings.coupling(self.canvas, at, y, tilt)
+        if at.name in self.model.wrenches:
+            return wrench.on_shaft(self.canvas, at, y, self.model.wrenches[at.name])
+        if at.name in self.props:
+            return fittings.PAINTERS[self.props[at.name]](self.canvas, at, y, tilt)
+        return at.x
+
+    def _body(
+        self, piece: Piece, following: Piece | None, x0: float, y: float, tilt: float
+    ) -> None:
+        canvas, section = self.canvas, piece.segment.section
+        x1, shape = piece.end.x, shape_of(section)
+        if isinstance(section, ThinTube | ThinOpen) and not shape:
+            tilt = 0.0  # a section of no known shape is not to look round
+        tilt0 = 0.0 if piece.start.end and self._has_wall(piece.start) else tilt
+        tilt1 = 0.0 if piece.end.end and self._has_wall(piece.end) else tilt
+        start, end = (min(x0, x1), tilt0), (x1, tilt1)
+        if section and not _is_round(piece):
+            bulge = tilt * self._bar(piece, section, start, end, y)
+            piece.start.right = max(piece.start.right, bulge)
+            piece.end.left = piece.end.right = bulge
+        else:
+            covered = following and following.radii[0] >= piece.radii[1] and _is_round(following)
+            self._round(piece, start, end, y, face=bool(tilt1 and not covered))
+            bulge = 0.0
+        # A taper is kept clear in steps, so that labels can stand by its thin end.
+        steps = 1 if piece.radii[0] == piece.radii[1] else 6
+        step = (x1 - piece.start.x) / steps
+        for x in (piece.start.x + step * index for index in range(steps)):
+            reach = max(piece.radius_at(x), piece.radius_at(x + step)) + 0.4
+            half = (bulge or TILT * reach) + 0.4
+            canvas.take(x - half, y - reach, x + step + half, y + reach)
+
+    def _bar(self, piece: Piece, section: Section, start: End, end: End, y: float) -> float:
+        """A segment that is not round. Returns its half-width."""
+        radius = piece.radii[0]
+        if not shape_of(section):
+            self.canvas.draw(rectangle(start[0], y - radius, end[0], y + radius), FLAT)
+            if isinstance(section, ThinTube):
+                self._hidden(start[0], end[0], y - radius + 1.8, y + radius - 1.8)
+            return radius
+        shape = outline(section, 2 * radius, radius, 1.6)
+        prism(self.canvas, shape, start, end, y)
+        half = max(abs(u) for u, _ in shape.loops[0])
+        piece.reach = max(abs(v) for _, v in shape.loops[0])
+        piece.radii = (piece.reach, piece.reach)
+        for hole in shape.loops[1:2]:
+            heights = [y + v for _, v in hole]
+            x0, x1 = (x - tilt * half for x, tilt in (start, end))
+            self._hidden(x0, x1, min(heights), max(heights))
+        return half
+
+    def _round(self, piece: Piece, start: End, end: End, y: float, *, face: bool) -> None:
+        section, (r0, r1) = piece.segment.section, piece.radii
+        (x0, tilt0), (x1, tilt1) = start, end
+        self.canvas.draw(cylinder(x0, x1, y, r0, r1, max(tilt0, tilt1)), STEEL)
+        bores = _bores(section, piece.radii)
+        if face:
+            self._face(section, x1, y, r1, bores)
+        for bore in bores:
+            near0, near1 = (math.sqrt(max(r * r - bore * bore, 0.0)) for r in piece.radii)
+            self._hidden(x0 - tilt0 * near0, x1 - tilt1 * near1, y - bore, y + bore)
+            piece.bore = bore
+        if shape_of(section) == "slit_tube":
+            slit = f"M{x0 - tilt0 * r0:.1f} {y:.1f}H{x1 - tilt1 * piece.bore:.1f}"
+            self.canvas.draw(slit, style=' stroke-width="1.3"')
+
+    def _hidden(self, x0: float, x1: float, top: float, bottom: float) -> None:
+        lines = f"M{x0:.1f} {top:.1f}H{x1:.1f}M{x0:.1f} {bottom:.1f}H{x1:.1f}"
+        self.canvas.draw(lines, style=DASHED)
+
+    def _face(
+        self, section: Section | None, x: float, y: float, radius: float, bores: list[float]
+    ) -> None:
+        self.canvas.draw(ellipse(x, y, TILT * radius, radius), FACE)
+        solid = isinstance(section, Layers) and any(not layer.bore for layer in section.layers)
+        for bore in bores:
+            fill = HOLE if bore == bores[-1] and not solid else "#aeb6be"
+            self.canvas.draw(ellipse(x, y, TILT * bore, bore), fill, FINE)
+
+    def _fillet(self, shaft: Shaft, before: Piece, after: Piece) -> None:
+        at, y = before.end, shaft.y
+        thin, thick = sorted((before.radii[1], after.radii[0]))
+        way = -1 if before.radii[1] < after.radii[0] else 1
+        diameter = getattr((before if way < 0 else after).segment.section, "diameter", 0.0)
+        true = 2 * thin * self.model.fillets[at.name].radius / diameter if diameter else 0.0
+        size = min(max(true, 5.5), thick - thin)
+        if size < 0.5:
+            return
+        x, arc = at.x + way * size, f"A{size:.1f} {size:.1f} 0 0 {int(way > 0)} "
+        top = f"M{x:.1f} {y - thin:.1f}{arc}{at.x:.1f} {y - thin - size:.1f}"
+        bottom = f"V{y + thin + size:.1f}{arc}{x:.1f} {y + thin:.1f}"
+        self.canvas.draw(top + bottom, STEEL)
+        at.left, at.right = max(at.left, size * (way < 0)), max(at.right, size * (way > 0))
+        left, right = sorted((x, at.x))
+        self.canvas.take(left, y - thin - size, right, y + thin + size)
+        self.spots[f"fillets.{at.name}"] = [
+            Spot(at.x + way * 0.62 * size, y + side * (thin + 0.08 * size), y + side * clear, side)
+            for side in (-shaft.side, shaft.side)
+            for clear in (thick + 0.5, thick + 10)
+        ]
+
+    def _supported(self, shaft: Shaft) -> list[Station]:
+        if self.bearings is not None:
+            return [station for station in shaft.stations if station.name in self.bearings]
+        names = [station.name for station in shaft.stations]
+        if any(name in self.model.fixed or name in self.model.wrenches for name in names):
+            # The tooth force on a gear would otherwise bend its shaft.
+            return [at for at in shaft.stations if at.gear and at.name not in self.model.fixed]
+        if not all(_is_round(piece) for piece in shaft.pieces):
+            return []
+        props = {self.props.get(name) for name in names} - {None}
+        turns = props or any(station.gear for station in shaft.stations)
+        # Soil holds a drill or a pile, and a short length of shaft is shown as a free body.
+        buried = any(any(piece.segment.distributed) for piece in shaft.pieces)
+        fragment = len(names) == 2 or self.model.fillets or self.model.couplings
+        if "bit" in props or (not turns and (buried or fragment)):
+            return []
+        ends = (shaft.stations[0], shaft.stations[-1])
+        return [
+            end for end in ends if self.props.get(end.name) not in ("motor", "generator", "pump")
+        ]
+
+    def _bearing(self, shaft: Shaft, at: Station, bare: bool) -> None:
+        self.has_bearings = True
+        if not bare:
+            x, radius = shaft.beside(at, 8)
+            shaft.reach = max(shaft.reach, fittings.bearing(self.canvas, x, shaft.y, radius))
+        else:
+            reach = fittings.bearing(self.canvas, at.x - 4.5 * at.end, shaft.y, at.radius)
+            at.reach = max(at.reach, reach)
+            at.left, at.right = max(at.left, 7 + 4.5 * at.end), max(at.right, 7 - 4.5 * at.end)
+
+
+def _is_round(piece: Piece) -> bool:
+    section = piece.segment.section
+    if isinstance(section, ThinTube | ThinOpen):
+        return section.shape in ("circle", "slit_tube")
+    return not shape_of(section)
+
+
+def _bores(section: Section | None, radii: tuple[float, float]) -> list[float]:
+    """The radii of a round segment's hidden surfaces, from the outside in."""
+    match section:
+        case Round():
+            shares = [section.bore / section.diameter]
+        case Taper():
+            shares = [section.bore / min(section.start_diameter, section.end_diameter)]
+        case Layers():
+            sizes = sorted(
+                {size for layer in section.layers for size in (layer.diameter, layer.bore)}
+            )
+            shares = [size / sizes[-1] for size in reversed(sizes[:-1])]
+        case ThinTube() | ThinOpen():
+            shares = [1.0]
+        case _:
+            shares = []
+    radius = min(radii)
+    return [max(min(share * radius, radius - 1.8), 1.0) for share in shares if share > 0]

@@ -1,0 +1,242 @@
+"""What stands at a station: walls, bearings, gears, flanges and the props of a setting.
+
+Each painter records on the station how much room it took, and returns the x at which the next
+segment comes out of it.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from problembank.figures.canvas import (
+    DARK,
+    FACE,
+    FINE,
+    HOLE,
+    STEEL,
+    Canvas,
+    ellipse,
+    polyline,
+    rectangle,
+)
+from problembank.subjects.torsion.figures.layout import Station
+from problembank.subjects.torsion.figures.solids import TILT, cylinder, disc, hatched, ribs
+
+Painter = Callable[[Canvas, Station, float, float], float]
+WALL = 9.0
+_MACHINE = 34.0
+
+
+def claim(canvas: Canvas, at: Station, y: float, left: float, right: float, reach: float) -> None:
+    canvas.take(at.x - left - 0.5, y - reach - 0.5, at.x + right + 0.5, y + reach + 0.5)
+    at.left, at.right, at.reach = max(at.left, left), max(at.right, right), max(at.reach, reach)
+
+
+def wall(canvas: Canvas, at: Station, y: float) -> None:
+    """A wall at a shaft's end, or a clamp around it elsewhere."""
+    x, reach = at.x, round(max(at.radius + 12, at.reach + 2))
+    if at.end:
+        # A prop at the same station stands against the wall.
+        gap = max((at.left if at.end < 0 else at.right) - 4, 0) if at.reach > at.radius else 0.0
+        x += at.end * gap
+        left, right = (WALL + gap, 0.0) if at.end < 0 else (0.0, WALL + gap)
+        hatched(canvas, min(x, x + at.end * WALL), y - reach, max(x, x + at.end * WALL), y + reach)
+        canvas.draw(f"M{x:.1f} {y - reach:.1f}v{2 * reach}", style=' stroke-width="1.2"')
+    else:
+        left = right = 5.0
+        hatched(canvas, x - left, y - reach, x + right, y + reach)
+        sides = f"M{x - left:.1f} {y - reach:.1f}v{2 * reach}m10 0v{-2 * reach}"
+        canvas.draw(sides, style=' stroke-width="1.2"')
+    claim(canvas, at, y, left, right, reach)
+
+
+def bearing(canvas: Canvas, x: float, y: float, radius: float) -> float:
+    """Two pads on the ground, which let the shaft turn. Returns their reach."""
+    for way in (-1, 1):
+        inner, outer = y + way * (radius + 0.8), y + way * (radius + 4.5)
+        hatched(canvas, x - 7, min(outer, outer + way * 4), x + 7, max(outer, outer + way * 4))
+        canvas.draw(f"{rectangle(x - 4.5, inner, x + 4.5, outer)}M{x - 7:.1f} {outer:.1f}h14", HOLE)
+    canvas.take(x - 7, y - radius - 5, x + 7, y + radius + 5)
+    return radius + 9
+
+
+def _wheel(canvas: Canvas, at: Station, y: float, tilt: float, radius: float, half: float) -> float:
+    disc(canvas, at.x - half, at.x + half, y, radius, tilt)
+    claim(canvas, at, y, half + tilt * radius, half + tilt * radius, radius)
+    return at.x + half
+
+
+def _hub(canvas: Canvas, at: Station, x: float, y: float, tilt: float) -> float:
+    """The shaft's end, where it shows through a wheel."""
+    if at.end > 0 and tilt:
+        disc(canvas, x, x + 2, y, at.radius, tilt)
+    return x
+
+
+def _disc(canvas: Canvas, at: Station, y: float, tilt: float) -> float:
+    return _hub(canvas, at, _wheel(canvas, at, y, tilt, at.radius + 9, 2.5), y, tilt)
+
+
+def _pulley(canvas: Canvas, at: Station, y: float, tilt: float) -> float:
+    radius = at.radius + 11
+    disc(canvas, at.x - 4, at.x - 2.5, y, radius, tilt)
+    canvas.draw(cylinder(at.x - 2.5, at.x + 2.5, y, radius - 2, radius - 2, tilt), DARK)
+    disc(canvas, at.x + 2.5, at.x + 4, y, radius, tilt)
+    claim(canvas, at, y, 4 + tilt * radius, 4 + tilt * radius, radius)
+    return _hub(canvas, at, at.x + 4, y, tilt)
+
+
+def gear(canvas: Canvas, at: Station, y: float, tilt: float) -> float:
+    radius = (at.gear or at.radius + 11) + 1
+    x = _wheel(canvas, at, y, tilt, radius, 3.5)
+    canvas.draw(ribs(x - 7, x, y, radius, tilt, 3.6), style=FINE)
+    if tilt:
+        teeth = ' stroke="#5a626a" stroke-width="1.6" stroke-dasharray="1.5 1.7"'
+        canvas.draw(ellipse(x, y, tilt * radius - 0.9, radius - 1), style=teeth)
+    return _hub(canvas, at, x, y, tilt)
+
+
+def _road_wheel(canvas: Canvas, at: Station, y: float, tilt: float) -> float:
+    radius, x = at.radius + 19, at.x + 6
+    canvas.draw(cylinder(at.x - 6, x, y, radius, radius, tilt), HOLE)
+    canvas.draw(ellipse(x, y, tilt * radius, radius), DARK)
+    canvas.draw(ellipse(x, y, tilt * (radius - 9), radius - 9), FACE)
+    claim(canvas, at, y, 6 + tilt * radius, 6 + tilt * radius, radius)
+    return _hub(canvas, at, x, y, tilt)
+
+
+def _turbine(canvas: Canvas, at: Station, y: float, tilt: float) -> float:
+    for step in range(3):
+        x, radius = at.x - 9 + 7 * step, at.radius + 17 - 4 * step
+        disc(canvas, x, x + 4, y, radius, tilt)
+        canvas.draw(ribs(x, x + 4, y, radius, tilt, 4.5), style=FINE)
+    radius = at.radius + 17
+    claim(canvas, at, y, 9 + tilt * radius, 9 + tilt * radius, radius)
+    return _hub(canvas, at, at.x + 9, y, tilt)
+
+
+def _machine(canvas: Canvas, at: Station, y: float, tilt: float, *, finned: bool = False) -> float:
+    """A casing on feet, beyond the end of the shaft or around its middle."""
+    radius = at.radius + 9
+    x0 = at.x + (at.end - 1) * _MACHINE / 2
+    x1, floor = x0 + _MACHINE, y + radius + 3
+    feet = [(x0 + 6, y), (x0 + 3, floor), (x1 - 5, floor), (x1 - 8, y)]
+    canvas.draw(polyline(feet) + "z", DARK)
+    canvas.draw(rectangle(x0 + 11, y - radius - 3, x0 + 22, y), FACE)
+    disc(canvas, x0, x1, y, radius, tilt)
+    if finned:
+        canvas.draw(ribs(x0 + 4, x1 - 4, y, radius, tilt, 5), style=FINE)
+    canvas.draw(f"M{x0:.1f} {floor:.1f}H{x1 - 2:.1f}", style=' stroke-width="1.2"')
+    bulge = tilt * radius
+    claim(canvas, at, y, at.x - x0 + bulge, x1 - at.x + bulge, radius + 4)
+    return x1
+
+
+def _motor(canvas: Canvas, at: Station, y: float, tilt: float) -> float:
+    return _machine(canvas, at, y, tilt, finned=True)
+
+
+def _pump(canvas: Canvas, at: Station, y: float, tilt: float) -> float:
+    """A volute with its outlet, on a foot."""
+    radius = at.radius + 12
+    x = at.x + 9 * at.end
+    top, floor = y - radius - 7, y + radius + 3
+    canvas.draw(polyline([(x - 5, y), (x - 10, floor), (x + 8, floor), (x + 3, y)]) + "z", DARK)
+    canvas.draw(rectangle(x - 5, top, x + 5, y) + rectangle(x - 8, top, x + 8, top + 2.5), FACE)
+    disc(canvas, x - 9, x + 9, y, radius, tilt)
+    if at.end > 0:
+        disc(canvas, x + 9, x + 18, y, radius / 2, tilt)
+    bulge = tilt * radius
+    claim(canvas, at, y, at.x - x + 9 + bulge, x - at.x + 9 + bulge + 6 * (at.end > 0), radius + 7)
+    return x + 9
+
+
+def _propeller(canvas: Canvas, at: Station, y: float, tilt: float) -> float:
+    hub, x = at.radius + 2, at.x
+    for way in (-1, 1):
+        blade = (
+            f"M{x - 3 * way:.1f} {y + way * (hub - 3):.1f}c{-9 * way} {12 * way} {-6 * way} "
+            f"{27 * way} {4 * way} {27 * way}s{10 * way} {-16 * way} {2 * way} {-27 * way}z"
+        )
+        canvas.draw(blade, "#c3cad1")
+    claim(canvas, at, y, 10, 10, hub + 24)
+    if at.end < 0:
+        _nose(canvas, at, y, hub)
+    canvas.draw(cylinder(x - 5, x + 5, y, hub, hub, tilt), STEEL)
+    if at.end > 0:
+        _nose(canvas, at, y, hub)
+    else:
+        canvas.draw(ellipse(x + 5, y, tilt * hub, hub), FACE)
+    claim(canvas, at, y, 5 + tilt * hub, 5 + tilt * hub, hub)
+    return x + 5
+
+
+def _nose(canvas: Canvas, at: Station, y: float, hub: float) -> None:
+    way, length = at.end, hub + 6
+    canvas.draw(
+        f"M{at.x + 5 * way:.1f} {y - hub:.1f}q{way * length * 0.7:.1f} 1 {way * length:.1f} "
+        f"{hub:.1f}q{-way * length * 0.3:.1f} {hub - 1:.1f} {-way * length:.1f} {hub:.1f}",
+        STEEL,
+    )
+    claim(canvas, at, y, (5 + length) * (way < 0), (5 + length) * (way > 0), hub)
+
+
+def _bit(canvas: Canvas, at: Station, y: float, tilt: float) -> float:
+    way, radius = at.end or 1, at.radius + 6
+    cutters = [
+        (at.x + way * (17 + 9 * (1 - abs(step) / 5) + 3.5 * (step % 2 == 0)), y + radius * step / 5)
+        for step in range(-5, 6)
+    ]
+    back = at.x + way * 6
+    canvas.draw(polyline([(back, y - radius), *cutters, (back, y + radius)]) + "z", DARK)
+    x0, x1 = sorted((at.x, at.x + way * 10))
+    canvas.draw(cylinder(x0, x1, y, radius, radius, tilt), STEEL)
+    if way < 0:
+        canvas.draw(ellipse(x1, y, tilt * radius, radius), FACE)
+    near, far = tilt * radius, 30.0
+    claim(canvas, at, y, *((far, near) if way < 0 else (near, far)), radius)
+    return x1
+
+
+def _lever(canvas: Canvas, at: Station, y: float, tilt: float) -> float:
+    hub, top = at.radius + 4, y - at.radius - 32
+    _wheel(canvas, at, y, tilt, hub, 2.5)
+    for x, fill in ((at.x - 2.5, DARK), (at.x + 2.5, FACE)):
+        root = TILT * hub * 0.75
+        canvas.draw(
+            f"M{x - root:.1f} {y - 0.66 * hub:.1f}L{x - 2.5:.1f} {top + 4:.1f}"
+            f"a2.5 4 0 0 1 5 0L{x + root:.1f} {y - 0.66 * hub:.1f}",
+            fill,
+        )
+    canvas.draw(ellipse(at.x + 2.5, top + 6, 0.9, 2), HOLE, FINE)
+    canvas.take(at.x - at.left, top - 1, at.x + at.right, y)
+    return _hub(canvas, at, at.x + 2.5, y, tilt)
+
+
+def coupling(canvas: Canvas, at: Station, y: float, tilt: float) -> float:
+    radius, x = at.radius + 13, at.x
+    bolts = [y + way * (radius - 5.5) for way in (-1, 1)]
+    canvas.draw("".join(rectangle(x - 11, at_y - 2, x, at_y + 2) for at_y in bolts), DARK)
+    canvas.draw(cylinder(x - 4.5, x, y, radius, radius, tilt), STEEL)
+    disc(canvas, x, x + 4.5, y, radius, tilt)
+    canvas.draw("".join(rectangle(x + 4, at_y - 2, x + 8, at_y + 2) for at_y in bolts), DARK)
+    half = max(11, 4.5 + tilt * radius)
+    claim(canvas, at, y, half, half, radius)
+    return x + 4.5
+
+
+PAINTERS: dict[str, Painter] = {
+    "motor": _motor,
+    "generator": _machine,
+    "pump": _pump,
+    "turbine": _turbine,
+    "pulley": _pulley,
+    "gear": gear,
+    "disc": _disc,
+    "wheel": _road_wheel,
+    "propeller": _propeller,
+    "bit": _bit,
+    "lever": _lever,
+}
+PROPS = tuple(PAINTERS)
+WRAPPED = frozenset({"pulley", "gear", "disc", "wheel"})  # a torque's arrow goes around these

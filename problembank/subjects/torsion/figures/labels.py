@@ -1,0 +1,123 @@
+"""Labels a variant's model with what the student is given, and has it drawn."""
+
+from __future__ import annotations
+
+import re
+from functools import lru_cache
+
+from problembank.bank.model_functions import MODEL_FUNCTIONS
+from problembank.bank.pictures import AuthorPicture
+from problembank.bank.template import DerivedFigure
+from problembank.bank.variant import Variant
+from problembank.content import Picture
+from problembank.errors import ProblembankError, suggest
+from problembank.figures.canvas import Drawing
+from problembank.figures.text import Label
+from problembank.notation import as_text
+from problembank.subjects.torsion import mechanics
+from problembank.subjects.torsion.figures.fittings import PROPS
+from problembank.subjects.torsion.figures.proportions import model_to_draw
+from problembank.subjects.torsion.figures.shafts import draw_model
+from problembank.units import parse_unit
+from problembank.working.naming import naming_for
+
+_STATICS = frozenset({"torque", "reaction", "applied_torque", "speed", "gear_force"})
+_THIN_WALLS = re.compile(r"\bthin[\s-]*wall", re.IGNORECASE)
+
+
+def picture_of(variant: Variant) -> Picture | None:
+    figure = variant.template.figure
+    if isinstance(figure, AuthorPicture):
+        return figure.picture(variant)
+    return drawing_of(variant, figure).picture if figure else None
+
+
+def drawing_of(variant: Variant, figure: DerivedFigure) -> Drawing:
+    template = variant.template
+    for prop in figure.props.values():
+        if prop not in PROPS:
+            place = template.document.place("figure", "props")
+            raise ProblembankError(f"figure: there is no prop {prop}", suggest(prop, PROPS), place)
+    return draw_model(
+        model_to_draw(variant),
+        labels_of(variant),
+        props=figure.props,
+        bearings=figure.bearings,
+        notes=_notes(variant),
+        show_axis=any(part.signed for part in template.parts),
+    )
+
+
+def labels_of(variant: Variant) -> dict[str, Label]:
+    shaft = variant.template.shaft
+    assert shaft is not None
+    labels = {}
+    for key, symbol in naming_for(variant.template).labels.items():
+        if not shaft.entries[key].shown:
+            labels[key] = Label(symbol)
+            continue
+        amount, unit = variant.entry_quantity(key)
+        if amount:
+            labels[key] = _label(key, symbol, abs(float(amount)), unit.text, variant.decimal_mark)
+    return labels
+
+
+@lru_cache(maxsize=4096)
+def _label(key: str, symbol: str, amount: float, unit: str, decimal_mark: str) -> Label:
+    text = as_text(amount, parse_unit(unit), decimal_mark=decimal_mark)
+    return Label(symbol, f"{text} teeth" if key.startswith("gears.") and not unit else text)
+
+
+def _notes(variant: Variant) -> list[Label]:
+    """Table and chart values, which differ between books by more than the tolerance."""
+    naming, model = naming_for(variant.template), variant.model
+    if naming.needed & MODEL_FUNCTIONS.keys() <= _STATICS and len(model.fixed) < 2:
+        return []
+    notes = []
+    if naming.on_figure("rectangle_c1", "rectangle_c2"):
+        bars = [s for s in model.segments if isinstance(s.section, mechanics.Rectangle)]
+        if bars and "c_1" not in naming.stated:
+            notes += _rectangle_formulas(variant, bars)
+        for bar in bars:
+            short, long = sorted(_sides(bar))
+            below = f"_{bar.name}" * (len(bars) > 1)
+            for number, value in enumerate(mechanics.rectangle_coefficients(long / short), 1):
+                notes.append(_note(variant, f"c_{number}{below}", value))
+    if model.fillets and naming.on_figure("stress_concentration", "fillet_factor"):
+        for station, fillet in model.fillets.items():
+            if fillet.factor is None:
+                factor = variant.call("stress_concentration", {"station": station})
+                notes.append(_note(variant, "K" + f"_{station}" * (len(model.fillets) > 1), factor))
+    thin = any(
+        isinstance(s.section, mechanics.ThinTube | mechanics.ThinOpen) for s in model.segments
+    )
+    if thin and not _THIN_WALLS.search(variant.template.statement.text):
+        notes.append(Label("", "Use thin-wall theory"))
+    return notes
+
+
+def _note(variant: Variant, symbol: str, value: float) -> Label:
+    return Label(symbol, as_text(value, figures=4, decimal_mark=variant.decimal_mark))
+
+
+def _sides(bar: mechanics.Segment) -> tuple[float, float]:
+    assert isinstance(bar.section, mechanics.Rectangle)
+    return bar.section.width, bar.section.height
+
+
+def _rectangle_formulas(variant: Variant, bars: list[mechanics.Segment]) -> list[Label]:
+    """What the coefficients mean, since each book has its own names for them."""
+    long, short, remarks = "a", "b", [Label("", "(long side a, short side b)")]
+    if len(bars) == 1:
+        symbols, (width, height) = naming_for(variant.template).entries, _sides(bars[0])
+        numbers = (1, 2) if width >= height else (2, 1)
+        long, short = (symbols[f"{bars[0].name}.rectangle.{number}"] for number in numbers)
+        remarks = []
+    cubed, fourth = (
+        (f"{long}³", f"{long}⁴") if long == short else (f"{long} {short}{n}" for n in "²³")
+    )
+    return [
+        Label("tau_max", f"T/(c_1 {cubed})", formula=True),
+        Label("J", f"c_2 {fourth}", formula=True),
+        *remarks,
+    ]

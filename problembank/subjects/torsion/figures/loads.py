@@ -1,0 +1,159 @@
+"""The arrows on a shaft: torques, distributed torques, speeds and set rotations."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from itertools import pairwise
+
+from problembank.figures.canvas import (
+    CHAIN,
+    FINE,
+    INK,
+    INTERNAL,
+    LOAD,
+    Canvas,
+    arrowhead,
+    path,
+    polyline,
+)
+from problembank.figures.dimensions import Spot
+from problembank.subjects.torsion.figures.fittings import WRAPPED
+from problembank.subjects.torsion.figures.layout import CUT, Piece, Shaft, Station
+from problembank.subjects.torsion.figures.solids import RING_TILT, TILT, ring
+from problembank.subjects.torsion.mechanics.model import Model
+
+_VECTOR = 9.0  # half the length of a torque's vector
+
+
+@dataclass
+class Loads:
+    """Paints arrows, and notes in `spots` where the label of each key belongs.
+
+    Where signs matter, a torque is also shown as a double-headed vector.
+    """
+
+    canvas: Canvas
+    model: Model
+    shaft: Shaft
+    spots: dict[str, list[Spot]]
+    signed: bool
+
+    def at_stations(self, props: Mapping[str, str]) -> None:
+        model, shaft = self.model, self.shaft
+        for piece in shaft.pieces:
+            if any(piece.segment.distributed):
+                for at in (piece.start, piece.end):
+                    at.reach = max(at.reach, _envelope(piece, at.x) + 2)
+        for at in shaft.stations:
+            name = at.name
+            if name in model.power:
+                self._mark(f"power.{name}", at.x + (at.right - at.left) / 2, at.reach + 0.6)
+            if model.torques.get(name):
+                self._torque(at, props.get(name))
+            for kind, turn in (("speed", model.speed.get(name)), ("fixed", model.fixed.get(name))):
+                if turn:
+                    x, radius = shaft.beside(at, RING_TILT * (at.radius + 7) + 4)
+                    up = radius + 7
+                    ring(self.canvas, x, shaft.y, (RING_TILT * up, up), turn, INK, 0.8)
+                    self._mark(f"{kind}.{name}", x, up + 1.6)
+                    shaft.reach = max(shaft.reach, up)
+
+    def _mark(self, key: str, x: float, reach: float, more: float = 0.0) -> None:
+        y, side = self.shaft.y, self.shaft.side
+        near, far = y - side * (reach + more), y + side * reach
+        self.spots[key] = [Spot(x, near, near, -side), Spot(x, far, far, side)]
+
+    def _torque(self, at: Station, prop: str | None) -> None:
+        name, model, shaft = at.name, self.model, self.shaft
+        blocked = at.gear or name in model.fixed or name in model.wrenches
+        if blocked or (prop and prop not in WRAPPED):
+            # It must stand out from the arrows of a distributed torque.
+            spread = (
+                p for p in shaft.pieces if name in p.segment.name and any(p.segment.distributed)
+            )
+            rise = max([9.0, *[_envelope(piece, at.x) + 6 - at.radius for piece in spread]])
+            x, radius = shaft.beside(at, RING_TILT * (at.radius + rise) + 3)
+            up = radius + rise
+            across = RING_TILT * up
+            shaft.reach = max(shaft.reach, up)
+        else:
+            up = max(at.radius + 10, 1.55 * at.radius, at.reach + 6)
+            across = max(RING_TILT * up, at.left + 4)
+            # On a bare left end, the near side of the arrow would miss the shaft.
+            bare = at.end < 0 and not prop and name not in model.couplings
+            shift = across - at.left + 6 if bare else 0.0
+            x = at.x + shift
+            at.left = max(at.left, across + 3 - shift)
+            at.right, at.reach = across + 1 + shift, up + 1.5
+        colour, sense = INTERNAL if name == CUT else LOAD, model.torques[name]
+        ring(self.canvas, x, shaft.y, (across, up), sense, colour)
+        if self.signed:
+            self._vector(x, shaft.y - shaft.side * (up + 5), 1 if sense > 0 else -1, colour)
+        self._mark("cut" if name == CUT else f"torques.{name}", x, up + 1.6, 6.0 * self.signed)
+        if name == CUT:
+            self._cutting_plane(at, up)
+
+    def _vector(self, x: float, y: float, way: int, colour: str) -> None:
+        tip, head = x + way * _VECTOR, arrowhead(way, 0, 5, 2.2)
+        self.canvas.front += (
+            path(
+                f"M{x - way * _VECTOR:.1f} {y:.1f}h{way * 10}",
+                style=f' stroke="{colour}" stroke-width="1"',
+            ),
+            path(f"M{tip:.1f} {y:.1f}{head}m{-way * 4.5} 0{head}", colour, ' stroke="none"'),
+        )
+        self.canvas.take(x - _VECTOR, y - 2.4, x + _VECTOR, y + 2.4)
+
+    def _cutting_plane(self, at: Station, up: float) -> None:
+        side = self.shaft.side
+        start, end = self.shaft.y + side * at.radius, self.shaft.y + side * (up + 4)
+        self.canvas.draw(f"M{at.x:.1f} {start:.1f}V{end:.1f}", style=CHAIN)
+        self.canvas.take(at.x - 0.3, min(start, end), at.x + 0.3, max(start, end))
+        at.reach = up + 4
+
+    def along(self, piece: Piece) -> None:
+        """A row of light arrows, whose height follows the intensity, under one line."""
+        canvas, y, way = self.canvas, self.shaft.y, -self.shaft.side
+        first, last = piece.segment.distributed
+        x0, x1 = piece.start.x, piece.end.x
+        left, right = x0 + piece.start.right + 2, x1 - piece.end.left - 2
+        if right - left < 20:
+            left, right = x0, x1
+        # An even number leaves the middle free for the diameter.
+        count = 2 * max(1, round((right - left) / (2.2 * piece.reach + 24)))
+        for step in range(count):
+            x = left + (right - left) * (step + 0.5) / count
+            load, up = _share(piece, x), _envelope(piece, x)
+            if abs(load) > 1e-9:
+                ring(canvas, x, y, (TILT * up + 1, up), load, LOAD, 0.9)
+        zero = [x0 + (x1 - x0) * first / (first - last)] if first * last < 0 else []
+        line = polyline([(x, y + way * _envelope(piece, x)) for x in (x0, *zero, x1)])
+        canvas.behind.append(path(line, style=f' stroke="{LOAD}"{FINE}'))
+        for start, end in pairwise(x0 + (x1 - x0) * step / 6 for step in range(7)):
+            up = max(_envelope(piece, start), _envelope(piece, end)) + 0.5
+            canvas.take(start, y - up, end, y + up)
+        piece.reach = max(_envelope(piece, x0), _envelope(piece, x1)) + 1.6
+        places = {
+            "": [left + (right - left) * share for share in (0.25, 0.75, 0.5)],
+            ".1": [x0 + 1, left + 2, left + 14],
+            ".2": [x1 - 1, right - 2, right - 14],
+        }
+        for suffix, xs in places.items():
+            tops = [y + way * _envelope(piece, x) for x in xs]
+            self.spots[f"{piece.segment.name}.distributed{suffix}"] = [
+                Spot(x, top, top + way * (1 if first == last else 4.5), way)
+                for x, top in zip(xs, tops, strict=True)
+            ]
+
+
+def _share(piece: Piece, x: float) -> float:
+    """The distributed torque at x, as a share of its largest size."""
+    first, last = piece.segment.distributed
+    along = min(max((x - piece.start.x) / (piece.end.x - piece.start.x), 0.0), 1.0)
+    return (first + (last - first) * along) / max(abs(first), abs(last))
+
+
+def _envelope(piece: Piece, x: float) -> float:
+    first, last = piece.segment.distributed
+    return piece.radius_at(x) + 3 + (6 if first == last else 11) * abs(_share(piece, x))

@@ -1,0 +1,77 @@
+"""The solver, in SI floats. Every name below is public, as `problembank.torsion`."""
+
+from problembank.subjects.errors import ModelError, RangeError, TorsionError
+from problembank.subjects.sections.shapes import (
+    Ellipse,
+    Layer,
+    Layers,
+    Rectangle,
+    Round,
+    Section,
+    Taper,
+    ThinOpen,
+    ThinTube,
+    Triangle,
+    Wall,
+    rectangle_coefficients,
+)
+from problembank.subjects.sections.thin import OPEN_SHAPES, TUBE_SHAPES, thin_open, thin_tube
+from problembank.subjects.torsion.mechanics.joints import fillet_factor
+from problembank.subjects.torsion.mechanics.model import (
+    Coupling,
+    Fillet,
+    Mesh,
+    Model,
+    Segment,
+    Wrench,
+)
+from problembank.subjects.torsion.mechanics.properties import (
+    enclosed_area,
+    plastic_torque,
+    polar_moment,
+    section_modulus,
+    yield_torque,
+)
+from problembank.subjects.torsion.mechanics.rules import Rule, rules_for
+from problembank.subjects.torsion.mechanics.sizing import max_bore, min_diameter
+from problembank.subjects.torsion.mechanics.solution import Solution, solve
+
+__all__ = [
+    "OPEN_SHAPES",
+    "TUBE_SHAPES",
+    "Coupling",
+    "Ellipse",
+    "Fillet",
+    "Layer",
+    "Layers",
+    "Mesh",
+    "Model",
+    "ModelError",
+    "RangeError",
+    "Rectangle",
+    "Round",
+    "Rule",
+    "Section",
+    "Segment",
+    "Solution",
+    "Taper",
+    "ThinOpen",
+    "ThinTube",
+    "TorsionError",
+    "Triangle",
+    "Wall",
+    "Wrench",
+    "enclosed_area",
+    "fillet_factor",
+    "max_bore",
+    "min_diameter",
+    "plastic_torque",
+    "polar_moment",
+    "rectangle_coefficients",
+    "rules_for",
+    "section_modulus",
+    "solve",
+    "thin_open",
+    "thin_tube",
+    "yield_torque",
+]

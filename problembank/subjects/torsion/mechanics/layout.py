@@ -1,0 +1,179 @@
+"""How segments, gears and supports are joined: all that follows from a model's letters alone."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from functools import lru_cache
+from typing import NamedTuple
+
+from problembank.subjects.errors import ModelError
+from problembank.subjects.torsion.mechanics.model import Model
+
+
+class Link(NamedTuple):
+    """The way from a station to a neighbour: along `segment`, or else through gear pair `mesh`."""
+
+    station: str
+    to: str
+    segment: str = ""
+    mesh: int = -1
+
+    def reversed(self) -> Link:
+        return Link(self.to, self.station, self.segment, self.mesh)
+
+
+class Layout:
+    """A shaft is the letters of its stations in order; a train is shafts joined by gears.
+
+    `cuts` lead inwards from the free ends: statics alone gives the torque in each. The segments
+    left over are `redundant`, and need compatibility too. `route` leads from each station to a
+    zero of rotation, which is a support or the first station of a free train.
+    """
+
+    def __init__(
+        self, names: tuple[str, ...], fixed: tuple[str, ...], gears: tuple[tuple[str, str], ...]
+    ) -> None:
+        self.names = names
+        self.shafts = _chain(names)
+        self.shaft_of = {station: shaft for shaft in self.shafts for station in shaft}
+        self.starting = {name[0]: name for name in names}
+        self.ending = {name[1]: name for name in names}
+        for station in (*fixed, *(station for pair in gears for station in pair)):
+            self.check_station(station)
+        self._check_gears(fixed, gears)
+        self.links: dict[str, list[Link]] = {station: [] for station in self.shaft_of}
+        for link in (
+            *(Link(name[0], name[1], name) for name in names),
+            *(Link(*pair, mesh=index) for index, pair in enumerate(gears)),
+        ):
+            self.links[link.station].append(link)
+            self.links[link.to].append(link.reversed())
+
+        self.trains: list[tuple[str, ...]] = []
+        for shaft in self.shafts:
+            if not any(shaft[0] in train for train in self.trains):
+                self.trains.append((shaft[0], *(link.to for link in self.spread(shaft[0]))))
+        self.free_trains = [train for train in self.trains if not set(train) & set(fixed)]
+        zeros = (*fixed, *(train[0] for train in self.free_trains))
+        self.route = {link.to: link.reversed() for link in self.spread(*zeros)}
+
+        self.cuts, rest = self._cut_back(fixed)
+        self.redundant = tuple(n for n in names if any(link.segment == n for link in rest))
+        self.redundant_meshes = tuple(sorted({link.mesh for link in rest if not link.segment}))
+        joints = dict.fromkeys(link.station for link in rest)
+        # A free loop of gears has to be held somewhere for its stiffness matrix to be solved.
+        held = [next((s for s in train if s in joints), "") for train in self.free_trains]
+        self.unknowns = tuple(s for s in joints if s not in fixed and s not in held)
+
+    def spread(self, *starts: str, barred: str = "") -> list[Link]:
+        """The links by which every station is first reached from `starts`, nearest first."""
+        reached, found = list(starts), []
+        for station in reached:
+            for link in self.links[station]:
+                if link.to not in reached and link.to != barred:
+                    reached.append(link.to)
+                    found.append(link)
+        return found
+
+    def looking_out(self, segment: str) -> list[str]:
+        """The stations on a segment's free side, or on both if it has none, nearest first."""
+        for cut in self.cuts:
+            if cut.segment == segment:
+                return [cut.station, *(link.to for link in self.spread(cut.station, barred=cut.to))]
+        return [*segment, *(link.to for link in self.spread(*segment))]
+
+    def between(self, start: str, end: str) -> list[str]:
+        """The segments between two stations of one shaft, in the order of x."""
+        shaft = self.shaft_of[start]
+        first, last = sorted((shaft.index(start), shaft.index(end)))
+        return [shaft[index : index + 2] for index in range(first, last)]
+
+    def check_station(self, station: str) -> None:
+        if station not in self.shaft_of:
+            raise ModelError(
+                f"there is no station {station}",
+                f"The stations are {', '.join(self.shaft_of)}.",
+                station,
+            )
+
+    def unknown_segment(self, name: str) -> ModelError:
+        remedy = f"The segments are {', '.join(self.names)}."
+        if name[::-1] in self.names:
+            remedy = f"Write {name[::-1]}: a segment's letters follow the x axis."
+        elif len(name) == 2 and name[0] != name[1] and name[1] in self.shaft_of.get(name[0], ""):
+            remedy = f"It is a run of segments. Ask for one of {', '.join(self.between(*name))}."
+        return ModelError(f"there is no segment {name}", remedy, name)
+
+    def _cut_back(self, fixed: tuple[str, ...]) -> tuple[tuple[Link, ...], list[Link]]:
+        links = {station: list(links) for station, links in self.links.items()}
+        cuts = []
+        while end := next((s for s in links if len(links[s]) == 1 and s not in fixed), ""):
+            cut = links[end].pop()
+            links[cut.to].remove(cut.reversed())
+            cuts.append(cut)
+        return tuple(cuts), [link for rest in links.values() for link in rest]
+
+    def _check_gears(self, fixed: tuple[str, ...], gears: Iterable[tuple[str, str]]) -> None:
+        # Stations that turn as one rigid mechanism share a set.
+        rigid = {s: set(fixed) if s in fixed else {s} for s in self.shaft_of}
+        for first, second in gears:
+            if self.shaft_of[first] == self.shaft_of[second]:
+                raise ModelError(
+                    f"gears {first} and {second} are on the same shaft",
+                    "Mesh gears of two shafts, whose segments share no station.",
+                    first,
+                )
+            if second in rigid[first]:
+                raise ModelError(
+                    f"gears {first} and {second} are already locked together, "
+                    "so the force between them cannot be found",
+                    "Remove this mesh, or a support at one of its gears.",
+                    first,
+                )
+            joined = rigid[first] | rigid[second]
+            rigid.update(dict.fromkeys(joined, joined))
+
+
+def _chain(names: tuple[str, ...]) -> tuple[str, ...]:
+    if not names:
+        raise ModelError("the model has no segments", "Give it at least one, such as AB.")
+    following: dict[str, str] = {}
+    for name in names:
+        if len(name) != 2 or not name.isalpha() or name[0] == name[1]:
+            raise ModelError(
+                f"{name} is not the name of a segment",
+                "Name it by the letters of its two stations, as in AB.",
+                name,
+            )
+        if name[0] in following or name[1] in following.values():
+            raise ModelError(
+                f"segment {name} starts or ends where another does",
+                "Let each segment start where the last one ends, as in AB, BC, CD.",
+                name,
+            )
+        following[name[0]] = name[1]
+    shafts = []
+    for shaft in following:
+        if shaft not in following.values():
+            while shaft[-1] in following:
+                shaft += following[shaft[-1]]
+            shafts.append(shaft)
+    for name in names:
+        if not any(name in shaft for shaft in shafts):
+            raise ModelError(
+                f"segment {name} is part of a closed ring",
+                "Give the two ends of a shaft different letters.",
+                name,
+            )
+    return tuple(shafts)
+
+
+_cached = lru_cache(maxsize=512)(Layout)
+
+
+def layout_of(model: Model) -> Layout:
+    return _cached(
+        tuple([segment.name for segment in model.segments]),
+        tuple(model.fixed),
+        tuple([(mesh.first, mesh.second) for mesh in model.gears]),
+    )

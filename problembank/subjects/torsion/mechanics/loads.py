@@ -1,0 +1,113 @@
+"""The torques applied to a model, with those that come from power, and the speeds of its shafts."""
+
+from __future__ import annotations
+
+import math
+
+from problembank.subjects.errors import ModelError, RangeError, require_positive
+from problembank.subjects.noise import net, same
+from problembank.subjects.torsion.mechanics.layout import Layout, Link
+from problembank.subjects.torsion.mechanics.model import Model
+from problembank.subjects.torsion.mechanics.theory import Theory
+
+
+def check_loads(model: Model, layout: Layout) -> None:
+    for what, values in (
+        ("torque", model.torques),
+        ("power", model.power),
+        ("speed", model.speed),
+        ("set rotation", model.fixed),
+    ):
+        for station, value in values.items():
+            layout.check_station(station)
+            _require_finite(what, station, value)
+    for mesh in model.gears:
+        require_positive(mesh.first, gear_size=mesh.first_size)
+        require_positive(mesh.second, gear_size=mesh.second_size)
+    for station, wrench in model.wrenches.items():
+        layout.check_station(station)
+        _require_finite("force", station, wrench.force)
+        if len(wrench.arms) not in (1, 2):
+            raise ModelError(
+                f"the wrench at {station} has {len(wrench.arms)} arms",
+                "Give it one or two.",
+                station,
+            )
+        for arm in wrench.arms:
+            require_positive(station, wrench_arm=arm)
+
+
+def _require_finite(what: str, station: str, value: float) -> None:
+    if not math.isfinite(value):
+        raise RangeError(
+            f"the {what} at {station} is not a finite number",
+            "Check how it is calculated.",
+            station,
+        )
+
+
+def gear_sizes(model: Model, link: Link, theory: Theory) -> tuple[float, float]:
+    """The sizes of the gears at the near and the far end of a link."""
+    mesh = model.gears[link.mesh]
+    first, second = theory.gear_sizes(mesh)
+    return (first, second) if link.station == mesh.first else (second, first)
+
+
+def turning_with(model: Model, layout: Layout, station: str, theory: Theory) -> dict[str, float]:
+    """How far each station of a train turns, as a rigid mechanism, for one turn of `station`."""
+    if not model.gears:
+        return dict.fromkeys(layout.shaft_of[station], 1.0)
+    turns = {station: 1.0}
+    for here in (station, *(link.to for link in layout.spread(station))):
+        for link in layout.links[here]:
+            near, far = (-1.0, 1.0) if link.segment else gear_sizes(model, link, theory)
+            turn = -turns[here] * near / far
+            if not same(turns.setdefault(link.to, turn), turn):
+                raise RangeError(
+                    f"the gears jam at {link.to}, so the train cannot turn",
+                    "Give every path between two shafts the same ratio.",
+                    link.to,
+                )
+    return turns
+
+
+def speeds(model: Model, layout: Layout, theory: Theory) -> dict[str, float]:
+    """The speed of every station that has one. Gears in mesh turn opposite ways."""
+    found: dict[str, float] = {}
+    for station, speed in model.speed.items():
+        if station not in found:
+            turns = turning_with(model, layout, station, theory)
+            found |= {other: speed * ratio for other, ratio in turns.items()}
+        elif not same(found[station], speed):
+            raise RangeError(
+                f"the speed at {station} contradicts another that is given",
+                "Give one speed for each train of shafts; the gears carry it to the rest.",
+                station,
+            )
+    return found
+
+
+def no_speed(station: str) -> ModelError:
+    return ModelError(
+        f"the speed of the shaft at {station} is not given",
+        "Give a speed to a station of this shaft, or of one that is geared to it.",
+        station,
+    )
+
+
+def applied_torques(model: Model, speeds: dict[str, float], theory: Theory) -> dict[str, float]:
+    """The torque at each loaded station. Power put in acts in the sense of rotation: T = P/ω."""
+    applied = {station: theory.signed(torque) for station, torque in model.torques.items()}
+    for station, wrench in model.wrenches.items():
+        applied[station] = net(applied.get(station, 0.0), theory.signed(wrench.torque))
+    for station, power in model.power.items():
+        if station not in speeds:
+            raise no_speed(station)
+        if speeds[station] == 0:
+            raise RangeError(
+                f"the shaft at {station} stands still, so it carries no power",
+                "Give it a speed other than zero.",
+                station,
+            )
+        applied[station] = net(applied.get(station, 0.0), theory.signed(power / speeds[station]))
+    return applied

@@ -1,0 +1,31 @@
+"""The class of member for each kind of section.
+
+To add a kind, subclass `Member` and list it here. A solid shape with its own J and T/τmax only has
+to join `sections.Solid`.
+"""
+
+from __future__ import annotations
+
+from typing import get_args
+
+from problembank.subjects.sections.shapes import Layers, Round, Solid, Taper, ThinOpen, ThinTube
+from problembank.subjects.torsion.mechanics.member import Member
+from problembank.subjects.torsion.mechanics.model import Segment
+from problembank.subjects.torsion.mechanics.noncircular import OpenMember, SolidMember, TubeMember
+from problembank.subjects.torsion.mechanics.round import LayeredMember, RoundMember, TaperedMember
+from problembank.subjects.torsion.mechanics.theory import Theory
+
+_KINDS: dict[type, type[Member]] = {
+    type(None): Member,
+    Round: RoundMember,
+    Taper: TaperedMember,
+    Layers: LayeredMember,
+    ThinTube: TubeMember,
+    ThinOpen: OpenMember,
+    **dict.fromkeys(get_args(Solid), SolidMember),
+}
+
+
+def member_for(segment: Segment, theory: Theory) -> Member:
+    segment.check()
+    return _KINDS[type(segment.section)](segment, theory)

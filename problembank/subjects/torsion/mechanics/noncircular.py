@@ -1,0 +1,99 @@
+"""Members whose sections warp: solid shapes, thin tubes and thin open sections."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from problembank.subjects.errors import ModelError, numbered
+from problembank.subjects.noise import net
+from problembank.subjects.sections.shapes import Solid, ThinOpen, ThinTube
+from problembank.subjects.torsion.mechanics.member import Member, Spot
+from problembank.subjects.torsion.mechanics.model import Segment
+from problembank.subjects.torsion.mechanics.theory import Theory
+
+
+class SolidMember(Member):
+    kind = "is not round"
+
+    def _constants(self) -> tuple[float, float]:
+        assert isinstance(self.segment.section, Solid)
+        return self.theory.solid_constants(self.segment.section)
+
+    def constant(self, fraction: float, layer: int | None = None) -> float:
+        return self._constants()[0]
+
+    def spots(
+        self,
+        fraction: float,
+        radius: float | None = None,
+        layer: int | None = None,
+        wall: int | None = None,
+    ) -> list[Spot]:
+        return [Spot(1 / self._constants()[1], self.G, self.segment.yield_stress)]
+
+
+class ThinMember(Member):
+    """A thin-walled member. A subclass finds its GJ and each wall's stress under a unit torque."""
+
+    kind = "is thin-walled"
+    places: tuple[str, ...] = ("wall",)
+    moduli: list[float]
+    stresses: list[float]
+    GJ: float
+
+    def rigidity(self, fraction: float) -> float:
+        return self.GJ
+
+    def constant(self, fraction: float, layer: int | None = None) -> float:
+        if len(set(self.moduli)) == 1:
+            return self.GJ / self.moduli[0]
+        if self.segment.G is None:
+            raise ModelError(
+                f"the walls of {self.name} differ in G, so it has no single torsion constant",
+                "Give the segment a G to which the constant refers.",
+                self.name,
+            )
+        return self.GJ / self.G
+
+    def spots(
+        self,
+        fraction: float,
+        radius: float | None = None,
+        layer: int | None = None,
+        wall: int | None = None,
+    ) -> list[Spot]:
+        spots = [
+            Spot(stress, G, self.segment.yield_stress)
+            for stress, G in zip(self.stresses, self.moduli, strict=True)
+        ]
+        return spots if wall is None else [spots[numbered(wall, len(spots), "wall", self.name)]]
+
+
+class TubeMember(ThinMember):
+    """Bredt's theory: τ = q/t, where a wall between two cells carries the difference of flows."""
+
+    places = ("wall", "cell")
+
+    def __init__(self, segment: Segment, theory: Theory) -> None:
+        super().__init__(segment, theory)
+        assert isinstance(segment.section, ThinTube)
+        self.tube = replace(segment.section, areas=theory.enclosed_areas(segment.section))
+        walls = self.tube.walls
+        self.moduli = self._moduli([wall.G for wall in walls], "wall")
+        self.cell_flows, self.GJ = self.tube.shear_flows(self.moduli)
+        sides = ([self.cell_flows[cell - 1] for cell in wall.cells] for wall in walls)
+        self.wall_flows = [abs(net(q[0], -sum(q[1:]))) for q in sides]
+        self.stresses = [q / w.thickness for q, w in zip(self.wall_flows, walls, strict=True)]
+
+
+class OpenMember(ThinMember):
+    """Each wall is a narrow rectangle: J = Σ bt³/3 and τ = Tt/J."""
+
+    def __init__(self, segment: Segment, theory: Theory) -> None:
+        super().__init__(segment, theory)
+        assert isinstance(segment.section, ThinOpen)
+        walls = segment.section.walls
+        self.moduli = self._moduli([wall.G for wall in walls], "wall")
+        pairs = list(zip(self.moduli, walls, strict=True))
+        self.GJ = sum(G * wall.length * wall.thickness**3 / 3 for G, wall in pairs)
+        self.stresses = [G * wall.thickness / self.GJ for G, wall in pairs]

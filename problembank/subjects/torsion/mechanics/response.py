@@ -1,0 +1,260 @@
+"""The torque and the twist of every segment, from which all other results follow.
+
+Free ends are cut back by the method of sections, which needs no sizes and leaves no rounding.
+Whatever remains goes to the direct stiffness method, when a result first calls for it.
+"""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from dataclasses import replace
+from functools import cached_property
+
+from problembank.subjects.errors import ModelError, RangeError
+from problembank.subjects.noise import NOISE, net
+from problembank.subjects.torsion.mechanics import loads, plastic
+from problembank.subjects.torsion.mechanics.layout import layout_of
+from problembank.subjects.torsion.mechanics.member import Member
+from problembank.subjects.torsion.mechanics.members import member_for
+from problembank.subjects.torsion.mechanics.model import Model
+from problembank.subjects.torsion.mechanics.round import RoundMember
+from problembank.subjects.torsion.mechanics.stiffness import Assembly, Deformed, Spring
+from problembank.subjects.torsion.mechanics.theory import RIGHT, Theory
+
+
+class Response:
+    """With `elastic`, yield stresses are disregarded."""
+
+    def __init__(self, model: Model, theory: Theory, *, elastic: bool = False) -> None:
+        self.model = model
+        self.theory = theory
+        self.layout = layout = layout_of(model)
+        self.segments = {segment.name: segment for segment in model.segments}
+        self.members = {segment.name: member_for(segment, theory) for segment in model.segments}
+        loads.check_loads(model, layout)
+        self.speeds = loads.speeds(model, layout, theory)
+        self.applied = loads.applied_torques(model, self.speeds, theory)
+        self._torques: dict[str, float] = {}
+        self._forces: dict[int, float] = {}
+        self._carried = dict(self.applied)
+        self._cut_back()
+        self.may_yield = [] if elastic else [s.name for s in model.segments if s.can_yield]
+        if theory is RIGHT:
+            self._check_balance()
+        elif self.may_yield and not Response(model, RIGHT).has_yielded():
+            # A student who slips in an elastic problem goes on with the elastic formulas.
+            self.may_yield = []
+        self.has_yielded()
+
+    def member(self, segment: str) -> Member:
+        if segment not in self.members:
+            raise self.layout.unknown_segment(segment)
+        return self.members[segment]
+
+    def start_torque(self, segment: str) -> float:
+        torque = self._torques.get(segment)
+        if torque is None:
+            self._require_real_torques()
+            torque = self._deformed.torques[segment]
+        return self.theory.internal_torque(self, segment, torque)
+
+    def torque(self, segment: str, fraction: float) -> float:
+        return self.members[segment].torque(self.start_torque(segment), fraction)
+
+    def mesh_force(self, mesh: int) -> float:
+        """F, such that the mesh puts a torque of F times its size on each gear."""
+        if mesh in self._forces:
+            return self._forces[mesh]
+        self._require_real_torques()
+        return self._deformed.forces[self.layout.redundant_meshes.index(mesh)]
+
+    def reaction(self, station: str) -> float:
+        terms = [self.applied.get(station, 0.0)]
+        for link in self.layout.links[station]:
+            if not link.segment:
+                size = loads.gear_sizes(self.model, link, self.theory)[0]
+                terms.append(self.mesh_force(link.mesh) * size)
+            elif link.segment[0] == station:
+                terms.append(self.torque(link.segment, 0.0))
+            else:
+                terms.append(-self.torque(link.segment, 1.0))
+        return 0.0 - net(*terms)
+
+    def twist(self, segment: str) -> float:
+        """The rotation of a segment's end relative to its start."""
+        member, fixed = self.members[segment], self.model.fixed
+        if segment[0] in fixed and segment[1] in fixed:
+            return net(fixed[segment[1]], -fixed[segment[0]])
+        if segment in self.layout.redundant and self._only_turned and not member.has_modulus:
+            return self._deformed.twists[segment]
+        torque = self.start_torque(segment)
+        if not torque and not member.loaded:
+            return 0.0
+        member.require_modulus()
+        if self.yields(segment):
+            return self.plastic_rate(segment) * member.length
+        flexibility, from_load = member.flexibility()
+        return net(flexibility * torque, from_load)
+
+    def rate(self, segment: str, fraction: float) -> float:
+        """dφ/dx."""
+        member = self.members[segment]
+        if segment in self.layout.redundant and self._only_turned and not member.has_modulus:
+            twist = self.twist(segment)
+            if not member.tapered:
+                return twist / member.length
+            return twist / (member.flexibility()[0] * member.rigidity(fraction))
+        torque = self.torque(segment, fraction)
+        if not torque:
+            return 0.0
+        member.require_modulus()
+        if self.yields(segment):
+            return self.plastic_rate(segment)
+        return torque / member.rigidity(fraction)
+
+    def rotation(self, station: str) -> float:
+        link = self.layout.route.get(station)
+        signed = self.theory.signed
+        if link is None:
+            return signed(self.model.fixed.get(station, 0.0))
+        if link.segment:
+            sense = 1 if link.segment[1] == station else -1
+            return net(self.rotation(link.to), signed(sense * self.twist(link.segment)))
+        near, far = loads.gear_sizes(self.model, link, self.theory)
+        return signed(0.0 - self.rotation(link.to) * far / near)
+
+    def relative_rotation(self, station: str, other: str) -> float:
+        shaft, fixed, signed = self.layout.shaft_of[station], self.model.fixed, self.theory.signed
+        if other not in shaft or (station in fixed and other in fixed):
+            return net(self.rotation(station), signed(-self.rotation(other)))
+        sense = 1 if shaft.index(station) > shaft.index(other) else -1
+        return net(*(signed(sense * self.twist(s)) for s in self.layout.between(station, other)))
+
+    def has_yielded(self) -> bool:
+        """Whether any segment is known to be past yield. Refuses one that is beyond the theory."""
+        found = False
+        for segment in self.may_yield:
+            with suppress(ModelError):
+                if self.yields(segment):
+                    self.plastic_rate(segment)
+                    found = True
+        return found
+
+    def yields(self, segment: str) -> bool:
+        if segment not in self.may_yield:
+            return False
+        member, torque = self.members[segment], self.start_torque(segment)
+        # Whether it yields is a fact about the shaft, whatever formula a student has for J or c.
+        if isinstance(member, RoundMember) and not member.tapered and not member.loaded:
+            rate = torque / sum(ring.rigidity(0.0) for ring in member.rings)
+            return any(ring.core(rate) < ring.outer * (1 - NOISE) for ring in member.rings)
+
+        def usage(fraction: float) -> float:
+            return abs(member.torque(torque, fraction)) / member.yield_torque(fraction)
+
+        if usage(member.peak(usage)) > 1 + NOISE:
+            raise RangeError(
+                f"segment {segment} is stressed beyond yield, and only a round segment of "
+                "constant size and torque can be solved there",
+                "Lower the load, or leave out the yield stress to solve it as elastic.",
+                segment,
+            )
+        return False
+
+    def plastic_rate(self, segment: str) -> float:
+        """The rate of twist of a round segment that has yielded."""
+        member = self.members[segment]
+        assert isinstance(member, RoundMember)
+        torque = self.start_torque(segment)
+        if segment in self.layout.redundant and torque == self._deformed.torques[segment]:
+            return self._deformed.twists[segment] / member.length
+        return plastic.rate_under(member.rings, torque, segment)
+
+    @cached_property
+    def unloading(self) -> Response:
+        """The elastic response that is taken away when the loads come off.
+
+        A support with a set rotation is let go; if none would be left, the first turns back to 0.
+        """
+        fixed = self.model.fixed
+        kept = {station: 0.0 for station, rotation in fixed.items() if not rotation}
+        for train in self.layout.trains:
+            supports = [station for station in fixed if station in train]
+            if supports and not kept.keys() & supports:
+                kept[supports[0]] = fixed[supports[0]]
+        torques = dict(self.applied)
+        for station in fixed:
+            if station not in kept:
+                torques[station] = net(torques.get(station, 0.0), self.reaction(station))
+        model = replace(self.model, torques=torques, fixed=kept, power={}, wrenches={})
+        return Response(model, self.theory, elastic=True)
+
+    def _cut_back(self) -> None:
+        carried = self._carried
+        for cut in self.layout.cuts:
+            passed = carried.get(cut.station, 0.0)
+            if cut.segment:
+                member = self.members[cut.segment]
+                outer, passed = passed, net(passed, member.load()) if member.loaded else passed
+                from_start = cut.segment[0] == cut.station
+                self._torques[cut.segment] = 0.0 - outer if from_start else passed
+            else:
+                near, far = loads.gear_sizes(self.model, cut, self.theory)
+                self._forces[cut.mesh] = 0.0 - passed / near
+                passed = self.theory.signed(0.0 - passed * far / near)
+            carried[cut.to] = net(carried[cut.to], passed) if cut.to in carried else passed
+
+    def _check_balance(self) -> None:
+        """With no support, the loads must do no work when a train turns as a whole."""
+        for train in self.layout.free_trains:
+            turns = loads.turning_with(self.model, self.layout, train[0], self.theory)
+            work = [self.applied.get(station, 0.0) * turns[station] for station in train]
+            work += [
+                m.load() * turns[name[0]] for name, m in self.members.items() if name[0] in turns
+            ]
+            if abs(sum(work)) > 10 * NOISE * max(map(abs, work)):
+                shaft = self.layout.shaft_of[train[0]]
+                raise RangeError(
+                    f"nothing holds shaft {shaft[0]}{shaft[-1]} and its loads do not balance, "
+                    "so it is a mechanism",
+                    "Fix a station, or make one load the balance of the others.",
+                    train[0],
+                )
+
+    @cached_property
+    def _only_turned(self) -> bool:
+        """Whether set rotations are all that strains the redundant segments."""
+        members = [self.members[name] for name in self.layout.redundant]
+        loaded = any(self._carried.get(station) for station in self.layout.unknowns)
+        return not loaded and not any(member.loaded for member in members)
+
+    def _require_real_torques(self) -> None:
+        """G cancels from the sharing of a load, but not from the torque that a rotation causes."""
+        if any(self.model.fixed.values()):
+            for name in self.layout.redundant:
+                self.members[name].require_modulus()
+
+    @cached_property
+    def _deformed(self) -> Deformed:
+        layout = self.layout
+        members = [self.members[name] for name in layout.redundant]
+        turned_to_yield = any(self.model.fixed.values()) and self.may_yield
+        if turned_to_yield or any(member.has_modulus for member in self.members.values()):
+            for member in members:
+                member.require_modulus()
+        flexibilities = [member.flexibility() for member in members]
+        stiffnesses = self.theory.sharing([1 / flexibility for flexibility, _ in flexibilities])
+        springs = []
+        for member, (flexibility, from_load), k in zip(
+            members, flexibilities, stiffnesses, strict=True
+        ):
+            spring = Spring(member.name, k, -from_load / flexibility, member.load())
+            uniform = not member.tapered and not member.loaded
+            if member.name in self.may_yield and isinstance(member, RoundMember) and uniform:
+                spring = spring._replace(rings=member.rings, length=member.length)
+            springs.append(spring)
+        meshes = [
+            dict(zip((mesh.first, mesh.second), self.theory.gear_sizes(mesh), strict=True))
+            for mesh in (self.model.gears[index] for index in layout.redundant_meshes)
+        ]
+        return Assembly(springs, meshes, layout.unknowns, self._carried, self.model.fixed).solve()

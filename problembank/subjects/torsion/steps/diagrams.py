@@ -1,0 +1,101 @@
+"""The pictures of a solution: a free body, the torque diagram, and stress across a section."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import lru_cache
+
+from problembank.content import Picture
+from problembank.figures import plots
+from problembank.figures.text import Label
+from problembank.notation import as_text
+from problembank.subjects.torsion.figures.shafts import cut_diagram
+from problembank.subjects.torsion.mechanics import Model, ModelError, Round, Segment
+from problembank.units import STRESS, TORQUE
+from problembank.working.measures import FIGURES
+from problembank.working.work import Work, once
+
+_STEPS = 24
+
+Arrow = tuple[str, int, str]  # a station, the sense of its torque, and its symbol
+
+
+@lru_cache(maxsize=512)
+def free_body(
+    shaft: str, segment: str, side: str, arrows: tuple[Arrow, ...], internal: str
+) -> Picture:
+    """A sketch with symbols only, so that one drawing serves every variant."""
+    names = (shaft[index : index + 2] for index in range(len(shaft) - 1))
+    model = Model(
+        tuple(Segment(name, 1.0, Round(0.2)) for name in names),
+        {station: float(sense) for station, sense, _ in arrows},
+    )
+    labels = {f"torques.{station}": Label(name) for station, _, name in arrows}
+    labels["cut"] = Label(internal)
+    return replace(cut_diagram(model, segment, side, labels), fixed=True)
+
+
+def _places(first: float, last: float) -> list[float]:
+    """Even steps along a segment; one moves onto any turning point, whose value gets a label."""
+    places = [index / _STEPS for index in range(_STEPS + 1)]
+    if first * last < 0:
+        turning = first / (first - last)
+        places[min(max(round(turning * _STEPS), 1), _STEPS - 1)] = turning
+    return places
+
+
+@once
+def torque_diagram(work: Work, shaft: str) -> None:
+    """Draw the internal torque along a shaft, unless it is the same all along."""
+    response = work.response
+    members = [response.members[name] for name in response.layout.between(shaft[0], shaft[-1])]
+    given = (entry.unit for key, entry in work.entries.items() if key.startswith("torques."))
+    unit = next(given, None) or work.system.of(TORQUE)
+    # Steps of constant torque are drawn equally wide, so that variants can share a drawing.
+    curved = any(member.loaded for member in members)
+    runs = []
+    try:
+        for member in members:
+            start = response.start_torque(member.name)
+            places = _places(*member.segment.distributed) if member.loaded else [0.0, 1.0]
+            torques = [member.torque(start, place) / unit.factor for place in places]
+            sized = tuple(map(abs, torques) if work.unsigned else torques)
+            runs.append((member.name, member.segment.length if curved else None, sized))
+    except ModelError:  # another part of the shaft lacks the data
+        return
+    if curved or len({torques for _, _, torques in runs}) > 1:
+        work.say("The internal torque along the shaft:")
+        title, mark = f"T ({unit.symbol})", work.variant.decimal_mark
+        work.blocks.append(_torque_picture(tuple(runs), title, mark))
+
+
+@lru_cache(maxsize=1024)
+def _torque_picture(
+    runs: tuple[tuple[str, float | None, tuple[float, ...]], ...], title: str, mark: str
+) -> Picture:
+    return plots.torque_diagram(
+        runs, lambda T: as_text(T, figures=FIGURES, decimal_mark=mark), title
+    )
+
+
+def stress_plot(
+    work: Work,
+    caption: str,
+    curves: Sequence[Sequence[tuple[float, float]]],
+    radii: Sequence[tuple[float, str]],
+    name: str = "tau",
+) -> None:
+    """Draw stress against radius, both in SI units, unless this caption has had its plot."""
+    largest = max(abs(stress) for curve in curves for _, stress in curve)
+    if not largest or not work.explain(caption):
+        return
+    unit, mark = work.system.everyday(STRESS, largest), work.variant.decimal_mark
+    work.blocks.append(
+        plots.stress_plot(
+            [[(radius, stress / unit.factor) for radius, stress in curve] for curve in curves],
+            lambda stress: as_text(stress, figures=FIGURES, decimal_mark=mark),
+            f"{name} ({unit.symbol})",
+            radii,
+        )
+    )

@@ -1,0 +1,188 @@
+"""The torques that act on a shaft: given, from a wrench, from power, or spread along it."""
+
+from __future__ import annotations
+
+from problembank.subjects.torsion.mechanics.layout import Link
+from problembank.units import LENGTH, TORQUE
+from problembank.working.measures import RADIANS_A_SECOND
+from problembank.working.sheet import Signed, Value, total
+from problembank.working.work import Work, once
+
+
+def sense(work: Work, sign: int) -> int:
+    """A sign, unless the solution is in magnitudes."""
+    return 1 if work.unsigned else sign
+
+
+def length(work: Work, segment: str) -> Value:
+    return work.entry(f"{segment}.length")
+
+
+def gear_sizes(work: Work, link: Link) -> tuple[Value, Value]:
+    """The radii, or the numbers of teeth, of the gears at the near and far ends of a link."""
+    near, far = (_gear_size(work, link.mesh, at) for at in link[:2])
+    return near, far
+
+
+@once
+def _gear_size(work: Work, mesh: int, station: str) -> Value:
+    key = f"gears.{mesh + 1}.{station}"
+    if key in work.entries:
+        return work.entry(key)
+    return work.define(f"r_{station}", f"{work.entry(f'{key}.diameter')} / 2", LENGTH, aside=True)
+
+
+def sized_by(work: Work, link: Link) -> str:
+    return "numbers of teeth" if work.response.model.gears[link.mesh].teeth else "radii"
+
+
+def _shaft_name(work: Work, letter: str, shaft: str) -> str:
+    return f"{letter}_{shaft[0]}{shaft[-1]}" if len(work.response.layout.shafts) > 1 else letter
+
+
+@once
+def _turning(work: Work, shaft: str) -> tuple[int, Value, bool]:
+    """A shaft's sense and speed in the unit that was given, and whether that is a frequency."""
+    layout, speeds = work.response.layout, work.response.model.speed
+    links = [Link(shaft[0], shaft[0]), *layout.spread(shaft[0])]
+    source = next(link.to for link in links if link.to in speeds)
+    if source in shaft:
+        entry = work.entries[f"speed.{source}"]
+        sign, given = work.load(f"speed.{source}")
+        assert isinstance(given, Value)
+        return sign, given, entry.factor != 1
+    mesh = next(
+        link.reversed() for link in layout.spread(source) if not link.segment and link.to in shaft
+    )
+    sign, driver, frequency = _turning(work, layout.shaft_of[mesh.to])
+    near, far = gear_sizes(work, mesh)
+    work.say(
+        f"Gears ${mesh.to}$ and ${mesh.station}$ turn opposite ways, "
+        f"at speeds in inverse proportion to their {sized_by(work, mesh)}:"
+    )
+    letter = "f" if frequency else "omega" if driver.unit.factor == 1 else "n"
+    driven = work.define(
+        _shaft_name(work, letter, shaft), f"{driver} * {far} / {near}", driver.unit
+    )
+    return sense(work, -sign), driven, frequency
+
+
+@once
+def _angular_speed(work: Work, shaft: str) -> Signed:
+    sign, turning, frequency = _turning(work, shaft)
+    name = _shaft_name(work, "omega", shaft)
+    if frequency or turning.unit.factor != 1:
+        work.explain("In $P = T\\omega$ the speed must be in radians per second:")
+    if frequency:
+        return Signed(sign, work.define(name, f"2 * pi * {turning}", RADIANS_A_SECOND))
+    return Signed(sign, work.in_coherent_units(name, turning))
+
+
+def speed(work: Work, station: str) -> Signed:
+    shaft = work.response.layout.shaft_of[station]
+    sign, turning, frequency = _turning(work, shaft)
+    return _angular_speed(work, shaft) if frequency else Signed(sign, turning)
+
+
+def _from_power(work: Work, station: str, name: str) -> Signed:
+    shaft = work.response.layout.shaft_of[station]
+    omega, power = _angular_speed(work, shaft).term, work.entry(f"power.{station}")
+    assert isinstance(omega, Value)
+    put_in, forwards = work.response.model.power[station] > 0, work.response.speeds[station] > 0
+    if work.unsigned:
+        work.say(f"The torque at ${station}$ follows from its power:")
+    else:
+        way = "positive" if forwards else "negative"
+        work.explain(f"Shaft ${shaft[0]}{shaft[-1]}$ turns in the {way} sense.")
+        work.say(
+            f"Power is {'put in' if put_in else 'taken off'} at ${station}$, so the torque there "
+            f"acts {'with' if put_in else 'against'} the rotation. Its size is"
+        )
+    size = work.define(name, f"{power} / {work.size(omega)}", TORQUE)
+    return Signed(sense(work, 1 if put_in == forwards else -1), size)
+
+
+def _from_wrench(work: Work, station: str, name: str) -> Signed:
+    key = f"wrenches.{station}"
+    sign, force = work.load(f"{key}.force")
+    count = len(work.response.model.wrenches[station].arms)
+    spaced = f"{key}.spacing" in work.entries
+    names = ["spacing"] if spaced else [f"arms.{number + 1}" for number in range(count)]
+    arms = [work.entry(f"{key}.{name}") for name in names]
+    work.say(
+        f"The two forces on the wrench at ${station}$ form a couple:"
+        if count > 1
+        else f"The force on the wrench at ${station}$ has a moment about the axis:"
+    )
+    return Signed(sign, work.define(name, f"{force} * ({' + '.join(map(str, arms))})", TORQUE))
+
+
+@once
+def applied(work: Work, station: str) -> Signed | None:
+    """The torque that is applied at a station, if any."""
+    model = work.response.model
+    kinds = [station in loads for loads in (model.torques, model.wrenches, model.power)]
+    if not any(kinds):
+        return None
+    name, several = f"T_{station}", sum(kinds) > 1
+    terms = []
+    if station in model.torques:
+        terms.append(work.load(f"torques.{station}"))
+    if station in model.wrenches:
+        terms.append(_from_wrench(work, station, name + "_F" * several))
+    if station in model.power:
+        terms.append(_from_power(work, station, name + "_P" * several))
+    return Signed(1, work.define(f"{name}_net", total(terms), TORQUE)) if several else terms[0]
+
+
+def applied_torque(work: Work, station: str) -> Signed | Value:
+    return applied(work, station) or work.state(f"T_{station}", 0.0, TORQUE)
+
+
+def intensities(work: Work, segment: str) -> tuple[Signed, Signed]:
+    """The distributed torque at a segment's two ends: twice the same, if it is uniform."""
+    key = f"{segment}.distributed"
+    if f"{key}.2" not in work.entries:
+        uniform = work.load(key if key in work.entries else f"{key}.1")
+        return uniform, uniform
+    return work.load(f"{key}.1"), work.load(f"{key}.2")
+
+
+def weighted(work: Work, segment: str, first: int, last: int) -> str:
+    """The formula of first·t₁ + last·t₂, without an end at which the torque is zero."""
+    sizes = work.response.segments[segment].distributed
+    terms = zip((first, last), intensities(work, segment), sizes, strict=True)
+    return total(
+        t.times(k) if abs(k) == 1 else Signed(t.sign, f"{k} * {t.term}")
+        for k, t, size in terms
+        if size
+    )
+
+
+@once
+def resultant(work: Work, segment: str) -> Signed:
+    first, last = intensities(work, segment)
+    L = length(work, segment)
+    work.say(f"The distributed torque on ${segment}$ adds up to")
+    name = "Q" + work.suffix(segment)
+    if first == last:
+        return Signed(first.sign, work.define(name, f"{first.term} * {L}", TORQUE))
+    return Signed(1, work.define(name, f"{weighted(work, segment, 1, 1)} * {L} / 2", TORQUE))
+
+
+def along(work: Work, segment: str, start: Value, x: Value) -> str:
+    """The formula of the torque at x, from that at a segment's start."""
+    (first, last), L = intensities(work, segment), length(work, segment)
+    terms = [Signed(1, start)] if start.si else []
+    if work.response.segments[segment].distributed[0]:
+        terms.append(Signed(-first.sign, f"{first.term} * {x}"))
+    if first != last:
+        terms.append(Signed(-1, f"{weighted(work, segment, -1, 1)} * {x}^2 / (2 * {L})"))
+    return total(terms)
+
+
+def mean_load(work: Work, segment: str) -> str:
+    """The formula of the mean, along a segment, of the distributed torque summed from its start."""
+    first, last = intensities(work, segment)
+    L = length(work, segment)
+    return f"{first} * {L} / 2" if first == last else f"{weighted(work, segment, 2, 1)} * {L} / 6"

@@ -1,0 +1,184 @@
+"""The elastic core of a round segment, and the torque that goes with it."""
+
+from __future__ import annotations
+
+from problembank.subjects.torsion.mechanics.round import RoundMember
+from problembank.subjects.torsion.steps import loads, redundants, statics
+from problembank.subjects.torsion.steps.members import section_of
+from problembank.subjects.torsion.steps.sections import LayeredSection, RoundSection
+from problembank.units import LENGTH, TORQUE
+from problembank.working.lines import agree
+from problembank.working.measures import RADIAN
+from problembank.working.sheet import Signed, Value, total
+from problembank.working.work import Underived, Work, once
+
+
+def is_turned(work: Work, segment: str) -> bool:
+    """Whether a segment's twist is set by supports at both its ends, and by nothing else."""
+    fixed = work.response.model.fixed
+    return segment[0] in fixed and segment[1] in fixed and not work.response.members[segment].loaded
+
+
+@once
+def imposed_twist(work: Work, segment: str) -> Value:
+    start, end = (redundants.set_rotation(work, station) for station in segment)
+    terms = [*end, *(term.times(-1) for term in start)]
+    if len(terms) == 1 and terms[0].sign > 0 and isinstance(terms[0].term, Value):
+        return terms[0].term
+    statics.state_signs(work)
+    work.say(
+        f"The twist of ${segment}$ is the rotation of ${segment[1]}$ less that of ${segment[0]}$:"
+    )
+    return work.define("phi" + work.suffix(segment), total(terms), RADIAN)
+
+
+def round_section(work: Work, segment: str) -> RoundSection:
+    section = section_of(work, segment)
+    if not isinstance(section, RoundSection):
+        raise Underived
+    return section
+
+
+def yield_stress(work: Work, segment: str) -> Value:
+    return section_of(work, segment).material("yield_stress")
+
+
+@once
+def plastic_torque(work: Work, segment: str) -> Value:
+    section, name = section_of(work, segment), "T_P" + work.suffix(segment)
+    if isinstance(section, LayeredSection):
+        terms = []
+        for n in section.numbers:
+            d, bore = section.diameter(n), section.bore(n)
+            cubes = f"({d}^3 - {bore}^3)" if bore else f"{d}^3"
+            terms.append(f"pi * {section.of_layer('yield_stress', n)} * {cubes} / 12")
+        work.say(
+            "When the section is fully plastic, each member is at its yield stress throughout:"
+        )
+        return work.define(name, " + ".join(terms), TORQUE)
+    ring, limit = round_section(work, segment), yield_stress(work, segment)
+    ring.state_sizes()
+    work.say("When the section is fully plastic, the stress is the yield stress throughout:")
+    cubes = (
+        f"({ring.radius()}^3 - {ring.inner_radius()}^3)" if ring.hollow else f"{ring.radius()}^3"
+    )
+    return work.define(name, f"2 * pi * {limit} * {cubes} / 3", TORQUE)
+
+
+def _ring_torque(limit: Value, core: Value, outer: Value, inner: Value | None) -> str:
+    """The formula of the torque of an elastic core and the plastic ring around it."""
+    elastic = f"({core}^4 - {inner}^4) / (2 * {core})" if inner else f"{core}^3 / 2"
+    return f"pi * {limit} * ({elastic} + 2 * ({outer}^3 - {core}^3) / 3)"
+
+
+@once
+def reach_when_turned(work: Work, segment: str) -> Value:
+    """The radius at which an imposed twist gives the yield strain. It may lie inside a bore."""
+    section = round_section(work, segment)
+    twist, L = work.size(imposed_twist(work, segment)), loads.length(work, segment)
+    limit, G = yield_stress(work, segment), section.modulus()
+    work.say(r"The strain $\rho \phi / L$ reaches the yield strain $\tau_Y / G$ at the radius")
+    reach = work.define("rho_Y" + section.suffix, f"{limit} * {L} / ({G} * {twist})", LENGTH)
+    work.compare(reach, section.radius())
+    if work.response.yields(segment):
+        work.say("So the material outside that radius has yielded.")
+    return reach
+
+
+@once
+def torque_when_turned(work: Work, segment: str) -> Value:
+    section, name = section_of(work, segment), f"T_{segment}"
+    sign = 1 if imposed_twist(work, segment).si > 0 else -1
+    if isinstance(section, LayeredSection):
+        shares = [Signed(1, layer_torque(work, segment, None, n)) for n in section.numbers]
+        work.say("The members' torques add up:")
+        return work.define(name, total(shares, sign), TORQUE)
+    ring, core = round_section(work, segment), reach_when_turned(work, segment)
+    inner = ring.inner_radius() if ring.hollow else None
+    if inner and core.si <= inner.si:
+        work.compare(core, inner)
+        work.say("So the whole wall has yielded.")
+        return work.define(name, str(Signed(sign, plastic_torque(work, segment))), TORQUE)
+    work.say("The torque is that of the elastic core, plus that of the yielded ring around it:")
+    formula = _ring_torque(yield_stress(work, segment), core, ring.radius(), inner)
+    return work.define(name, str(Signed(sign, formula)), TORQUE)
+
+
+@once
+def check_yield(work: Work, segment: str, torque: Value) -> Value:
+    """Compare a torque with that at first yield, and give the latter."""
+    first = section_of(work, segment).yield_torque()
+    work.compare(work.size(torque), first)
+    subject = f"${segment}$" if work.suffix(segment) else "the shaft"
+    work.say(f"So {subject} {'has yielded' if work.response.yields(segment) else 'is elastic'}.")
+    return first
+
+
+@once
+def reach(work: Work, segment: str, torque: Value) -> Value:
+    """The radius ρY at which a yielded segment has the yield strain, from its torque."""
+    if is_turned(work, segment):
+        return reach_when_turned(work, segment)
+    section, size = round_section(work, segment), work.size(torque)
+    first, name = check_yield(work, segment, torque), "rho_Y" + section.suffix
+    c, limit = section.radius(), yield_stress(work, segment)
+    if not section.hollow:
+        work.say(
+            r"An elastic core of radius $\rho_Y$ remains. With the yielded ring around it, it "
+            r"carries $T = \frac{4}{3} T_Y \left(1 - \frac{\rho_Y^3}{4 c^3}\right)$, so"
+        )
+        return work.define(name, f"{c} * cbrt(4 - 3 * {size} / {first})", LENGTH)
+    member, inner = section.member, section.inner_radius()
+    assert isinstance(member, RoundMember)
+    radius = limit.si / (member.G * abs(work.response.plastic_rate(segment)))
+    if agree(radius, inner.si):
+        work.say("This is the plastic torque: yielding has just reached the bore.")
+        return work.define(name, str(inner), LENGTH)
+    if radius < inner.si:
+        work.say(
+            "The whole wall has yielded. Its twist, from compatibility, is that of a core with"
+        )
+        return work.state(name, radius, LENGTH)
+    work.say(r"The wall is elastic out to a radius $\rho_Y$, and has yielded beyond it:")
+    work.show(size.symbol, "= " + work.symbolic(_ring_torque(limit, work.unknown(name), c, inner)))
+    work.say("Solving this numerically,")
+    return work.state(name, radius, LENGTH)
+
+
+@once
+def layered_rate(work: Work, segment: str, torque: Value | None) -> Value:
+    """The size of θ in a layered segment that has yielded."""
+    name, unit = "theta" + work.suffix(segment), work.system.unit("rad/L")
+    if torque is None or is_turned(work, segment):
+        twist, L = work.size(imposed_twist(work, segment)), loads.length(work, segment)
+        work.explain("All members twist at the same rate:")
+        return work.define(name, f"{twist} / {L}", unit)
+    check_yield(work, segment, torque)
+    work.response.members[segment].require_modulus()
+    work.say(r"All members twist at one rate $\theta$, and their stresses add up to the torque:")
+    integral = r"\sum \int \min(G \rho \theta, \tau_Y)\, 2 \pi \rho^2 \, d\rho"
+    work.show(work.size(torque).symbol, f"= {integral}")
+    work.say("Solving this numerically,")
+    return work.state(name, abs(work.response.plastic_rate(segment)), unit)
+
+
+@once
+def layer_torque(work: Work, segment: str, torque: Value | None, layer: int) -> Value:
+    """The size of one member's torque in a layered segment that has yielded."""
+    section = section_of(work, segment)
+    assert isinstance(section, LayeredSection) and isinstance(section.member, RoundMember)
+    rate, G = layered_rate(work, segment, torque), section.of_layer("G", layer)
+    ring, name = section.member.rings[layer - 1], f"T_{layer}{section.marked}"
+    if ring.core(rate.si) == ring.outer:
+        J = section.constant(layer=layer)
+        work.say(f"Member {layer} is still elastic:")
+        return work.define(name, f"{G} * {J} * {rate}", TORQUE)
+    limit, bore = section.of_layer("yield_stress", layer), section.bore(layer)
+    fully = ring.core(rate.si) == ring.inner
+    work.say(f"Member {layer} has yielded {'throughout' if fully else 'outside an elastic core'}:")
+    outer = section.radius(layer)
+    inner = work.define(f"c_i_{layer}", f"{bore} / 2", LENGTH) if bore else None
+    if fully:
+        return work.define(name, f"2 * pi * {limit} * ({outer}^3 - {inner}^3) / 3", TORQUE)
+    core = work.define(f"rho_Y_{layer}", f"{limit} / ({G} * {rate})", LENGTH)
+    return work.define(name, _ring_torque(limit, core, outer, inner), TORQUE)

@@ -1,0 +1,291 @@
+"""J, shear flow and stress for thin-walled sections, closed and open."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable
+
+from problembank.subjects.torsion.mechanics import ThinOpen, ThinTube
+from problembank.subjects.torsion.mechanics.noncircular import TubeMember
+from problembank.subjects.torsion.steps.sections import Place, Section, largest
+from problembank.units import AREA, NUMBER, POLAR_MOMENT, STRESS, VOLUME, Dimension
+from problembank.working.sheet import Signed, Value, total
+from problembank.working.work import Work, once
+
+_FLOW = Dimension(force=1, length=-1)
+_SIZES = ("width", "width_2", "height", "diameter", "side")
+_FLANGE, _WEB = ("{width}", "flange"), ("{height}", "web")
+
+# Each shape's cells as formulas of area, and its walls as a formula of length and a thickness.
+_SHAPES: dict[tuple[type, str], tuple[tuple[str, ...], tuple[tuple[str, str], ...]]] = {
+    (ThinTube, "box"): (("{width} * {height}",), (("{width}", "thickness"), _WEB) * 2),
+    (ThinTube, "circle"): (("pi * {diameter}^2 / 4",), (("pi * {diameter}", "thickness"),)),
+    (ThinTube, "triangle"): (("sqrt(3) * {side}^2 / 4",), (("3 * {side}", "thickness"),)),
+    (ThinTube, "stadium"): (
+        ("{width} * {height} + pi * {height}^2 / 4",),
+        (("(2 * {width} + pi * {height})", "thickness"),),
+    ),
+    (ThinTube, "two_cell"): (
+        ("{width} * {height}", "{width_2} * {height}"),
+        (
+            ("(2 * {width} + {height})", "thickness"),
+            ("(2 * {width_2} + {height})", "thickness"),
+            _WEB,
+        ),
+    ),
+    (ThinOpen, "channel"): ((), (_FLANGE, _WEB, _FLANGE)),
+    (ThinOpen, "i_beam"): ((), (_FLANGE, _WEB, _FLANGE)),
+    (ThinOpen, "tee"): ((), (_FLANGE, _WEB)),
+    (ThinOpen, "angle"): ((), (("{width}", "thickness"), ("{height}", "thickness"))),
+    (ThinOpen, "slit_tube"): ((), (("pi * {diameter}", "thickness"),)),
+}
+
+
+def _added(terms: Iterable[str]) -> str:
+    """A sum in which equal terms are counted."""
+    counts = Counter(terms)
+    return " + ".join(term if n == 1 else f"{n} * {term}" for term, n in counts.items())
+
+
+class ThinSection(Section):
+    """Walls count from 1."""
+
+    def __init__(self, work: Work, segment: str) -> None:
+        super().__init__(work, segment)
+        section = self.segment.section
+        assert isinstance(section, ThinTube | ThinOpen)
+        self.section = section
+        self.numbers = range(1, len(section.walls) + 1)
+        self.key = "thin_tube" if isinstance(section, ThinTube) else "thin_open"
+        self.wall_key = "thin_tube.walls" if isinstance(section, ThinTube) else "thin_open"
+        self.shape = _SHAPES.get((type(section), section.shape))
+
+    def filled(self, formula: str) -> str:
+        names = [name for name in _SIZES if f"{{{name}}}" in formula]
+        return formula.format_map({n: self.size(f"{self.key}.{n}") for n in names})
+
+    def length(self, wall: int) -> str:
+        if self.shape:
+            return self.filled(self.shape[1][wall - 1][0])
+        return str(self.size(f"{self.wall_key}.{wall}.length"))
+
+    def thickness(self, wall: int) -> Value:
+        if not self.shape:
+            return self.size(f"{self.wall_key}.{wall}.thickness")
+        name = self.shape[1][wall - 1][1]
+        name = name if name in self.section.sizes else "thickness"
+        return self.size(f"{self.key}.{name}")
+
+    def wall_modulus(self, wall: int) -> Value:
+        return self.material("G", f"{self.wall_key}.{wall}")
+
+    def modulus(self) -> Value:
+        """The G to which J refers."""
+        moduli = {wall.G or self.segment.G for wall in self.section.walls}
+        if len(moduli) == 1 or self.segment.G is None:
+            return self.wall_modulus(1)
+        return super().modulus()
+
+    def mixed(self) -> bool:
+        return len({wall.G or self.segment.G for wall in self.section.walls}) > 1
+
+
+class OpenSection(ThinSection):
+    @once
+    def _constant(self) -> Value:
+        terms = [f"{self.length(n)} * {self.thickness(n)}^3" for n in self.numbers]
+        self.work.explain(
+            f"Each wall of {self.title} twists as a narrow rectangle, "
+            r"so $J = \frac{1}{3} \sum b t^3$, with lengths along the centre line:"
+        )
+        return self.work.define("J" + self.own, f"({_added(terms)}) / 3", POLAR_MOMENT)
+
+    def constant(self, at: Value | None = None, layer: int | None = None) -> Value:
+        return self._constant()
+
+    def _thickest(self) -> Value:
+        return self.thickness(max(self.numbers, key=lambda n: self.section.walls[n - 1].thickness))
+
+    def stress(self, torque: Value, place: Place) -> Value:
+        J, t = self._constant(), self.thickness(place.wall) if place.wall else self._thickest()
+        varied = len({wall.thickness for wall in self.section.walls}) > 1 and not place.wall
+        where = f"the wall of thickness ${t.symbol}$" if place.wall else "the wall"
+        where = "the thickest wall" if varied else where
+        self.work.say(f"In an open section, the stress is largest at the faces of {where}:")
+        return self.work.define(place.name("tau", self.suffix), f"{torque} * {t} / {J}", STRESS)
+
+    def section_modulus(self) -> Value:
+        J, t = self._constant(), self._thickest()
+        self.work.say(r"From $\tau = Tt/J$ in the thickest wall, the torque per unit of stress is")
+        return self.work.define("Z" + self.own, f"{J} / {t}", VOLUME)
+
+
+class TubeSection(ThinSection):
+    def __init__(self, work: Work, segment: str) -> None:
+        super().__init__(work, segment)
+        assert isinstance(self.section, ThinTube) and isinstance(self.member, TubeMember)
+        self.tube = self.member
+        self.cells = range(1, len(self.section.areas) + 1)
+        self.single = len(self.cells) == 1
+
+    @once
+    def area(self, cell: int) -> Value:
+        name = "A_m" if self.single else f"A_{cell}"
+        if not self.shape:
+            listed = f"{self.name}.thin_tube.area" not in self.work.entries
+            return self.size(f"thin_tube.areas.{cell}" if listed else "thin_tube.area")
+        formula = self.filled(self.shape[0][cell - 1])
+        self.work.explain(
+            f"The centre line of {self.title} encloses "
+            + ("the area" if self.single else "these areas:")
+        )
+        return self.work.define(name + self.own, formula, AREA)
+
+    def _circuit(self, *cells: int) -> str:
+        """The formula of ∫ds/t along the walls that border all of these cells."""
+        terms = []
+        for n, wall in enumerate(self.section.walls, 1):
+            if set(cells) <= set(wall.cells):
+                term = f"{self.length(n)} / {self.thickness(n)}"
+                if self.mixed() and self.wall_modulus(n).si != self.modulus().si:
+                    term += f" * {self.modulus()} / {self.wall_modulus(n)}"
+                terms.append(term)
+        return _added(terms)
+
+    def _explain_mixed(self) -> None:
+        if self.mixed():
+            G = self.modulus()
+            self.work.explain(
+                f"The walls differ in stiffness, so each $s/t$ is referred to the one modulus "
+                f"${G.symbol} = {G.printed()}$."
+            )
+
+    @once
+    def _constant(self) -> Value:
+        work = self.work
+        if not self.single:
+            terms = zip(map(self.area, self.cells), self._unit_flows(), strict=True)
+            work.say(r"Since $T = \sum 2 A q = G \theta J$, the torsion constant is")
+            formula = f"2 * ({' + '.join(f'{A} * {u}' for A, u in terms)})"
+            return work.define("J" + self.own, formula, POLAR_MOMENT)
+        area, formula = self.area(1), self._circuit(1)
+        self._explain_mixed()
+        work.explain(
+            r"The twist of a closed tube depends on $S = \oint \frac{ds}{t}$, taken once round "
+            "the centre line:"
+        )
+        circuit = work.define("S" + self.own, formula, NUMBER)
+        return work.define("J" + self.own, f"4 * {area}^2 / {circuit}", POLAR_MOMENT)
+
+    def constant(self, at: Value | None = None, layer: int | None = None) -> Value:
+        return self._constant()
+
+    @once
+    def _unit_flows(self) -> list[Value]:
+        """Each cell's q/(Gθ), from the condition that all cells twist alike."""
+        work, areas = self.work, [self.area(cell) for cell in self.cells]
+        formulas = {(i, j): self._circuit(i, j) for i in self.cells for j in self.cells if i <= j}
+        self._explain_mixed()
+        work.say(
+            r"Each cell has its own shear flow $q$, and a shared wall carries the difference of "
+            r"two. Sum $s/t$ round each cell, and along each shared wall:"
+        )
+        S = {
+            (i, j): work.define(f"S_{i}{j if i < j else ''}{self.own}", formula, NUMBER)
+            for (i, j), formula in formulas.items()
+            if formula
+        }
+        work.say(
+            r"All cells twist at the same rate $\theta$, so that $\oint q \, ds/t = 2 A G \theta$ "
+            r"round each. With $u = q/(G \theta)$,"
+        )
+        names = [f"u_{cell}{self.own}" for cell in self.cells]
+        for i in self.cells:
+            terms = [
+                Signed(1 if i == j else -1, f"{S[min(i, j), max(i, j)]} * {work.unknown(name)}")
+                for j, name in sorted(enumerate(names, 1), key=lambda pair: pair[0] != i)
+                if (min(i, j), max(i, j)) in S
+            ]
+            work.show(work.symbolic(total(terms)), "= " + work.symbolic(f"2 * {areas[i - 1]}"))
+        work.say("Solving these together,")
+        if len(areas) == 2 and (1, 2) in S:
+            below = f"({S[1, 1]} * {S[2, 2]} - {S[1, 2]}^2)"
+            return [
+                work.define(name, f"2 * ({S[k, k]} * {own} + {S[1, 2]} * {other}) / {below}", AREA)
+                for name, k, own, other in zip(names, (2, 1), areas, areas[::-1], strict=True)
+            ]
+        J = self.tube.GJ / (self.modulus().si if self.member.has_modulus else 1)
+        return [
+            work.state(n, q * J, AREA) for n, q in zip(names, self.tube.cell_flows, strict=True)
+        ]
+
+    @once
+    def cell_flow(self, torque: Value, cell: int) -> Value:
+        work = self.work
+        if self.single:
+            area = self.area(1)
+            work.say("The shear flow is the same all round the wall, and balances the torque:")
+            return work.define("q" + self.suffix, f"{torque} / (2 * {area})", _FLOW)
+        J, u = self._constant(), self._unit_flows()[cell - 1]
+        work.explain(r"With $G \theta = T/J$, a cell's shear flow is")
+        return work.define(f"q_{cell}{self.suffix}", f"{torque} * {u} / {J}", _FLOW)
+
+    @once
+    def wall_flow(self, torque: Value, wall: int) -> Value:
+        cells = self.section.walls[wall - 1].cells
+        flows = [self.cell_flow(torque, cell) for cell in cells]
+        if len(flows) == 1:
+            return flows[0]
+        low, high = sorted(flows, key=lambda flow: flow.si)
+        self.work.say(f"The wall between cells {cells[0]} and {cells[1]} carries the difference:")
+        return self.work.define(f"q_{cells[0]}{cells[1]}{self.suffix}", f"{high} - {low}", _FLOW)
+
+    def flow(self, torque: Value, cell: int | None, wall: int | None) -> Value:
+        if cell or self.single:
+            return self.cell_flow(torque, cell or 1)
+        walls = [wall] if wall else self.numbers
+        flows = list(dict.fromkeys(self.wall_flow(torque, n) for n in walls))
+        return largest(self.work, "q_max" + self.suffix, flows)
+
+    def _thinnest(self, walls: Iterable[int]) -> int:
+        return min(walls, key=lambda n: self.section.walls[n - 1].thickness)
+
+    def stress(self, torque: Value, place: Place) -> Value:
+        work, name = self.work, place.name("tau", self.suffix)
+        if place.wall or self.single:
+            wall = place.wall or self._thinnest(self.numbers)
+            q, t = self.wall_flow(torque, wall), self.thickness(wall)
+            varied = not place.wall and len({w.thickness for w in self.section.walls}) > 1
+            work.say(
+                "The stress is largest where the wall is thinnest:"
+                if varied
+                else f"The stress is the flow spread over the wall's thickness, ${t.stated()}$:"
+            )
+            return work.define(name, f"{q} / {t}", STRESS)
+        flows = {n: self.wall_flow(torque, n) for n in self.numbers}
+        work.say("The stress in a wall is its flow over its thickness:")
+        stresses = []
+        for q in dict.fromkeys(flows.values()):
+            n = self._thinnest(n for n in flows if flows[n] is q)
+            own = Place(at=place.at, wall=n).name("tau", self.suffix)
+            stresses.append(work.define(own, f"{q} / {self.thickness(n)}", STRESS))
+        return largest(work, name, stresses)
+
+    def section_modulus(self) -> Value:
+        work, name = self.work, "Z" + self.own
+        if self.single:
+            area, t = self.area(1), self.thickness(self._thinnest(self.numbers))
+            work.say(
+                r"From $\tau = T/(2 t A_m)$ in the thinnest wall, the torque per unit of stress is"
+            )
+            return work.define(name, f"2 * {t} * {area}", VOLUME)
+        J, flows = self._constant(), self._unit_flows()
+        wall = max(self.numbers, key=lambda n: self.tube.stresses[n - 1])
+        sides = sorted(
+            (flows[c - 1] for c in self.section.walls[wall - 1].cells), key=lambda u: -u.si
+        )
+        work.say(
+            "The wall with the most flow for its thickness sets the torque per unit of stress:"
+        )
+        formula = f"{J} * {self.thickness(wall)} / ({' - '.join(map(str, sides))})"
+        return work.define(name, formula, VOLUME)

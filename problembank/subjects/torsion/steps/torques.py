@@ -1,0 +1,145 @@
+"""Internal torques, reactions and the forces on gears."""
+
+from __future__ import annotations
+
+from problembank.subjects.noise import first_largest
+from problembank.subjects.torsion.mechanics.layout import Link
+from problembank.subjects.torsion.steps import diagrams, loads, plastic_law, redundants, statics
+from problembank.subjects.torsion.steps.members import section_of
+from problembank.units import FORCE, LENGTH, TORQUE
+from problembank.working.sheet import Signed, Value, total
+from problembank.working.work import Underived, Work, once
+
+
+@once
+def start_torque(work: Work, segment: str) -> Value:
+    response = work.response
+    if segment not in response.layout.redundant:
+        return statics.cut(work, segment)
+    member = response.members[segment]
+    if not plastic_law.is_turned(work, segment) or member.tapered:
+        return redundants.torque(work, segment)
+    if response.yields(segment):
+        return plastic_law.torque_when_turned(work, segment)
+    twist, L = plastic_law.imposed_twist(work, segment), loads.length(work, segment)
+    rigidity = section_of(work, segment).rigidity()
+    work.say(r"The torque that holds this twist follows from $\phi = TL/(GJ)$:")
+    return work.define(f"T_{segment}", f"{rigidity} * {twist} / {L}", TORQUE)
+
+
+def cut_all(work: Work, segments: list[str]) -> None:
+    """Find several torques before anything is done with them, and draw them."""
+    for segment in segments:
+        start_torque(work, segment)
+    for segment in segments:
+        diagrams.torque_diagram(work, work.response.layout.shaft_of[segment[0]])
+
+
+@once
+def torque_at(work: Work, segment: str, at: Value | None) -> Value:
+    """The torque at a place, or else where it is largest in size."""
+    start = start_torque(work, segment)
+    member = work.response.members[segment]
+    if not member.loaded:
+        return start
+    if at is not None:
+        return _along(work, segment, start, at)
+    places = {
+        f"at ${segment[0]}$": start,
+        f"at ${segment[1]}$": statics.at_end(work, segment, start),
+    }
+    if member.segment.distributed[0] * member.segment.distributed[1] < 0:
+        (first, last), L = loads.intensities(work, segment), loads.length(work, segment)
+        work.say("The torque has a turning point where the distributed torque changes sign:")
+        x = work.define("x_0" + work.suffix(segment), f"{L} * {first} / ({first} - {last})", LENGTH)
+        places["at the turning point"] = _along(work, segment, start, x)
+    where = first_largest(places, lambda place: abs(places[place].si))
+    work.say(f"The torque in ${segment}$ is largest in size {where}.")
+    return places[where]
+
+
+@once
+def _along(work: Work, segment: str, start: Value, x: Value) -> Value:
+    formula = loads.along(work, segment, start, x)
+    negative = max(work.response.segments[segment].distributed) <= 0
+    work.say(
+        f"At ${x.stated()}$ from ${segment[0]}$, the torque is that at the start less the "
+        f"distributed torque in between{', which is negative' * negative}:"
+    )
+    return work.define(f"T_{segment}({x.symbol or x.printed()})", formula, TORQUE)
+
+
+def _on_station(work: Work, station: str, barred: Link | None = None) -> list[Signed]:
+    """Every torque on a station but its reaction."""
+    layout = work.response.layout
+    terms = statics.determinate_at(work, station)
+    for link in layout.links[station]:
+        if link.segment in layout.redundant:
+            start = start_torque(work, link.segment)
+            starts = link.segment[0] == station
+            terms.append(
+                Signed(1, start)
+                if starts
+                else Signed(-1, statics.at_end(work, link.segment, start))
+            )
+        elif link.mesh in layout.redundant_meshes and link != barred:
+            terms.append(Signed(1, _redundant_gear_torque(work, link)))
+    return terms
+
+
+def _balancing(work: Work, name: str, terms: list[Signed]) -> Value:
+    if work.unsigned:
+        return work.define(name, total(terms), TORQUE)
+    statics.balance(work, [Signed(1, work.unknown(name)), *terms])
+    return work.define(name, total(terms, -1), TORQUE)
+
+
+@once
+def reaction(work: Work, station: str) -> Value:
+    layout = work.response.layout
+    statics.state_signs(work)
+    if all(link.reversed() in layout.cuts for link in layout.links[station]):
+        terms = [term for _, term in statics.acting_on(work, layout.shaft_of[station])]
+        work.say(f"The reaction at ${station}$ balances all the other torques on the shaft:")
+    else:
+        terms = _on_station(work, station)
+        diagrams.torque_diagram(work, layout.shaft_of[station])
+        work.say(f"The reaction at ${station}$ balances a thin slice of the shaft at the support:")
+    loaded = station in work.response.applied
+    return _balancing(work, f"{'R' if loaded else 'T'}_{station}", terms)
+
+
+def _stands_alone(work: Work, link: Link) -> bool:
+    """Whether a gear's torque is the only unknown on its station, once the segments are solved."""
+    layout = work.response.layout
+    meshes = [x for x in layout.links[link.station] if x.mesh in layout.redundant_meshes]
+    return len(meshes) == 1 and link.station not in work.response.model.fixed
+
+
+@once
+def _redundant_gear_torque(work: Work, link: Link) -> Value:
+    name = statics.gear_name(work, link)
+    if _stands_alone(work, link):
+        terms = _on_station(work, link.station, link)
+        work.say(f"The torque of the mesh on gear ${link.station}$ keeps it in equilibrium:")
+        return _balancing(work, name, terms)
+    if not _stands_alone(work, link.reversed()):
+        raise Underived
+    other, (near, far) = _redundant_gear_torque(work, link.reversed()), loads.gear_sizes(work, link)
+    work.say(f"The same tooth force acts on gear ${link.station}$:")
+    return work.define(name, f"{other} * {near} / {far}", TORQUE)
+
+
+@once
+def gear_force(work: Work, station: str) -> Value:
+    layout = work.response.layout
+    statics.state_signs(work)
+    link = next(link for link in layout.links[station] if not link.segment)
+    if link.mesh in layout.redundant_meshes:
+        torque, radius = _redundant_gear_torque(work, link), loads.gear_sizes(work, link)[0]
+    else:
+        link = link.reversed() if link in layout.cuts else link
+        torque, radius = statics.far_gear_torque(work, link), loads.gear_sizes(work, link)[1]
+    work.say("The tangential force on the teeth is a gear's torque over its pitch radius:")
+    name = "F" if len(work.response.model.gears) == 1 else f"F_{''.join(sorted(link[:2]))}"
+    return work.define(name, f"{work.size(torque)} / {radius}", FORCE)
