@@ -19,7 +19,7 @@ from problembank.exam.key_reader import read_key
 from problembank.exam.quiz import Quiz, identity_of, load_quiz
 from problembank.exam.records import Exam, Student
 from problembank.exam.seating import seats_for
-from problembank.export import ALWAYS, FORMATS, REPRINTS
+from problembank.export import ALWAYS, FORMATS, REPRINTS, WRITERS
 from problembank.export.job import Job
 from problembank.export.layouts import Layouts
 from problembank.export.sheets import describe_files, write_sheets
@@ -105,7 +105,7 @@ def build(
         job = Job(exam, staging, warn, Layouts(loaded.layouts), workers, per_student)
         with workers.meanwhile(lambda: _write_keys(exam, staging)):
             for name in chosen:
-                importlib.import_module(f"problembank.export.{name}").write(job)
+                importlib.import_module(WRITERS[name]).write(job)
         files = tuple(sorted(path.name for path in staging.iterdir()))
         _write_note(staging)
         if old_key:

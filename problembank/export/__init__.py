@@ -1,4 +1,4 @@
-"""One module a format. Each reads an exam and computes nothing."""
+"""One folder a format. Each reads an exam and computes nothing."""
 
 from typing import NamedTuple
 
@@ -11,7 +11,13 @@ class File(NamedTuple):
     for_students: bool = False
 
 
-# A format is the module of its name, with a function `write(job)`.
+# The module of each format that has its `write(job)`. It is imported only when it is needed.
+WRITERS = {
+    "pdf": "problembank.export.pdf",
+    "moodle": "problembank.export.moodle.question_bank",
+    "mbz": "problembank.export.moodle.backup",
+    "canvas": "problembank.export.canvas.package",
+}
 FORMATS = {
     "pdf": (
         File("papers.pdf", "the papers, to print", for_students=True),

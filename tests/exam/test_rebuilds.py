@@ -198,9 +198,9 @@ module.{function} = stop
     ("module", "function", "name"),
     [
         ("exam.key", "_write_lines", "SIGKILL"),
-        ("export.moodle", "write", "SIGKILL"),
+        ("export.moodle.question_bank", "write", "SIGKILL"),
         ("folders", "_link", "SIGKILL"),
-        ("export.moodle", "write", "SIGINT"),
+        ("export.moodle.question_bank", "write", "SIGINT"),
     ],
 )
 def test_a_build_that_is_stopped_leaves_the_earlier_output_whole(tmp_path, module, function, name):

@@ -5,8 +5,8 @@ import pytest
 from problembank.content import Paragraph, line
 from problembank.errors import ProblembankError
 from problembank.exam.records import Mistake, Online
-from problembank.export import canvas
-from problembank.export.canvas_units import choose_unit
+from problembank.export.canvas import package as canvas
+from problembank.export.canvas.units import choose_unit
 from problembank.units import parse_unit
 from tests.lms.helpers import (
     AWKWARD,

@@ -7,8 +7,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from problembank.exam.records import Mistake
-from problembank.export import cloze
 from problembank.export.html import one_line
+from problembank.export.moodle import cloze
 from tests.lms.helpers import AWKWARD, Page, choice, numeric
 
 PADDING = "~%0%-9.99999999e+99:0}"

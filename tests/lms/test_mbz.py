@@ -6,7 +6,8 @@ import pytest
 
 from problembank.content import Paragraph, line
 from problembank.exam.records import Mistake, Online
-from problembank.export import mbz, moodle
+from problembank.export.moodle import backup as mbz
+from problembank.export.moodle import question_bank as moodle
 from tests.lms.helpers import (
     AWKWARD,
     Page,

@@ -6,9 +6,9 @@ import pytest
 
 from problembank.content import Paragraph, Span, line
 from problembank.errors import ProblembankError
-from problembank.export import moodle
 from problembank.export.layouts import Layouts
-from problembank.export.moodle_text import no_emoticons
+from problembank.export.moodle import question_bank as moodle
+from problembank.export.moodle.text import no_emoticons
 from tests.lms.helpers import (
     AWKWARD,
     Page,

@@ -6,9 +6,10 @@ from base64 import b64encode
 from collections.abc import Sequence
 
 from problembank.exam.records import Question
-from problembank.export import cloze, lms
+from problembank.export import lms
 from problembank.export.job import Job
-from problembank.export.moodle_question import (
+from problembank.export.moodle import cloze
+from problembank.export.moodle.question import (
     BATCH,
     LEAST_BATCHES_FOR_WORKERS,
     Category,

@@ -18,7 +18,7 @@ from typing import NamedTuple
 from problembank.exam.records import Mistake, Part
 from problembank.export.html import one_line
 from problembank.export.lms import centre_and_margin, interval
-from problembank.export.moodle_text import literal, no_emoticons
+from problembank.export.moodle.text import literal, no_emoticons
 
 NUMERICAL = "NUMERICAL"
 MENU = "MULTICHOICE"

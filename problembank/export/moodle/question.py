@@ -12,10 +12,11 @@ from markupsafe import Markup
 
 from problembank.errors import Place, ProblembankError
 from problembank.exam.records import Question
-from problembank.export import cloze, lms
+from problembank.export import lms
 from problembank.export.job import Job
 from problembank.export.layouts import Layouts
-from problembank.export.moodle_text import MoodleHtml, literal, name, no_emoticons
+from problembank.export.moodle import cloze
+from problembank.export.moodle.text import MoodleHtml, literal, name, no_emoticons
 from problembank.export.stencils import Stencils
 
 BATCH = 100

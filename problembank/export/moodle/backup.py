@@ -8,9 +8,10 @@ from collections.abc import Iterator, Sequence
 from typing import IO, NamedTuple
 
 from problembank.exam.records import Online, Question
-from problembank.export import archive, cloze, lms
+from problembank.export import archive, lms
 from problembank.export.job import Job
-from problembank.export.moodle_question import (
+from problembank.export.moodle import cloze
+from problembank.export.moodle.question import (
     BATCH,
     LEAST_BATCHES_FOR_WORKERS,
     Category,
@@ -19,7 +20,7 @@ from problembank.export.moodle_question import (
     plan_categories,
     warn_of_size,
 )
-from problembank.export.moodle_text import MoodleHtml, name, no_emoticons
+from problembank.export.moodle.text import MoodleHtml, name, no_emoticons
 from problembank.workers import batches
 
 FILE = "moodle-quiz.mbz"

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from problembank.exam.records import Part, Question
 from problembank.export import archive, lms
-from problembank.export.canvas_item import (
+from problembank.export.canvas.item import (
     LONGEST_COMMENT,
     CanvasHtml,
     Item,
@@ -19,7 +19,7 @@ from problembank.export.canvas_item import (
     plain,
     short_title,
 )
-from problembank.export.canvas_units import Asked, choose_unit
+from problembank.export.canvas.units import Asked, choose_unit
 from problembank.export.job import Job
 from problembank.export.typst import svg_to_png
 from problembank.pools import group_parts

@@ -14,7 +14,7 @@ from problembank.content import Content, Picture
 from problembank.errors import ProblembankError
 from problembank.exam.records import Part, Question
 from problembank.export import lms
-from problembank.export.canvas_units import Asked
+from problembank.export.canvas.units import Asked
 from problembank.export.html import Html, one_line, printable
 from problembank.export.layouts import Layouts
 from problembank.maths import to_mathml
