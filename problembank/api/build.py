@@ -19,10 +19,10 @@ from problembank.exam.key_reader import read_key
 from problembank.exam.quiz import Quiz, identity_of, load_quiz
 from problembank.exam.records import Exam, Student
 from problembank.exam.seating import seats_for
-from problembank.export import ALWAYS, FORMATS, REPRINTS, WRITERS
+from problembank.export import ALWAYS, FORMATS, REPRINTS, WRITERS, describe_files
 from problembank.export.job import Job
 from problembank.export.layouts import Layouts
-from problembank.export.sheets import describe_files, write_sheets
+from problembank.export.sheets import write_sheets
 from problembank.folders import check_replaceable, free_name, recover, replacing
 from problembank.permissions import copy_permissions
 from problembank.workers import Workers

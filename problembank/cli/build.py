@@ -38,7 +38,7 @@ def build(
 ) -> None:
     """Make papers, an online quiz and the key from a quiz file."""
     from problembank.api.build import build
-    from problembank.export.sheets import describe_files
+    from problembank.export import describe_files
 
     with terminal.workers(count) as workers:
         built = build(

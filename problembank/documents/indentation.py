@@ -5,7 +5,7 @@ from __future__ import annotations
 import difflib
 from collections.abc import Callable, Collection
 
-from problembank.documents.reader import Document, KeyPath
+from problembank.documents.document import Document, KeyPath
 from problembank.errors import ProblembankError
 
 

@@ -14,8 +14,8 @@ from pydantic import (
     model_validator,
 )
 
+from problembank.documents.document import Document, KeyPath
 from problembank.documents.indentation import over_indented
-from problembank.documents.reader import Document, KeyPath
 from problembank.errors import ProblembankError, shorten, suggest
 
 # An editor's YAML sees numbers and truths where ours sees their text.

@@ -4,15 +4,13 @@ from __future__ import annotations
 
 import itertools
 import re
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import yaml
 
 from problembank import limits
+from problembank.documents.document import Document, KeyPath
 from problembank.errors import ProblembankError, shorten
-
-if TYPE_CHECKING:
-    from problembank.documents.reader import Document, KeyPath
 
 QUOTE_IT = "Put the whole value in single quotes: 'like this'."
 TOO_DEEP = (

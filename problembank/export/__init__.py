@@ -1,5 +1,6 @@
 """One folder a format. Each reads an exam and computes nothing."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 
@@ -35,3 +36,16 @@ ALWAYS = (
     File("key.csv", "the answers, for a spreadsheet"),
     File("answers.csv", "an empty sheet to type the students' answers into"),
 )
+
+
+def describe_files(names: Sequence[str]) -> str:
+    """Those of the build's files that are named, under who may see them."""
+    files = [file for group in (*FORMATS.values(), ALWAYS) for file in group if file.name in names]
+    lines = []
+    for heading, listed in (
+        ("Students may see (no answers):", [file for file in files if file.for_students]),
+        ("For the instructor only:", [file for file in files if not file.for_students]),
+    ):
+        if listed:
+            lines += [heading, *(f"  {file.name:<17}{file.purpose}" for file in listed)]
+    return "\n".join(lines)

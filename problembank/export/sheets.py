@@ -1,4 +1,4 @@
-"""`key.csv`, `answers.csv`, and the note that says which files students may see."""
+"""Writes `key.csv` and `answers.csv`."""
 
 from __future__ import annotations
 
@@ -7,7 +7,6 @@ from pathlib import Path
 from string import ascii_uppercase
 
 from problembank.exam.records import Exam, Paper
-from problembank.export import ALWAYS, FORMATS, File
 from problembank.tables import write_csv
 
 Row = Sequence[str | float | None]
@@ -49,18 +48,3 @@ def _answer_rows(exam: Exam) -> Iterator[Row]:
     yield ("student", "name", "paper", *(label for _, label in sorted(labels)))
     for paper in exam.papers:
         yield (*_owner(paper), *[""] * len(labels))
-
-
-def describe_files(names: Sequence[str]) -> str:
-    """Those of the build's files that are named, under who may see them."""
-    files: list[File] = [
-        f for group in (*FORMATS.values(), ALWAYS) for f in group if f.name in names
-    ]
-    lines = []
-    for for_students, heading in (
-        (True, "Students may see (no answers):"),
-        (False, "For the instructor only:"),
-    ):
-        rows = [f"  {f.name:<17}{f.purpose}" for f in files if f.for_students == for_students]
-        lines += [heading, *rows] if rows else []
-    return "\n".join(lines)
