@@ -9,6 +9,7 @@ from problembank.errors import ProblembankError
 from problembank.export.layouts import Layouts
 from problembank.export.moodle import question_bank as moodle
 from problembank.export.moodle.text import no_emoticons
+from problembank.resources import LAYOUTS
 from tests.lms.helpers import (
     AWKWARD,
     Page,
@@ -179,6 +180,19 @@ def test_a_variant_reads_the_same_among_others_as_alone(text, tmp_path):
     for variant in variants:
         alone = entries(exam_of(variant), tmp_path)[0][variant.code]
         assert "".join(together[variant.code].itertext()) == "".join(alone.itertext())
+
+
+def test_a_courses_layout_sees_each_variants_own_text(tmp_path):
+    layout = (LAYOUTS / "moodle-question.html").read_text(encoding="utf-8")
+    addition = '{% if "75 mm" in statement %}<p>A thick one.</p>{% endif %}'
+    (tmp_path / "moodle-question.html").write_text(layout + addition, encoding="utf-8")
+    variants = [
+        question(code, statement=(Paragraph(line(f"It is {size} mm thick.")),))
+        for code, size in (("AAAAA-1", 30), ("BBBBB-1", 75))
+    ]
+    found = entries(exam_of(*variants), tmp_path, layouts=Layouts(tmp_path))[0]
+    noted = [code for code, entry in found.items() if "A thick one." in "".join(entry.itertext())]
+    assert noted == ["BBBBB-1"]
 
 
 def test_the_label_of_the_eighth_part_is_no_emoticon(tmp_path):

@@ -15,12 +15,11 @@ from problembank.export.moodle.question import (
     BATCH,
     LEAST_BATCHES_FOR_WORKERS,
     Category,
-    Files,
     Renderer,
     plan_categories,
     warn_of_size,
 )
-from problembank.export.moodle.text import MoodleHtml, name, no_emoticons
+from problembank.export.moodle.text import Files, MoodleHtml, name, no_emoticons
 from problembank.workers import batches
 
 FILE = "moodle-quiz.mbz"
@@ -108,8 +107,7 @@ def _add_activity(
         instructions=html.blocks(exam.instructions),
         formula_sheet=html.blocks(exam.formula_sheet),
     )
-    pictures = [(file, svg.encode()) for file, svg in html.files]
-    files = _number_files(pictures, 1, "mod_quiz", "intro", 0)
+    files = _number_files(html.files, 1, "mod_quiz", "intro", 0)
     slots = [
         (category.draw.number, category.draw.points, _random_question(ids[category.path]))
         for category in categories

@@ -81,49 +81,30 @@ def weights(points: tuple[float, ...]) -> tuple[int, ...]:
     return tuple(round(share * scale) for share in shares)
 
 
-class BlankWriter:
-    """Writes blanks that are known to mark as the key does.
-
-    Numeric blanks with the same feedback and credits differ only in their ranges, each of which is
-    read back as it is written. So only the first of them is put through the whole grammar.
-    """
-
-    def __init__(self) -> None:
-        self._sound: set[tuple[tuple[float, str], ...]] = set()
-
-    def write(self, part: Part, weight: int) -> str | None:
-        """None if there is no such blank."""
-        try:
-            source = write_blank(part, weight)
-        except OverflowError:
-            return None
-        outcomes = _outcomes(part)
-        if not part.choices and outcomes in self._sound:
-            return source
-        rest, blanks = read_blanks(source)
-        if rest != "{#1}" or blanks[0].weight != weight or not marks_as_key(blanks[0], part):
-            return None
-        if not part.choices:
-            self._sound.add(outcomes)
+def checked_blank(part: Part, weight: int) -> str | None:
+    """A blank that has been read back and found to mark as the key does, if there is one."""
+    try:
+        source = write_blank(part, weight)
+    except OverflowError:
+        return None
+    rest, blanks = read_blanks(source)
+    if rest == "{#1}" and blanks[0].weight == weight and marks_as_key(blanks[0], part):
         return source
+    return None
 
 
 def write_blank(part: Part, weight: int) -> str:
     if part.choices:
-        return f"{{{weight}:{_choice_kind(part)}:{'~'.join(_choices(part))}}}"
-    ranges = [_range(*_reach(mistake)) for mistake in part.mistakes]
-    return _numeric_frame(weight, _outcomes(part)).format(_range(*interval(part)), *ranges)
+        kind, alternatives = _choice_kind(part), _choices(part)
+    else:
+        kind, alternatives = NUMERICAL, _ranges(part)
+    return f"{{{weight}:{kind}:{'~'.join(alternatives)}}}"
 
 
-def _outcomes(part: Part) -> tuple[tuple[float, str], ...]:
-    return tuple([(mistake.credit, mistake.feedback) for mistake in part.mistakes])
-
-
-@lru_cache(maxsize=4096)
-def _numeric_frame(weight: int, outcomes: tuple[tuple[float, str], ...]) -> str:
-    """A format string for the ranges. The first match wins, so the right answer goes first."""
-    alternatives = "={}", *(_wrong("{}", *outcome) for outcome in outcomes), _PADDING
-    return "{{" + f"{weight}:{NUMERICAL}:{'~'.join(alternatives)}" + "}}"
+def _ranges(part: Part) -> list[str]:
+    """The first match wins, so the right answer goes first."""
+    wrong = [_wrong(_range(*_reach(each)), each.credit, each.feedback) for each in part.mistakes]
+    return [f"={_range(*interval(part))}", *wrong, _PADDING]
 
 
 def _choice_kind(part: Part) -> str:

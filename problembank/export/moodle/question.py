@@ -5,7 +5,6 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import chain
 from typing import NamedTuple
 
 from markupsafe import Markup
@@ -16,19 +15,15 @@ from problembank.export import lms
 from problembank.export.job import Job
 from problembank.export.layouts import Layouts
 from problembank.export.moodle import cloze
-from problembank.export.moodle.text import MoodleHtml, literal, name, no_emoticons
-from problembank.export.stencils import Stencils
+from problembank.export.moodle.text import Files, MoodleHtml, literal, name, no_emoticons
 
 BATCH = 100
-LEAST_BATCHES_FOR_WORKERS = 20
+LEAST_BATCHES_FOR_WORKERS = 8
 
 _LAYOUT = "moodle-question.html"
-_SOLUTION = "solution"
 _PLACE = re.compile(r"\{#([0-9]+)\}")
 _MANY_QUESTIONS = 1000
 _QUESTIONS_A_SECOND = 10
-
-Files = list[tuple[str, bytes]]
 
 
 class Cloze(NamedTuple):
@@ -89,31 +84,11 @@ class Renderer:
         self.decimal_mark = job.exam.decimal_mark
         sheet = MoodleHtml("formulas")
         self.sheet = sheet.blocks(job.exam.formula_sheet)
-        self.sheet_files = [(name, svg.encode()) for name, svg in sheet.files]
-        self._stencils = Stencils()
-        self._blanks = cloze.BlankWriter()
+        self.sheet_files = sheet.files
 
     def render(self, question: Question) -> Cloze:
-        kind = tuple(
-            (part.label, part.points, part.unit, part.tolerance, bool(part.choices))
-            for part in question.parts
-        )
-        text, solution, *pictures = self._stencils.render(self._texts, question, kind)
-        files: dict[bool, Files] = {False: [], True: []}
-        for file, svg in zip(pictures[::2], pictures[1::2], strict=True):
-            files[file.startswith(_SOLUTION)].append((file, svg.encode()))
-        return Cloze(
-            f"{question.code} {_title(question.title)}",
-            self._fill(question, no_emoticons(text)),
-            files[False] + self.sheet_files,
-            no_emoticons(solution),
-            files[True],
-        )
-
-    def _texts(self, question: Question) -> list[str]:
-        """The question's HTML, that of its solution, and then each picture's name and SVG."""
         content = question.content()
-        html, working = MoodleHtml(), MoodleHtml(_SOLUTION)
+        html, working = MoodleHtml(), MoodleHtml("solution")
         statement = html.blocks(content.statement)
         figure = html.figure(content.figure)
         asks = [html.line(ask) for ask in content.asks]
@@ -121,7 +96,13 @@ class Renderer:
         _check_literal(question, html, "".join((statement, figure, *asks)))
         _check_literal(question, working, solution)
         text = self._lay_out(question, statement, figure, asks)
-        return [text, solution, *chain(*html.files, *working.files)]
+        return Cloze(
+            f"{question.code} {_title(question.title)}",
+            self._fill(question, no_emoticons(text)),
+            html.files + self.sheet_files,
+            no_emoticons(solution),
+            working.files,
+        )
 
     def _lay_out(
         self, question: Question, statement: Markup, figure: Markup, asks: list[Markup]
@@ -160,7 +141,7 @@ class Renderer:
             raise self._bad_layout("holds text that Moodle would read as a blank")
         weights = cloze.weights(tuple(part.points for part in parts))
         for index, (part, weight) in enumerate(zip(parts, weights, strict=True)):
-            if (blank := self._blanks.write(part, weight)) is None:
+            if (blank := cloze.checked_blank(part, weight)) is None:
                 raise ProblembankError(
                     f"{question.problem}, part {part.id}: Moodle would not mark "
                     f"{question.code} as the key does",

@@ -14,11 +14,11 @@ from problembank.export.moodle.question import (
     LEAST_BATCHES_FOR_WORKERS,
     Category,
     Cloze,
-    Files,
     Renderer,
     plan_categories,
     warn_of_size,
 )
+from problembank.export.moodle.text import Files
 from problembank.workers import batches
 
 FILE = "moodle.xml"

@@ -15,6 +15,8 @@ from problembank.export.html import ENLARGEMENT, Html, one_line, printable
 
 LONGEST_NAME = 255
 
+Files = list[tuple[str, bytes]]
+
 _EMOTICONS = (
     *(":-)", ":)", ":-D", ";-)", ":-/", "V-.", ":-P", ":-p", "B-)", "^-)", "8-)", ":o)", ":-("),
     *(":(", "8-.", ":-I", ":-X", "8-o", "P-|", "8-[", "xx-P", "|-.", "}-]"),
@@ -46,7 +48,7 @@ class MoodleHtml(Html):
 
     def __init__(self, stem: str = "figure") -> None:
         self.stem = stem
-        self.files: list[tuple[str, str]] = []
+        self.files: Files = []
         self.formulas = 0
 
     def attribute(self, text: str) -> str:
@@ -61,11 +63,10 @@ class MoodleHtml(Html):
 
     def address(self, picture: Picture) -> str:
         name = f"{self.stem}-{len(self.files) + 1}.svg"
-        self.files.append((name, picture.svg))
+        self.files.append((name, picture.svg.encode()))
         return f"@@PLUGINFILE@@/{name}"
 
     def size(self, picture: Picture) -> tuple[str, str]:
-        # The browser does the arithmetic, because a stencil can only copy a number.
         return "", f"width: calc({picture.width}pt * {ENLARGEMENT}); "
 
 
