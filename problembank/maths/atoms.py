@@ -41,8 +41,6 @@ def letter(text: str, alphabet: str) -> Letter:
 def number(text: str, alphabet: str) -> Number:
     if alphabet in ("", "UPRIGHT", "ITALIC"):
         return Number(text)
-    if not text.isascii():
-        raise ProblembankError("a number in another alphabet needs its own digits")
     return Number("".join(_styled(digit, alphabet.removesuffix(" ITALIC")) for digit in text))
 
 

@@ -143,8 +143,6 @@ class Parser:
         if token in (*_ENDS, "^", "_"):
             raise ProblembankError(f"{command} lacks an argument", "Add it, in braces.")
         if NUMBER.fullmatch(token):
-            if not token.isascii():
-                raise ProblembankError("an argument without braces needs its own digits")
             return atoms.number(self._scanner.take_digit(), self._alphabet)
         return self._nested(self._atom)
 

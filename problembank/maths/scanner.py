@@ -7,10 +7,7 @@ import re
 from problembank.errors import ProblembankError
 from problembank.maths.symbols import TEXTS
 
-# Private characters, which stand for the numbers of a formula while its shape is converted.
-FIRST_GAP = 0xF0000
-GAP = "[\U000f0000-\U000fffff]"
-NUMBER = re.compile(rf"[0-9]+(?:\.[0-9]+)?|{GAP}")
+NUMBER = re.compile(r"[0-9]+(?:\.[0-9]+)?")
 _TOKEN = re.compile(rf"[ \t\r\n]*(\\[A-Za-z]+|\\.|{NUMBER.pattern}|[^ \t\r\n]|$)", re.DOTALL)
 _BRACE = re.compile(r"\\.|[{}]", re.DOTALL)
 _GROUPING = re.compile(rf"(\\(?:{'|'.join(TEXTS)}|operatorname))\s*\{{|\\.|[{{}}$]", re.DOTALL)
@@ -34,15 +31,15 @@ class Scanner:
 
     def __init__(self, latex: str) -> None:
         self.latex = latex
-        self.position = 0
+        self._move_to(0)
 
     def peek(self) -> str:
-        return self._match()[1]
+        return self._next[1]
 
     def take(self) -> str:
-        match = self._match()
-        self.position = match.end()
-        return match[1]
+        token = self._next[1]
+        self._move_to(self._next.end())
+        return token
 
     def skip(self, token: str) -> bool:
         found = self.peek() == token
@@ -52,28 +49,31 @@ class Scanner:
 
     def take_digit(self) -> str:
         """One digit of a number: the fraction \\frac12 has two arguments."""
-        self.position = self._match().start(1) + 1
-        return self.latex[self.position - 1]
+        start = self._next.start(1)
+        self._move_to(start + 1)
+        return self.latex[start]
 
     def take_pattern(self, pattern: str) -> str:
         """What matches just here, with no space before it, or ""."""
-        match = re.compile(pattern).match(self.latex, self.position)
-        self.position = match.end() if match else self.position
-        return match[0] if match else ""
+        match = re.compile(pattern).match(self.latex, self._next.start())
+        if match is None:
+            return ""
+        self._move_to(match.end())
+        return match[0]
 
     def take_verbatim(self, command: str) -> str:
         """All that stands between the next brace and its partner."""
         if not self.skip("{"):
             raise ProblembankError(f"{command} lacks its braces", f"Write {command}{{...}}.")
-        start, depth = self.position, 1
+        start, depth = self._next.start(), 1
         for match in _BRACE.finditer(self.latex, start):
             depth += {"{": 1, "}": -1}.get(match[0], 0)
             if depth == 0:
-                self.position = match.end()
+                self._move_to(match.end())
                 return self.latex[start : match.start()]
         raise ProblembankError(f"the {{ after {command} is never closed", "Add the missing }.")
 
-    def _match(self) -> re.Match[str]:
-        match = _TOKEN.match(self.latex, self.position)
+    def _move_to(self, position: int) -> None:
+        match = _TOKEN.match(self.latex, position)
         assert match is not None
-        return match
+        self._next = match
