@@ -23,7 +23,11 @@ from problembank.exam.records import (
 FORMAT = 1
 
 SETTINGS = ("course", "date", "duration", "paper_size", "decimal_mark")
+# The lines between which the layouts, the papers and the withdrawn papers stand, one to a line.
 OPENING = ', "layouts": [\n'
+BEFORE_PAPERS = '], "papers": [\n'
+BEFORE_WITHDRAWN = '], "withdrawn": [\n'
+CLOSING = "]}\n"
 _dumps = json.JSONEncoder(allow_nan=False, check_circular=False).encode
 
 
@@ -50,10 +54,10 @@ def write_key(exam: Exam, path: Path) -> None:
     with path.open("w", encoding="ascii", newline="\n") as file:
         file.write(_dumps(head)[:-1] + OPENING)
         _write_lines(file, layouts)
-        for name, papers in (("papers", exam.papers), ("withdrawn", exam.withdrawn)):
-            file.write(f'], "{name}": [\n')
+        for before, papers in ((BEFORE_PAPERS, exam.papers), (BEFORE_WITHDRAWN, exam.withdrawn)):
+            file.write(before)
             _write_lines(file, (_paper_data(paper, layouts) for paper in papers))
-        file.write("]}\n")
+        file.write(CLOSING)
 
 
 def _write_lines(file: TextIO, items: Iterable[object]) -> None:

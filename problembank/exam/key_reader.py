@@ -5,16 +5,16 @@ from __future__ import annotations
 import json
 import math
 import sys
-from collections import deque
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import fields
 from pathlib import Path
-from typing import Any
+from typing import Any, BinaryIO
 
 from pydantic_core import from_json
 
 from problembank.errors import Place, ProblembankError
-from problembank.exam.key import FORMAT, OPENING, SETTINGS
+from problembank.exam.key import BEFORE_PAPERS, BEFORE_WITHDRAWN, CLOSING, FORMAT, OPENING, SETTINGS
 from problembank.exam.packing import Packed, decode
 from problembank.exam.records import (
     Exam,
@@ -31,6 +31,7 @@ from problembank.exam.records import (
 )
 from problembank.units import parse_unit
 
+# What JSON of another shape leads to, when it is taken for a key.
 _FAULTS = (KeyError, TypeError, ValueError, AttributeError, IndexError, RecursionError)
 # pydantic's parser is twice as fast as json, but less clear about a fault; and that of pydantic
 # 2.7.0 garbles every escaped character.
@@ -43,37 +44,30 @@ def key_file(path: str | Path) -> Path:
 
 
 def read_key(path: str | Path) -> Exam:
-    return _read(Path(path), text=True, lazy=False)
+    return _read(Path(path), text=True)
 
 
 def read_for_marking(path: Path, *, text: bool) -> Exam:
-    """The same, sooner: a part's mistakes are parsed only if an answer to it is wrong.
-
-    Without `text`, questions also lack their givens and their content.
-    """
-    return _read(path, text=text, lazy=True)
+    """Without `text`, questions lack their givens and their content, which are most of a key."""
+    return _read(path, text=text)
 
 
-def _read(path: Path, *, text: bool, lazy: bool) -> Exam:
-    reader = _Reader(str(path), text, lazy)
+def _read(path: Path, *, text: bool) -> Exam:
+    reader = _Reader(str(path), text)
     try:
         with path.open("rb", buffering=1 << 20) as file:
-            first = file.readline().replace(b"\r\n", b"\n")
-            if first.endswith(OPENING.encode()):
-                try:
-                    return reader.exam(json.loads(first + b"]}"), iter(file))
-                except json.JSONDecodeError:
-                    # It was edited, and may still be valid as a whole.
-                    reader = _Reader(str(path), text, lazy=False)
-            file.seek(0)
-            return reader.exam(json.load(file), None)
+            try:
+                return reader.read_by_lines(file)
+            except _OtherLinesError:
+                file.seek(0)
+                return reader.read_whole(file)
     except OSError as error:
         remedy = "Give the key.json that problembank build wrote."
         raise ProblembankError(
             f"the key cannot be read: {error.strerror}", remedy, Place(str(path))
         ) from None
     except _FAULTS as error:
-        raise _damaged(error, Place(reader.file, getattr(error, "lineno", reader.line))) from None
+        raise _damaged(error, Place(reader.file, getattr(error, "lineno", reader.line))) from error
 
 
 def _damaged(error: Exception, place: Place) -> ProblembankError:
@@ -89,61 +83,77 @@ def _damaged(error: Exception, place: Place) -> ProblembankError:
     )
 
 
-class _UnparsedMistakes(Sequence[Mistake]):
-    """They are most of a key. Parsing keeps nothing, as a part is seldom asked twice."""
-
-    __slots__ = ("_data", "_place")
-
-    def __init__(self, data: bytes, place: Place) -> None:
-        self._data = data
-        self._place = place
-
-    def __iter__(self) -> Iterator[Mistake]:
-        try:
-            yield from map(_mistake, _parse(b'[{%b"}]' % self._data))
-        except _FAULTS as error:
-            raise _damaged(error, self._place) from None
-
-    def __getitem__(self, index: Any) -> Any:
-        return [*iter(self)][index]
-
-    def __len__(self) -> int:
-        return sum(1 for _ in self)
+class _OtherLinesError(Exception):
+    """The lines are not those that we write. The file may still be a valid key as a whole."""
 
 
-def _parse(data: bytes) -> Any:
+def _parse_line(line: bytes) -> Any:
+    with suppress(ValueError):
+        return _quick_parse(line)
     try:
-        return _quick_parse(data)
-    except ValueError:
-        return json.loads(data)
+        return json.loads(line)
+    except ValueError as error:
+        raise _OtherLinesError from error
 
 
 class _Reader:
-    def __init__(self, file: str, text: bool, lazy: bool) -> None:
+    """`line` is the line in hand, if the file is being read by lines."""
+
+    def __init__(self, file: str, text: bool) -> None:
         self.file = file
         self.text = text
-        self.lazy = lazy
         self.line: int | None = None
         self.layouts: Sequence[str] = ()
-        self.set_aside: deque[_UnparsedMistakes] = deque()
 
-    def exam(self, head: dict[str, Any], lines: Iterator[bytes] | None) -> Exam:
+    def read_whole(self, file: BinaryIO) -> Exam:
+        self.line = None
+        data = json.load(file)
+        self._check_format(data)
+        self.layouts = list(data.get("layouts", ()))
+        papers = tuple(map(self._paper, data["papers"]))
+        return self._exam(data, papers, tuple(map(self._paper, data.get("withdrawn", ()))))
+
+    def read_by_lines(self, file: BinaryIO) -> Exam:
+        """The JSON of thousands of papers at once would take gigabytes."""
+        first = file.readline().rstrip()
+        if not first.endswith(OPENING.encode().rstrip()):
+            raise _OtherLinesError
+        self.line = 1
+        head = _parse_line(first + CLOSING.encode())
+        self._check_format(head)
+        self.layouts = list(self._lines_until(BEFORE_PAPERS, file))
+        papers = tuple(map(self._paper, self._lines_until(BEFORE_WITHDRAWN, file)))
+        withdrawn = tuple(map(self._paper, self._lines_until(CLOSING, file)))
+        if file.read().strip():
+            raise _OtherLinesError
+        return self._exam(head, papers, withdrawn)
+
+    def _lines_until(self, ending: str, file: BinaryIO) -> Iterator[Any]:
+        last = ending.encode().rstrip()
+        for line in map(bytes.rstrip, file):
+            self.line = (self.line or 0) + 1
+            if line == last:
+                return
+            yield _parse_line(line.removesuffix(b","))
+        raise ValueError("the file is cut short")
+
+    def _check_format(self, head: dict[str, Any]) -> None:
         if head["format"] != FORMAT:
             raise ProblembankError(
                 f"the key is in format {head['format']}, which this release does not know",
                 "Install a newer release of problembank.",
                 Place(self.file, 1),
             )
-        self.line = 1 if lines else None
-        self.layouts = list(self._items(lines) if lines else head.get("layouts", ()))
-        papers = tuple(map(self._paper, self._items(lines) if lines else head["papers"]))
-        withdrawn = tuple(
-            map(self._paper, self._items(lines) if lines else head.get("withdrawn", ()))
-        )
+
+    def _exam(
+        self, head: dict[str, Any], papers: tuple[Paper, ...], withdrawn: tuple[Paper, ...]
+    ) -> Exam:
         self.line = None
         codes = [paper.code for paper in (*papers, *withdrawn)]
-        if not papers or len(set(codes)) < len(codes):
-            raise ValueError("two papers share a code" if papers else "it has no papers")
+        if not papers:
+            raise ValueError("it has no papers")
+        if len(set(codes)) < len(codes):
+            raise ValueError("two papers share a code")
         return Exam(
             str(head["title"]),
             head["seed"],
@@ -160,24 +170,6 @@ class _Reader:
             avoided=tuple(head.get("avoided", ())),
             **{name: head[name] for name in SETTINGS if name in head},
         )
-
-    def _items(self, lines: Iterator[bytes]) -> Iterator[Any]:
-        for line in lines:
-            self.line = (self.line or 0) + 1
-            if line.startswith(b"]"):
-                return
-            yield _parse((self._without_mistakes(line) if self.lazy else line).rstrip(b",\r\n"))
-        raise ValueError("the file is cut short")
-
-    def _without_mistakes(self, line: bytes) -> bytes:
-        """The line with true for each list of mistakes, which is set aside."""
-        first, *others = line.split(b'"mistakes": [{')
-        cuts = [piece.partition(b'"}]') for piece in others]
-        if any(not end or b"]" in data or data.endswith(b"\\") for data, end, _ in cuts):
-            return line  # the end of a list is not certain without parsing it
-        place = Place(self.file, self.line)
-        self.set_aside += [_UnparsedMistakes(data, place) for data, _, _ in cuts]
-        return b'"mistakes": true'.join([first, *(rest for _, _, rest in cuts)])
 
     def _paper(self, data: dict[str, Any]) -> Paper:
         student = data.get("student")
@@ -198,14 +190,9 @@ class _Reader:
             sys.intern(data["problem"]),
             sys.intern(data.get("title", data["problem"])),
             given,
-            tuple(
-                [_part(part, self._mistakes(part.get("mistakes", ()))) for part in data["parts"]]
-            ),
+            tuple(map(_part, data["parts"])),
             Packed(self.layouts[content[0]], content[1]) if content else None,
         )
-
-    def _mistakes(self, data: Any) -> Sequence[Mistake]:
-        return self.set_aside.popleft() if data is True else tuple(map(_mistake, data))
 
 
 def _known(record: type[Marking | Online], data: dict[str, Any]) -> dict[str, Any]:
@@ -227,7 +214,7 @@ def _check_unit(unit: str) -> None:
         raise ValueError(error.cause) from None
 
 
-def _part(data: dict[str, Any], mistakes: Sequence[Mistake]) -> Part:
+def _part(data: dict[str, Any]) -> Part:
     value, low, high, points = data["value"], data.get("low"), data.get("high"), data["points"]
     label, unit = sys.intern(data["label"]), sys.intern(data.get("unit") or "")
     if not 0 <= points < math.inf:
@@ -249,7 +236,7 @@ def _part(data: dict[str, Any], mistakes: Sequence[Mistake]) -> Part:
         high,
         sys.intern(data.get("tolerance", "")),
         tuple(data.get("choices", (value,) if isinstance(value, str) else ())),
-        mistakes,
+        tuple(map(_mistake, data.get("mistakes", ()))),
         Follows(sys.intern(follows["expression"]), tuple(follows["parts"]), follows["constants"])
         if follows
         else None,

@@ -27,7 +27,7 @@ from problembank.content import (
 )
 
 _GAP = "\t"  # JSON escapes every tab of its own
-BETWEEN = "|"  # parts the numbers
+_BETWEEN = "|"  # parts the numbers
 # The commands of an SVG path count as part of a number, so that a whole path fills one gap.
 _NUMBER = re.compile(r"([-0-9][-0-9. MmLlHhVvAaz]*)")
 _LEFT_OUT = ("picture", None)  # no text can look like this in JSON, which escapes its quotes
@@ -39,7 +39,7 @@ class Packed(NamedTuple):
     numbers: str
 
     def fillings(self) -> list[str]:
-        return self.numbers.split(BETWEEN) if self.numbers else []
+        return self.numbers.split(_BETWEEN) if self.numbers else []
 
 
 def pack(content: Content) -> Packed:
@@ -49,19 +49,19 @@ def pack(content: Content) -> Packed:
     )
     pieces = _NUMBER.split(_dumps([statement, figure, content.asks, solution]))
     layout = _GAP.join(pieces[::2])
-    fixed = [_whole(block) for group in groups for block in group if _is_fixed(block)]
+    fixed = [_whole(*_encode(block)) for group in groups for block in group if _is_fixed(block)]
     around = layout.split(_dumps(_LEFT_OUT))
     layout = "".join([text + picture for text, picture in zip(around, [*fixed, ""], strict=True)])
-    return Packed(sys.intern(layout), BETWEEN.join(pieces[1::2]))
+    return Packed(sys.intern(layout), _BETWEEN.join(pieces[1::2]))
 
 
 def _is_fixed(block: Block) -> bool:
     return isinstance(block, Picture) and block.fixed
 
 
-@lru_cache(maxsize=64)
-def _whole(picture: Picture) -> str:
-    return _dumps(_encode(picture))
+@lru_cache(maxsize=64, typed=True)  # JSON tells a width of 120 from one of 120.0
+def _whole(*encoded: str | float) -> str:
+    return _dumps(encoded)
 
 
 def unpack(packed: Packed) -> Content:

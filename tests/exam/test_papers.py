@@ -122,17 +122,26 @@ def test_a_key_reads_back_whole_however_it_is_laid_out(tmp_path):
     assert problembank.read_key(path) == exam
 
 
+def test_a_key_that_was_added_to_by_hand_is_read_as_json_reads_it(tmp_path):
+    exam = built(quiz_file(tmp_path))
+    path = tmp_path / "out" / "key.json"
+    text = path.read_text().removesuffix("]}\n")
+    path.write_text(text + '], "marking": {"figures": 3}}\n')
+    again = problembank.read_key(path)
+    assert (again.marking.figures, again.papers) == (3, exam.papers)
+
+
 @pytest.mark.parametrize("feedback", ["Plain.", 'Odd "}] text', "a [bracket]", "a backslash \\"])
-def test_mistakes_that_are_parsed_late_are_the_same(tmp_path, feedback):
+def test_marking_reads_the_same_mistakes_whatever_their_feedback_holds(tmp_path, feedback):
     area = AREA + f"    mistakes: [{{id: twice, answer: 2 * a * b, feedback: '{feedback}'}}]"
     exam = built(quiz_file(tmp_path, problems="[area.yaml, rod.yaml]", area=area))
 
     def mistakes(exam):
         return [[*p.mistakes] for paper in exam.papers for q in paper.questions for p in q.parts]
 
-    late = mistakes(read_for_marking(tmp_path / "out" / "key.json", text=False))
-    assert late == mistakes(exam)
-    assert late[0][0].feedback == feedback
+    read = mistakes(read_for_marking(tmp_path / "out" / "key.json", text=False))
+    assert read == mistakes(exam)
+    assert read[0][0].feedback == feedback
 
 
 @pytest.mark.parametrize(
@@ -142,6 +151,8 @@ def test_mistakes_that_are_parsed_late_are_the_same(tmp_path, feedback):
         (lambda text: text.replace('"format": 1', '"format": 2'), "newer release"),
         (lambda text: text.replace('"low"', '"lo"', 1), "low is missing"),
         (lambda text: text.replace('"high": ', '"high": -', 1), "not between"),
+        (lambda text: text + "{}", "it is not JSON"),
+        (lambda text: text.replace('"credit": 0', '"credit": 7', 1), "a credit of 7"),
         (lambda text: "[]", "not a usable key"),
     ],
 )
@@ -150,6 +161,7 @@ def test_a_damaged_key_is_refused(tmp_path, damage, message):
     path = tmp_path / "out" / "key.json"
     path.write_text(damage(path.read_text()))
     assert message in str(refusal(problembank.read_key, path))
+    assert message in str(refusal(read_for_marking, path, text=False))
 
 
 def test_the_quiz_sets_credit_and_the_decimal_mark(tmp_path):
