@@ -5,7 +5,6 @@ from __future__ import annotations
 import datetime
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cache, cached_property
 
 from problembank.exam.records import Marking, Part
 from problembank.grading import choices
@@ -39,10 +38,6 @@ class Marker:
     def mark(self, answer: Answer, earlier: Mapping[str, Mark]) -> Mark:
         """`earlier` holds the marks of the same question so far, by the parts' ids."""
         out_of = answer.part.points
-        if self._takes_bare_numbers and is_plain(answer.typed) and answer.scale == 1:
-            value = float(answer.typed)  # the commonest case by far, so it skips all the rest
-            if not answer.fault and accepts(answer.part, value):
-                return Mark(answer, "correct", out_of, out_of, "", value)
         try:
             if answer.fault:
                 raise UnreadableError(answer.fault)
@@ -54,15 +49,9 @@ class Marker:
         except UnreadableError as error:
             return Mark(answer, "unreadable", 0, out_of, str(error), doubt=str(error))
 
-    @cached_property
-    def _takes_bare_numbers(self) -> bool:
-        return self.decimal_mark == "." and not (self.rules.require_units or self.rules.figures)
-
     def show(self, value: float | str, part: Part) -> str:
         if isinstance(value, str):
             return value
-        if 0.001 <= value < 99_999:  # the same text, sooner: most wrong answers need one
-            return f"{value:.5g}".replace(".", self.decimal_mark) + _after_number(part.unit)
         return as_text(value, parse_unit(part.unit), 5, self.decimal_mark)
 
     def _choice(self, answer: Answer, earlier: Mapping[str, Mark]) -> Mark:
@@ -154,11 +143,6 @@ class Marker:
                 reason = f"This is not given to {rules.figures} significant figures"
                 mark = _less(mark, rules.figures_penalty, reason)
         return mark
-
-
-@cache
-def _after_number(unit: str) -> str:
-    return as_text(1, parse_unit(unit)).removeprefix("1")
 
 
 def _needs_telling(answer: Answer, reading: Reading) -> bool:

@@ -7,6 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from problembank.exam.records import Marking
+from problembank.grading.typed import UnreadableError, read_number
 from problembank.tables import NumberCell
 from tests.grading.helpers import mark_one, numeric
 
@@ -181,3 +182,18 @@ def test_a_formatted_number_reads_back(value, style, comma):
     typed = style.format(-value)
     typed = typed.translate(str.maketrans(".,", ",.")) if comma else typed
     assert mark_one(numeric(1), typed).value == pytest.approx(-value, rel=1e-5)
+
+
+USUAL = r"-?[0-9]{1,4}(\.[0-9]{1,4})?([eE][-+]?[0-9]{1,2})?( ([EeNmx][Nmx*/]{0,3}|Jul|may))?"
+
+
+@QUICK
+@given(st.from_regex(USUAL, fullmatch=True), st.sampled_from(".,"))
+def test_the_short_way_to_read_a_usual_answer_agrees_with_the_long_one(typed, decimal_mark):
+    def read(text):
+        try:
+            return read_number(text, decimal_mark)
+        except UnreadableError as error:
+            return str(error)
+
+    assert read(typed) == read(f" {typed}")  # a leading space bars the short way

@@ -310,9 +310,6 @@ class Scripts:
         return [replace(attempt, answers=answers, status=status, either_mark=script.either_mark)]
 
     def _status(self, script: _Script, answers: list[Answer]) -> Status:
-        first = next(iter(script.typed.values()), "")
-        if first[:1].isdigit() and not (script.absent or script.perhaps_absent):
-            return "marked"  # as nearly all are
         if _is_absent(script, answers):
             return "absent"
         if script.absent:
@@ -321,6 +318,7 @@ class Scripts:
         elif script.perhaps_absent and script.typed and all(map(_is_nil, script.typed.values())):
             problem = "A remark in this row may mean that the student was absent. It was marked."
             self._ask(script, script.where, problem, "If so, write absent as the remark.")
+        first = next(iter(script.typed.values()), "")
         throughout = len(answers) > 1 and all(answer.typed == first for answer in answers)
         numeric = not all(answer.part.choices for answer in answers)
         if throughout and numeric and heading(first).isalpha():
