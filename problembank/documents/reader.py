@@ -26,7 +26,7 @@ def read_document(path: Path, text: str | None = None) -> Document:
     document = Document(path, text, warnings=warnings)
     traps.check_characters(document)
     try:
-        _Builder(document).build()
+        _DataBuilder(document).build()
     except yaml.YAMLError as error:
         raise traps.explain(error, document) from None
     if not isinstance(document.data, dict):
@@ -38,7 +38,7 @@ def read_document(path: Path, text: str | None = None) -> Document:
     return document
 
 
-class _Builder:
+class _DataBuilder:
     def __init__(self, document: Document) -> None:
         self.document = document
         self.events: Iterator[Any] = yaml.parse(document.text, Loader=_LOADER)

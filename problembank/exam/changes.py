@@ -7,12 +7,11 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from problembank.content import Paragraph
-from problembank.exam.records import Exam, Follows, Mistake, Paper, Part, Question
+from problembank.exam.records import MOST_TIMES_OFF, Exam, Follows, Mistake, Paper, Part, Question
 from problembank.rewording import spans_in
 from problembank.tables import id_key
 
 _EXAMPLES = 5
-_CARRIED_WITHIN = 100  # times the answer, as in grading.following
 
 
 class Change(NamedTuple):
@@ -56,7 +55,7 @@ def summarise(changes: list[Change], old: Exam) -> str:
 def _in_paper(old: Paper, new: Paper | None) -> Iterator[Change]:
     if new is None:
         yield Change(old.code, "its code would no longer be in the key")
-    elif (old.student and id_key(old.student.id)) != (new.student and id_key(new.student.id)):
+    elif _owner(old) != _owner(new):
         yield Change(old.code, "it would be another student's")
     elif len(old.questions) != len(new.questions):
         yield Change(old.code, f"{len(old.questions)} questions would be {len(new.questions)}")
@@ -64,6 +63,10 @@ def _in_paper(old: Paper, new: Paper | None) -> Iterator[Change]:
         for before, after in zip(old.questions, new.questions, strict=True):
             for what, on_paper in _in_question(before, after):
                 yield Change(old.code, what, on_paper)
+
+
+def _owner(paper: Paper) -> str | None:
+    return id_key(paper.student.id) if paper.student else None
 
 
 def _in_question(old: Question, new: Question) -> Iterator[tuple[str, bool]]:
@@ -105,28 +108,23 @@ def _in_part(old: Part, new: Part, where: str, is_carried: bool) -> Iterator[tup
         yield f"{where} would accept {new.low} to {new.high}, not {old.low} to {old.high}", False
     elif old.points != new.points:
         yield f"{where} would have {new.points:g} points, not {old.points:g}", False
-    elif _is_relative(old) != _is_relative(new) and (old.follows or new.follows):
+    elif old.has_relative_tolerance != new.has_relative_tolerance and (old.follows or new.follows):
         yield f"{where} would have a tolerance of {new.tolerance}, not {old.tolerance}", False
     elif old.id != new.id:  # follow-through and the overrides file name parts by their ids
         yield f"{where} would be called {new.id}", False
-    elif not _follow_alike(old.follows, new.follows):
-        how = (
-            "differently" if old.follows and new.follows else "now" if new.follows else "no longer"
-        )
-        yield f"{where} would carry errors through from earlier parts {how}", False
-    elif what := _in_mistakes(old, new):
-        yield f"in {where}, {what}", False
+    elif new.follows and not old.follows:
+        yield f"{where} would carry errors through from earlier parts now", False
+    elif old.follows and not new.follows:
+        yield f"{where} would carry errors through from earlier parts no longer", False
+    elif old.follows and new.follows and not _follow_alike(old.follows, new.follows):
+        yield f"{where} would carry errors through from earlier parts differently", False
+    elif what := _in_mistakes(old, new, where):
+        yield what, False
     elif is_carried and (far := _far_off(old, new) or _far_off(new, old)):
         yield f"in {where}, the mistake {far} would be carried through differently", False
 
 
-def _is_relative(part: Part) -> bool:
-    return part.tolerance.endswith("%")
-
-
-def _follow_alike(old: Follows | None, new: Follows | None) -> bool:
-    if old is None or new is None:
-        return old is new
+def _follow_alike(old: Follows, new: Follows) -> bool:
     return (
         (old.expression, old.parts) == (new.expression, new.parts)
         and old.constants.keys() == new.constants.keys()
@@ -134,23 +132,26 @@ def _follow_alike(old: Follows | None, new: Follows | None) -> bool:
     )
 
 
-def _in_mistakes(old: Part, new: Part) -> str:
+def _in_mistakes(old: Part, new: Part, where: str) -> str:
     """A mistake that earns nothing only explains a mark, and releases differ in which they name."""
     for mistake in old.mistakes:
         twin = _twin(mistake, new)
-        if mistake.credit != (twin.credit if twin else 0):
-            return _credit_change(mistake, old, mistake.credit, twin.credit if twin else 0)
+        credit = twin.credit if twin else 0
+        if mistake.credit != credit:
+            return _credit_change(mistake, old, where, mistake.credit, credit)
     for mistake in new.mistakes:
         if mistake.credit and not _twin(mistake, old):
-            return _credit_change(mistake, new, 0, mistake.credit)
+            return _credit_change(mistake, new, where, 0, mistake.credit)
     return ""
 
 
 def _far_off(part: Part, other: Part) -> str:
     """A mistake that only `part` knows, and from which marking would otherwise not carry on."""
-    for mistake in part.mistakes if part.value and not part.choices else ():
+    if part.choices or not part.value:
+        return ""
+    for mistake in part.mistakes:
         times = abs(float(mistake.value) / float(part.value))
-        if not 1 / _CARRIED_WITHIN <= times <= _CARRIED_WITHIN and not _twin(mistake, other):
+        if not 1 / MOST_TIMES_OFF <= times <= MOST_TIMES_OFF and not _twin(mistake, other):
             return mistake.id
     return ""
 
@@ -165,9 +166,12 @@ def _twin(mistake: Mistake, part: Part) -> Mistake | None:
     return None
 
 
-def _credit_change(mistake: Mistake, part: Part, before: float, after: float) -> str:
+def _credit_change(mistake: Mistake, part: Part, where: str, before: float, after: float) -> str:
     answer = f"{_write(mistake.value, part.unit)} ({mistake.id})"
-    return f"the answer {answer} would earn {100 * after:g} % of the points, not {100 * before:g} %"
+    return (
+        f"in {where}, the answer {answer} would earn {100 * after:g} % of the points, "
+        f"not {100 * before:g} %"
+    )
 
 
 def _same(old: float | str | None, new: float | str | None, share: float = 2e-7) -> bool:

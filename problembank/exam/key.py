@@ -65,7 +65,8 @@ def _write_lines(file: TextIO, items: Iterable[object]) -> None:
     for item in items:
         file.write(before + _dumps(item))
         before = ",\n"
-    file.write(before[1:])
+    if before:
+        file.write("\n")
 
 
 def _paper_data(paper: Paper, layouts: dict[str, int]) -> dict[str, Any]:
@@ -102,8 +103,9 @@ def question_data(question: Question) -> dict[str, Any]:
 
 def _plain(value: float | str) -> float | str:
     """250, not 250.0."""
-    whole = isinstance(value, float) and value.is_integer() and abs(value) < 1e15
-    return int(value) if whole else value
+    if isinstance(value, float) and value.is_integer() and abs(value) < 1e15:
+        return int(value)
+    return value
 
 
 def _part_data(part: Part) -> dict[str, Any]:

@@ -180,11 +180,11 @@ class _Reader:
         return Paper(str(data["code"]), student, questions, data.get("seat", 0))
 
     def _question(self, data: dict[str, Any]) -> Question:
-        content = data.get("content") if self.text else None
-        given = {
-            sys.intern(name): _given(name, entry)
-            for name, entry in (data.get("given", {}).items() if self.text else ())
-        }
+        given, content = {}, None
+        if self.text:
+            entries = data.get("given", {}).items()
+            given = {sys.intern(name): _given(name, entry) for name, entry in entries}
+            content = data.get("content")
         return Question(
             data["code"],
             sys.intern(data["problem"]),

@@ -31,6 +31,11 @@ class Mistake(NamedTuple):
     high: float | None = None
 
 
+# Further from the key than this, an answer is a guess or a ruse. Later parts do not follow from it,
+# unless a known slip explains it.
+MOST_TIMES_OFF = 100
+
+
 class Follows(NamedTuple):
     """A part's answer from earlier parts: an expression in their ids and in `constants`.
 
@@ -67,6 +72,11 @@ class Part:
     @property
     def letter(self) -> str:
         return self.label.lstrip("0123456789")
+
+    @property
+    def has_relative_tolerance(self) -> bool:
+        """Whether the margin is a share of the value. A key stores that as the sign % alone."""
+        return not self.tolerance or self.tolerance.endswith("%")
 
 
 @dataclass(frozen=True, slots=True)

@@ -22,7 +22,7 @@ _WIDE = Context(prec=60)
 
 
 @dataclass(frozen=True)
-class Draw:
+class QuizQuestion:
     """A question of the online quiz, which is any variant of any of its `problems`."""
 
     number: int
@@ -30,18 +30,18 @@ class Draw:
     problems: dict[str, list[Question]]
 
 
-def plan_draws(exam: Exam) -> list[Draw]:
-    """Deal out the questions of all papers, each to one draw."""
-    draws: list[Draw] = []
+def plan_quiz(exam: Exam) -> list[QuizQuestion]:
+    """Deal out the questions of all papers, each to one question of the online quiz."""
+    quiz: list[QuizQuestion] = []
     for slot in exam.slots or _plain_slots(exam):
-        first = len(draws)
+        first = len(quiz)
         variants: dict[str, list[Question]] = {}
         for paper in exam.papers:
             for question in paper.questions[first : first + slot.pick]:
                 variants.setdefault(question.problem, []).append(question)
         for number, share in enumerate(split_pool(slot.problems, variants, slot.pick), first + 1):
-            draws.append(Draw(number, slot.points, {name: variants[name] for name in share}))
-    return draws
+            quiz.append(QuizQuestion(number, slot.points, {name: variants[name] for name in share}))
+    return quiz
 
 
 def _plain_slots(exam: Exam) -> list[Slot]:
@@ -67,7 +67,7 @@ def digest(job: Job) -> str:
                 whole.update(ascii(layout).encode())
             parts = list(map(_marking, question.parts))
             facts = question.code, question.title, seen[layout], numbers, parts
-            # Version 2 of this format holds values alone, and is much quicker than printing them.
+            # Version 2 holds values alone. Another encoding would rename what is imported already.
             whole.update(marshal.dumps(facts, 2))
     return whole.hexdigest()[:8]
 
@@ -104,7 +104,8 @@ def unit_label(unit: str) -> str:
 
 @lru_cache(maxsize=256)
 def worth(points: float, decimal_mark: str = ".") -> str:
-    return f"{as_text(points, figures=4, decimal_mark=decimal_mark)} point{'s' * (points != 1)}"
+    number = as_text(points, figures=4, decimal_mark=decimal_mark)
+    return f"{number} point" if points == 1 else f"{number} points"
 
 
 def tolerance_sentence(parts: Sequence[Part], decimal_mark: str) -> str:

@@ -22,7 +22,7 @@ def as_plain_text(question: Question) -> str:
         lines += [*_block(block), ""]
     for part, ask in zip(question.parts, content.asks, strict=True):
         choices = f" [{' / '.join(part.choices)}]" if part.choices else ""
-        lines += _wrapped(f"({part.label[-1]}) {_line(ask)}{choices}")
+        lines += _wrapped(f"({part.letter}) {_line(ask)}{choices}")
     lines += ["", "Solution"]
     lines += [
         line
@@ -35,7 +35,7 @@ def as_plain_text(question: Question) -> str:
 
 
 def _answer(part: Part) -> str:
-    start = f"  ({part.label[-1]}) {part.id} ="
+    start = f"  ({part.letter}) {part.id} ="
     if isinstance(part.value, str):
         return f"{start} {part.value}"
     return f"{start} {as_text(part.value, parse_unit(part.unit), 6)}, within {part.tolerance}"

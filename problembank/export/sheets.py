@@ -32,8 +32,7 @@ def _key_rows(exam: Exam) -> Iterator[Row]:
     for paper in exam.papers:
         for question in paper.questions:
             for part in question.parts:
-                chosen = str(part.value) if part.choices else None
-                letter = ascii_uppercase[part.choices.index(chosen)] if chosen else ""
+                letter = ascii_uppercase[part.choices.index(part.value)] if part.choices else ""
                 answer = (part.value, part.low, part.high, part.unit, letter, part.points)
                 yield (*_owner(paper), part.label, question.problem, part.id, *answer)
 

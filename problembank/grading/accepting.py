@@ -48,16 +48,17 @@ class Acceptance:
             return mark
         if means_either_sign(self.text):
             turned = mark if isinstance(value, str) else judge(-value)
-            right = turned.verdict in ("correct", "follow-through")
-            return self._grant(mark, EITHER_SIGN) if right else mark
+            if turned.verdict in ("correct", "follow-through"):
+                return self._grant(mark, "The instructor accepts either sign.")
+            return mark
         named = [each for each in part.mistakes if heading(each.id) == heading(self.text)]
         if named and matching_mistake(replace(part, mistakes=named), value):
-            return self._grant(mark, "this answer")
+            return self._grant(mark, "The instructor accepts this answer.")
         wanted = self._value(part)
         if wanted is None or not is_near(part, value, wanted):
             return mark
         if self._means_something(mark.answer, wanted):
-            return self._grant(mark, f"{self.text} as well")
+            return self._grant(mark, f"The instructor accepts {self.text} as well.")
         return mark._replace(
             doubt=f"{self.place} accepts {shorten(self.text)}, but this paper has other numbers, "
             "for which that is neither the other sign nor a known mistake. It was not accepted."
@@ -104,9 +105,11 @@ class Acceptance:
             remedy = f"Each paper has its own numbers. Write {EITHER_SIGN}, or a mistake's name."
             return [Query(str(self.place), problem, remedy)]
         slips = {_slip(mark.answer.part, mark.value) for mark in gave if mark.overridden} - {""}
+        if self.one_paper or not slips:
+            return []
         passed_over = [
             slip
-            for mark, _ in (numbers if slips and not self.one_paper else ())
+            for mark, _ in numbers
             if mark.points < mark.out_of and not mark.overridden
             if (slip := _slip(mark.answer.part, mark.value)) in slips
         ]
@@ -134,14 +137,14 @@ class Acceptance:
             return True
         return len(self.register.values[answer.item]) == 1
 
-    def _grant(self, mark: Mark, what: str) -> Mark:
+    def _grant(self, mark: Mark, reason: str) -> Mark:
         points = self.worth(mark.answer.part)
         if points <= mark.points:
             return mark
         if points < mark.out_of:
             note = f"{mark.note} The instructor gives {points:g} for this answer. {self.note}"
             return mark._replace(points=points, note=note.strip(), doubt="", overridden=True)
-        note = f"The instructor accepts {what}. {self.note}".strip()
+        note = f"{reason} {self.note}".strip()
         return mark._replace(verdict="correct", points=points, note=note, doubt="", overridden=True)
 
     def _refusal(self, cause: str, remedy: str) -> ProblembankError:

@@ -11,7 +11,7 @@ from problembank.exam.records import Part
 from problembank.grading.accepting import Acceptance
 from problembank.grading.conversion import WrongUnitError, conversion
 from problembank.grading.records import Answer, Mark
-from problembank.grading.typed import Reading, UnreadableError
+from problembank.grading.typed import TypedNumber, UnreadableError
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,9 +26,9 @@ class Override:
     name: str
     paper: str
     part: str
-    points: Reading | None
+    points: TypedNumber | None
     answer: str
-    tolerance: Reading | None
+    tolerance: TypedNumber | None
     drop: bool
     note: str
     accepted: Acceptance | None = None
@@ -99,7 +99,7 @@ class Override:
             )
         return round(value, 6)
 
-    def _widened(self, part: Part, tolerance: Reading) -> Part:
+    def _widened(self, part: Part, tolerance: TypedNumber) -> Part:
         if isinstance(part.value, str) or part.low is None or part.high is None:
             raise ProblembankError(
                 f"{self.part} is a choice, which has no tolerance",
@@ -120,5 +120,5 @@ class Override:
         return replace(part, low=low, high=high, tolerance=_text(tolerance))
 
 
-def _text(tolerance: Reading) -> str:
+def _text(tolerance: TypedNumber) -> str:
     return f"{tolerance.value:g} {tolerance.unit}"

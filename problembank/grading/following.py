@@ -8,14 +8,11 @@ from typing import NamedTuple
 
 from problembank.bank.expressions import follow
 from problembank.errors import ProblembankError
-from problembank.exam.records import Part
+from problembank.exam.records import MOST_TIMES_OFF, Part
 from problembank.grading import choices
 from problembank.grading.intervals import is_near
 from problembank.grading.records import Mark
 from problembank.units import parse_unit
-
-# Further from the key than this, a value is a guess or a ruse, unless a known slip explains it.
-_MOST_TIMES_OFF = 100
 
 
 class Carried(NamedTuple):
@@ -50,15 +47,16 @@ def carried_results(part: Part, earlier: Mapping[str, Mark], decimal_mark: str) 
     unrounded = as_written | {
         mark.answer.part.id: mark.answer.part.value for mark in sources if mark.verdict == "correct"
     }
+    ways = [as_written] if as_written == unrounded else [as_written, unrounded]
     results = []
-    for values in [as_written] if as_written == unrounded else [as_written, unrounded]:
+    for values in ways:
         in_si = {
             name: _in_si(value, earlier[name].answer.part, decimal_mark)
             for name, value in values.items()
         }
         try:
             result = follow(part.follows.expression, {**part.follows.constants, **in_si})
-        except ProblembankError:
+        except ProblembankError:  # such as the root of a negative answer
             continue
         if usable := _as_answer(result, part, decimal_mark):
             results.append(usable)
@@ -75,7 +73,7 @@ def _is_sensible(mark: Mark) -> bool:
         return True
     times = abs(value / part.value)
     prefix_slip = is_near(part, 1000 * value, part.value) or is_near(part, value / 1000, part.value)
-    return prefix_slip or 1 / _MOST_TIMES_OFF <= times <= _MOST_TIMES_OFF
+    return prefix_slip or 1 / MOST_TIMES_OFF <= times <= MOST_TIMES_OFF
 
 
 def _in_si(value: float | str, part: Part, decimal_mark: str) -> float | str:

@@ -18,7 +18,7 @@ def is_near(part: Part, value: float | str, centre: float | str) -> bool:
     if isinstance(value, str) or isinstance(centre, str) or isinstance(part.value, str):
         return value == centre
     margin = ((part.high or 0) - (part.low or 0)) / 2
-    if part.value and (not part.tolerance or part.tolerance.endswith("%")):
+    if part.value and part.has_relative_tolerance:
         margin *= abs(centre / part.value)
     return _between(value, centre - margin, centre + margin)
 
@@ -34,4 +34,4 @@ def matching_mistake(part: Part, value: float | str) -> Mistake | None:
 
 
 def _between(value: float, low: float, high: float) -> bool:
-    return low <= value <= high or low - _SLACK * abs(low) <= value <= high + _SLACK * abs(high)
+    return low - _SLACK * abs(low) <= value <= high + _SLACK * abs(high)

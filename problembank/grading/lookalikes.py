@@ -21,7 +21,7 @@ _MOST_CHANCE = 0.05
 _MOST_FALSE_NOTES = 0.5  # expected in a whole class; a large one needs stronger evidence
 _NEIGHBOURHOOD = 0.15
 
-Item = tuple[str, str]
+PartOfProblem = tuple[str, str]
 
 
 @dataclass(frozen=True)
@@ -35,15 +35,15 @@ class Lookalike:
     chance: float
 
 
-class _Source(NamedTuple):
+class _RightAnswers(NamedTuple):
     """A set of right answers that somebody had: a printed paper, or an online attempt."""
 
     paper: str
     holders: tuple[str, ...]
-    parts: Iterable[tuple[Item, Part]]
+    parts: Iterable[tuple[PartOfProblem, Part]]
 
 
-class _Keys:
+class _Intervals:
     """One part's intervals in all sources, sorted so that those round a value are soon found."""
 
     def __init__(self, entries: list[float], sources: int) -> None:
@@ -53,7 +53,6 @@ class _Keys:
         self.lows, self.highs = lows, highs
         self.owners: NDArray[np.int_] = owners.astype(int)
         self.starts, self.reach = lows.tolist(), np.maximum.accumulate(highs).tolist()
-        self.in_step = self.reach == highs.tolist()  # no interval lies inside another
         self.sources = sources
 
     def _span(self, low: float, high: float) -> slice:
@@ -61,8 +60,6 @@ class _Keys:
 
     def accepting(self, value: float) -> NDArray[np.int_]:
         span = self._span(value, value)
-        if self.in_step:
-            return self.owners[span]
         return self.owners[span].compress(self.highs[span] >= value)
 
     def density(self, value: float) -> float:
@@ -76,12 +73,12 @@ class _Keys:
         return float(covered.clip(0).sum()) / (high - low) / self.sources if value else 1.0
 
 
-class _Wrong(NamedTuple):
+class _WrongAnswer(NamedTuple):
     """A wrong answer, and the sources in which it would be right."""
 
     answer: Answer
     value: float
-    keys: _Keys
+    intervals: _Intervals
     fits: NDArray[np.int_]
 
 
@@ -92,19 +89,19 @@ def find_lookalikes(scripts: Sequence[Script], exam: Exam) -> list[Lookalike]:
     if not suspects:
         return []
     sources = _sources(scripts, exam)
-    entries: dict[Item, list[float]] = defaultdict(list)
+    entries: dict[PartOfProblem, list[float]] = defaultdict(list)
     for index, source in enumerate(sources):
         for item, part in source.parts:
             if part.low is not None and part.high is not None:
                 entries[item] += part.low, part.high, index
-    keys = {item: _Keys(found, len(sources)) for item, found in entries.items()}
+    intervals = {item: _Intervals(found, len(sources)) for item, found in entries.items()}
     most = min(_MOST_CHANCE, _MOST_FALSE_NOTES / len(suspects))
     found = []
     for script, values in suspects:
         wrong = [
-            _Wrong(answer, value, own, own.accepting(value))
+            _WrongAnswer(answer, value, own, own.accepting(value))
             for answer, value in values
-            if (own := keys.get(answer.item))
+            if (own := intervals.get(answer.item))
         ]
         if wrong and (lookalike := _best_fit(script, wrong, sources, most)):
             found.append(lookalike)
@@ -119,10 +116,10 @@ def _wrong(script: Script) -> list[tuple[Answer, float]]:
     ]
 
 
-def _sources(scripts: Sequence[Script], exam: Exam) -> list[_Source]:
+def _sources(scripts: Sequence[Script], exam: Exam) -> list[_RightAnswers]:
     if any(script.attempt.system for script in scripts):
         return [
-            _Source(
+            _RightAnswers(
                 script.attempt.paper,
                 (script.attempt.student.id,),
                 ((answer.item, answer.part) for answer in script.attempt.answers),
@@ -133,7 +130,7 @@ def _sources(scripts: Sequence[Script], exam: Exam) -> list[_Source]:
     for script in scripts:
         holders.setdefault(script.attempt.paper, []).append(script.attempt.student.id)
     return [
-        _Source(
+        _RightAnswers(
             paper.code,
             tuple(holders.get(paper.code, ())),
             (((q.problem, part.id), part) for q in paper.questions for part in q.parts),
@@ -143,7 +140,7 @@ def _sources(scripts: Sequence[Script], exam: Exam) -> list[_Source]:
 
 
 def _best_fit(
-    script: Script, wrong: list[_Wrong], sources: list[_Source], most: float
+    script: Script, wrong: list[_WrongAnswer], sources: list[_RightAnswers], most: float
 ) -> Lookalike | None:
     size = len(sources)
     counts = np.bincount(np.concatenate([each.fits for each in wrong]), minlength=1)
@@ -155,7 +152,7 @@ def _best_fit(
     if count < _LEAST_PARTS or tries * math.prod(shares[:count]) > 2 * most:
         return None
     fitting = [each for each in wrong if best in each.fits]
-    by_question: dict[str, list[_Wrong]] = {}
+    by_question: dict[str, list[_WrongAnswer]] = {}
     for each in fitting:
         by_question.setdefault(each.answer.question.code, []).append(each)
     single = math.prod(_chance(together, size) for together in by_question.values())
@@ -166,8 +163,8 @@ def _best_fit(
     return Lookalike(script, sources[best].paper, sources[best].holders, labels, chance)
 
 
-def _chance(together: list[_Wrong], size: int) -> float:
+def _chance(together: list[_WrongAnswer], size: int) -> float:
     """That one paper fits these parts of a question. They share givens, so often fit together."""
-    apart = math.prod(max(e.keys.density(e.value), (len(e.fits) - 1) / size) for e in together)
+    apart = math.prod(max(e.intervals.density(e.value), (len(e.fits) - 1) / size) for e in together)
     all_fit = reduce(np.intersect1d, (each.fits for each in together))
     return max(apart, (len(all_fit) - 1) / size)

@@ -13,7 +13,7 @@ from problembank.grading.conversion import WrongUnitError, conversion
 from problembank.grading.following import carried_results
 from problembank.grading.intervals import accepts, is_near, matching_mistake
 from problembank.grading.records import Answer, Mark
-from problembank.grading.typed import Reading, UnreadableError, is_blank, is_plain, read_number
+from problembank.grading.typed import TypedNumber, UnreadableError, is_blank, is_plain, read_number
 from problembank.notation import as_text
 from problembank.tables import NumberCell
 from problembank.units import parse_unit
@@ -131,21 +131,25 @@ class Marker:
             obstacle = f"Carrying on from {labels} would give {self.show(results[0], part)}."
         return Mark(answer, "wrong", 0, part.points, f"{note} {obstacle}".strip(), value)
 
-    def _penalise(self, mark: Mark, reading: Reading, has_unit: bool) -> Mark:
+    def _penalise(self, mark: Mark, reading: TypedNumber, has_unit: bool) -> Mark:
         rules, part = self.rules, mark.answer.part
         if rules.require_units and part.unit and not has_unit and reading.value:
-            mark = _less(mark, rules.unit_penalty, "The unit is missing")
+            note = f"The unit is missing: {100 * rules.unit_penalty:g} % of the part is taken off."
+            mark = _less(mark, rules.unit_penalty, note)
         if rules.figures and reading.digits and reading.value:
             least, most = reading.figures
             # A stock size of 40 mm is exact, and a workbook keeps 2.50 as 2.5.
             excused = mark.value == part.value or isinstance(mark.answer.typed, NumberCell)
             if least > rules.figures or (most < rules.figures and not excused):
-                reason = f"This is not given to {rules.figures} significant figures"
-                mark = _less(mark, rules.figures_penalty, reason)
+                note = (
+                    f"This is not given to {rules.figures} significant figures: "
+                    f"{100 * rules.figures_penalty:g} % of the part is taken off."
+                )
+                mark = _less(mark, rules.figures_penalty, note)
         return mark
 
 
-def _needs_telling(answer: Answer, reading: Reading) -> bool:
+def _needs_telling(answer: Answer, reading: TypedNumber) -> bool:
     return reading.grouped or not is_plain(answer.typed.removesuffix(reading.unit).rstrip())
 
 
@@ -153,10 +157,9 @@ def _noting(mark: Mark, note: str) -> Mark:
     return mark._replace(note=f"{note} {mark.note}".strip())
 
 
-def _less(mark: Mark, penalty: float, reason: str) -> Mark:
+def _less(mark: Mark, penalty: float, note: str) -> Mark:
     points = max(0.0, round(mark.points - penalty * mark.out_of, 6))
-    note = f"{mark.note} {reason}: {100 * penalty:g} % of the part is taken off."
-    return mark._replace(points=points, note=note.strip())
+    return mark._replace(points=points, note=f"{mark.note} {note}".strip())
 
 
 def _wrong_unit(answer: Answer, number: float, note: str) -> Mark:

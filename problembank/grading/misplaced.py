@@ -35,10 +35,10 @@ def misplaced_rows(
                 continue
             if right := _right_for(papers[code], numbers, needed):
                 owner = papers[code].student
-                whose = f", which was printed for {describe(owner)}" if owner else ""
+                paper = f"{code}, which was printed for {describe(owner)}" if owner else code
                 yield Query(
                     attempt.where,
-                    f"{right} of these answers are right for paper {code}{whose}, and {own} for "
+                    f"{right} of these answers are right for paper {paper}, and {own} for "
                     f"{attempt.paper}, against which they were marked.",
                     "Check the row and its code against the script.",
                     attempt.student.id,

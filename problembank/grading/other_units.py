@@ -25,7 +25,9 @@ _LEAST_SHARE = 0.25  # of a column; fewer may be chance, or the students' own sl
 def columns_in_other_units(scripts: Sequence[Script]) -> Iterator[Query]:
     columns: dict[tuple[str, str, float], list[Mark]] = {}
     for script in scripts:
-        for mark in () if script.attempt.system else script.marks:
+        if script.attempt.system:
+            continue
+        for mark in script.marks:
             answer = mark.answer
             if isinstance(mark.value, float) and answer.typed[-1:].isdigit():
                 source = answer.where.rpartition(":")[0]
@@ -34,20 +36,23 @@ def columns_in_other_units(scripts: Sequence[Script]) -> Iterator[Query]:
         lost = [m for m in marks if m.verdict in ("wrong", "mistake") and not m.overridden]
         if scale != 1 and (right := [mark for mark in lost if _is_right_times(mark, 1)]):
             unit = right[0].answer.part.unit
+            title = f"{label} ({unit})" if unit else label
             yield Query(
                 right[0].answer.where,
                 f"The unit in the heading of {label} makes {len(right)} of its answers wrong that "
                 f"would be right in the unit asked for. The first is {right[0].answer.typed}.",
-                f"If the column is in that unit, head it {label}{f' ({unit})' if unit else ''}.",
+                f"If the column is in that unit, head it {title}.",
             )
         elif query := _other_unit(label, marks, lost):
             yield query
 
 
 def _other_unit(label: str, marks: list[Mark], lost: list[Mark]) -> Query | None:
-    correct = sum(mark.verdict == "correct" for mark in marks)
+    correct = [mark.verdict for mark in marks].count("correct")
+    if len(lost) <= correct:
+        return None
     by_unit: dict[str, list[Mark]] = {}
-    for mark in lost if len(lost) > correct else ():
+    for mark in lost:
         for unit, factor in _factors(mark.answer.part.unit).items():
             if _is_right_times(mark, factor):
                 by_unit.setdefault(unit, []).append(mark)

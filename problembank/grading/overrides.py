@@ -16,7 +16,7 @@ from problembank.grading.names import name_words, names_agree
 from problembank.grading.records import Attempt, Mark, Query, Script
 from problembank.grading.register import Register, alias
 from problembank.grading.submissions.labels import read_label
-from problembank.grading.typed import Reading, UnreadableError, read_number, simplify
+from problembank.grading.typed import TypedNumber, UnreadableError, read_number, simplify
 from problembank.tables import (
     NumberCell,
     Row,
@@ -30,6 +30,7 @@ from problembank.tables import (
 from problembank.tables.vocabulary import NO, WORDS, YES
 
 COLUMNS = ("student", "part", "points", "answer", "tolerance", "drop", "note")
+_EVERYONE = ""
 _ALL_COLUMNS = (*COLUMNS, "paper", "name")
 _OTHER_HEADINGS = (
     dict.fromkeys((*WORDS.ids, *WORDS.logins, *WORDS.emails), "student")
@@ -37,6 +38,8 @@ _OTHER_HEADINGS = (
     | dict.fromkeys(headings("mark, marks, punkte, puntos"), "points")
     | dict.fromkeys(headings("notes, comment, comments, remark, remarks, reason"), "note")
 )
+_NOT_IN_ATTEMPT = "This override was not used: the attempt that counts has no such part."
+_IN_NO_SCRIPT = "This override was not used: no script has such a part."
 
 
 class Overrides:
@@ -53,7 +56,8 @@ class Overrides:
         students = _Students(attempts if any(row.student for row in self._rows) else ())
         self._by_student = {}
         for row in self._rows:
-            self._by_student.setdefault(row.student and students.find(row), []).append(row)
+            student = students.find(row) if row.student else _EVERYONE
+            self._by_student.setdefault(student, []).append(row)
             if row.accepted or row.part not in self._in_key:
                 answers = [a for attempt in attempts for a in attempt.answers if row.covers(a)]
                 if not answers and row.part not in self._in_key:
@@ -67,13 +71,14 @@ class Overrides:
         """Those for everyone come first, so that a student's own have the last word."""
         own = self._by_student.get(attempt.listed or attempt.student.id, [])
         for row in own:
-            if not (row.drop or row.whole_question) and sum(map(row.covers, attempt.answers)) > 1:
+            covered = [answer for answer in attempt.answers if row.covers(answer)]
+            if len(covered) > 1 and not (row.drop or row.whole_question):
                 raise ProblembankError(
                     f"{row.student} has two parts labelled {row.part}",
                     "Add a column headed paper, and copy the code from details.csv.",
                     row.place,
                 )
-        return [*self._by_student.get("", ()), *own]
+        return [*self._by_student.get(_EVERYONE, ()), *own]
 
     def queries(self, scripts: Sequence[Script]) -> list[Query]:
         """The rows that changed nothing, or more or less than they may have been meant to."""
@@ -84,10 +89,7 @@ class Overrides:
                 own = [by_student[student]] if student else scripts
                 marks = (mark for each in own for mark in each.marks if row.covers(mark.answer))
                 if (first := next(marks, None)) is None:
-                    whose = (
-                        "the attempt that counts has no such" if student else "no script has such a"
-                    )
-                    problem = f"This override was not used: {whose} part."
+                    problem = _NOT_IN_ATTEMPT if student else _IN_NO_SCRIPT
                     where = str(row.place)
                     queries.append(Query(where, problem, "", row.student, row.paper, row.part))
                 elif row.accepted:
@@ -99,11 +101,9 @@ class Overrides:
 
 def _lowered(row: Override, marks: list[Mark]) -> list[Query]:
     """People leave the student blank to mean the one in the row above."""
-    count = sum(mark.lowered_by == row.place for mark in marks)
-    problem = (
-        f"This row names no student, so it is for everyone, and it lowered {count} "
-        f"mark{'s' * (count != 1)}."
-    )
+    count = [mark.lowered_by for mark in marks].count(row.place)
+    lowered = "1 mark" if count == 1 else f"{count} marks"
+    problem = f"This row names no student, so it is for everyone, and it lowered {lowered}."
     remedy = "If it is meant for one student, name them in this row too."
     return [Query(str(row.place), problem, remedy, "", row.paper, row.part)] if count else []
 
@@ -255,7 +255,7 @@ def _no_part(text: str, in_key: Collection[str]) -> ProblembankError:
     return ProblembankError(f"the key has no part “{shorten(text)}”", remedy)
 
 
-def _points(text: str) -> Reading | None:
+def _points(text: str) -> TypedNumber | None:
     if not text:
         return None
     if simplify(text).startswith(("+", "-", "±")):
@@ -271,7 +271,7 @@ def _points(text: str) -> Reading | None:
     return points
 
 
-def _tolerance(text: str) -> Reading | None:
+def _tolerance(text: str) -> TypedNumber | None:
     if not text:
         return None
     tolerance = _amount(text, "tolerance", "2%, or a quantity such as 0.5 MPa")
@@ -283,7 +283,7 @@ def _tolerance(text: str) -> Reading | None:
     return tolerance
 
 
-def _amount(text: str, name: str, example: str) -> Reading:
+def _amount(text: str, name: str, example: str) -> TypedNumber:
     try:
         # No mark or tolerance has thousands, so a comma is a decimal one.
         reading = read_number(text.lstrip("± "), "," if "," in text else ".")
@@ -298,7 +298,8 @@ def _refuse_conflicts(rows: list[Override]) -> None:
     """Among the rows for one student, or those for everyone."""
     seen: dict[tuple[str, ...], Override] = {}
     for row in rows:
-        for name in ("tolerance",) if row.accepted else ("points", "answer", "tolerance"):
+        settings = ("tolerance",) if row.accepted else ("points", "answer", "tolerance")
+        for name in settings:
             if getattr(row, name):
                 first = seen.setdefault((row.paper, row.part, name), row)
                 if getattr(first, name) != getattr(row, name):

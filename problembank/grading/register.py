@@ -168,7 +168,7 @@ def _shortened(word: str) -> set[str]:
 
 
 def _one_slip(word: str, typed: str) -> bool:
-    wrong = sum(a != b for a, b in zip(word, typed, strict=False))
+    wrong = sum(1 for a, b in zip(word, typed, strict=False) if a != b)
     return len(word) != len(typed) or wrong == 1 or (wrong == 2 and sorted(word) == sorted(typed))
 
 

@@ -41,7 +41,7 @@ class Dot(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Report:
+class ClassReport:
     exam: Exam
     statuses: Counter[str]
     spread: Spread | None
@@ -78,11 +78,11 @@ class Report:
         return f"about 1 in {round(times, -math.floor(math.log10(times))):,.0f}"
 
 
-def make_report(exam: Exam, scripts: Sequence[Script], queries: Sequence[Query]) -> Report:
+def make_report(exam: Exam, scripts: Sequence[Script], queries: Sequence[Query]) -> ClassReport:
     """Its queries are those given, after those about rows that seem to be another student's."""
     counted = [script for script in scripts if script.counts]
     lookalikes = find_lookalikes(counted, exam)
-    return Report(
+    return ClassReport(
         exam,
         Counter(script.attempt.status for script in scripts),
         _spread([round(100 * script.share, 6) for script in counted]) if counted else None,

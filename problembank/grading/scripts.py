@@ -56,14 +56,15 @@ def _mark(attempt: Attempt, exam: Exam, overrides: list[Override]) -> Script:
     marks = []
     questions: dict[str, dict[str, Mark]] = {}
     for typed in attempt.answers:
-        own = [override for override in overrides if override.covers(typed)] if overrides else ()
+        own = [override for override in overrides if override.covers(typed)]
         answer = typed
         for override in own:
             answer = override.before(answer)
         earlier = questions.setdefault(answer.question.code, {})
-        also = tuple(override.accepted for override in own if override.accepted) if own else ()
+        also = tuple(override.accepted for override in own if override.accepted)
         judge = replace(marker, also=also) if also else marker
-        mark = earlier[answer.part.id] = judge.mark(answer, earlier)
+        mark = judge.mark(answer, earlier)
+        earlier[answer.part.id] = mark
         for override in own:
             mark = override.after(mark)._replace(answer=typed)
         marks.append(mark)
@@ -89,8 +90,9 @@ def _choose(scripts: list[Script], policy: Policy, queries: list[Query]) -> Scri
         for other in scripts[:20]
         if other is not chosen
     )
-    which = f"The {policy} of {len(rivals)} attempts counts. " if len(rivals) > 1 else ""
-    note = f"{which}Not counted: {others}."
+    note = f"Not counted: {others}."
+    if len(rivals) > 1:
+        note = f"The {policy} of {len(rivals)} attempts counts. {note}"
     if status == "not marked":
         return replace(chosen, note=note)  # each of these rows is on the review list already
     problem = remedy = ""

@@ -16,6 +16,15 @@ from problembank.grading.records import Mark, Script
 LEAST_STUDENTS = 5  # with fewer, a correlation or a majority says nothing
 _SAME_RATIO = 0.02
 
+_SAME_MISTAKE = "{count} of the {of} students who answered made the same mistake ({what})"
+_UNREADABLE = "{count} of the {of} students who answered gave an answer that could not be read"
+_SAME_CHOICE = "{count} of the {of} students who answered chose “{what}”"
+_SAME_FACTOR = "{count} of the {of} students who answered gave about {what} times the key's answer"
+_NEAR_MISS = (
+    "{count} of the {of} students who answered gave the key's number with another unit, "
+    "or only just missed it"
+)
+
 
 @dataclass(frozen=True)
 class PartSummary:
@@ -108,27 +117,27 @@ def _shared_miss(marks: list[Mark]) -> str:
     missed = [mark for mark in answered if mark.verdict in ("mistake", "wrong", "unreadable")]
     if len(answered) < LEAST_STUDENTS or 2 * len(missed) <= len(answered):
         return ""
-    ways: Counter[str] = Counter()
+    ways: Counter[tuple[str, str]] = Counter()  # a sentence, and what it names
     ratios = []
     for mark in missed:
         key = mark.answer.part.value
         if mark.mistake:
-            ways[f"made the same mistake ({mark.mistake})"] += 1
+            ways[_SAME_MISTAKE, mark.mistake] += 1
         elif mark.value is None:
-            ways["gave an answer that could not be read"] += 1
+            ways[_UNREADABLE, ""] += 1
         elif isinstance(mark.value, str):
-            ways[f"chose “{shorten(mark.value)}”"] += 1
+            ways[_SAME_CHOICE, shorten(mark.value)] += 1
         elif key and not isinstance(key, str):
             ratios.append(mark.value / key)
     count, ratio = _densest(sorted(ratios))
     if abs(ratio - 1) < _SAME_RATIO / 2:
-        ways["gave the key's number with another unit, or only just missed it"] = count
+        ways[_NEAR_MISS, ""] = count
     else:
-        ways[f"gave about {ratio:.3g} times the key's answer"] = count
-    way, count = ways.most_common(1)[0]
+        ways[_SAME_FACTOR, f"{ratio:.3g}"] = count
+    (sentence, what), count = ways.most_common(1)[0]
     if 2 * count <= len(answered):
         return ""
-    return f"{count} of the {len(answered)} students who answered {way}"
+    return sentence.format(count=count, of=len(answered), what=what)
 
 
 def _densest(ratios: list[float]) -> tuple[int, float]:

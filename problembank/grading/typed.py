@@ -57,7 +57,7 @@ class UnreadableError(Exception):
     """Its message says why, to the student and the instructor alike."""
 
 
-class Reading(NamedTuple):
+class TypedNumber(NamedTuple):
     """`other` is the value if the one separator is taken the other way, as in 1,200.
 
     `digits` are those written, and empty for a fraction, which is exact.
@@ -101,15 +101,15 @@ def simplify(typed: str) -> str:
     return " ".join(text.split()).removeprefix("'")
 
 
-def read_number(typed: str, decimal_mark: str = ".") -> Reading:
+def read_number(typed: str, decimal_mark: str = ".") -> TypedNumber:
     """Raises UnreadableError, and nothing else."""
     usual = _USUAL.fullmatch(typed)  # most answers, at a tenth of the cost
     if usual and not (usual[3] and _DATE.fullmatch(typed)):
         number, digits, unit = usual.groups("")
         if digits[-4:-3] != "." or not _TWO_WAYS.fullmatch(digits):
-            return Reading(float(number), unit, digits)
+            return TypedNumber(float(number), unit, digits)
         if decimal_mark == ".":
-            return Reading(float(number), unit, digits, float(number.replace(".", "")))
+            return TypedNumber(float(number), unit, digits, float(number.replace(".", "")))
     if len(typed) > _LONGEST:
         raise UnreadableError("This is too long to be one number.")
     text = _without_markup(simplify(typed))
@@ -123,7 +123,7 @@ def read_number(typed: str, decimal_mark: str = ".") -> Reading:
     text = text[lead_in.end() if lead_in else 0 :]
     if arc := _ARC.fullmatch(text):
         degrees = int(arc[2]) + float(arc[3]) / 60 + int(arc[4] or 0) / 3600
-        return Reading(-degrees if arc[1] else degrees, "deg")
+        return TypedNumber(-degrees if arc[1] else degrees, "deg")
     match = _NUMBER.fullmatch(text)
     if match is None:
         raise UnreadableError("This cannot be read as one number.")
@@ -144,15 +144,15 @@ def _without_markup(text: str) -> str:
     return text.rstrip(",; ")
 
 
-def _fraction(match: re.Match[str]) -> Reading:
+def _fraction(match: re.Match[str]) -> TypedNumber:
     top, bottom = int(match["top"]), int(match["bottom"])
     if bottom == 0 or (match["whole"] and top >= bottom):
         raise UnreadableError("This cannot be read as one fraction.")
     value = int(match["whole"] or 0) + top / bottom
-    return Reading(-value if match["sign"] == "-" else value, match["unit"])
+    return TypedNumber(-value if match["sign"] == "-" else value, match["unit"])
 
 
-def _decimal(match: re.Match[str], decimal_mark: str) -> Reading:
+def _decimal(match: re.Match[str], decimal_mark: str) -> TypedNumber:
     written = match["digits"] or "1"
     power = re.findall(r"[-+]?\d+", (match["power"] or match["bare"] or "0").replace(" ", ""))[-1]
 
@@ -161,12 +161,12 @@ def _decimal(match: re.Match[str], decimal_mark: str) -> Reading:
 
     if not _TWO_WAYS.fullmatch(written):
         digits = _ungroup(written)
-        return Reading(value(digits), match["unit"], "" if match["bare"] else digits)
+        return TypedNumber(value(digits), match["unit"], "" if match["bare"] else digits)
     decimal, whole = written.replace(",", "."), re.sub("[.,]", "", written)
     # Nobody groups the thousands of a number that has a power of ten after it.
     if decimal_mark in written or match["power"]:
-        return Reading(value(decimal), match["unit"], decimal, value(whole))
-    return Reading(value(whole), match["unit"], whole, value(decimal), grouped=True)
+        return TypedNumber(value(decimal), match["unit"], decimal, value(whole))
+    return TypedNumber(value(whole), match["unit"], whole, value(decimal), grouped=True)
 
 
 def _ungroup(written: str) -> str:

@@ -41,7 +41,9 @@ def width(node: Node | None) -> float:
         case Function(name):
             return _letters(name) + 0.34
         case Operator(text):
-            return 0.5 if text in "()[]{}|/,;!" else 2.5 if text in "⟹⟸⟺⟶⟵∭∬" else 1.45
+            if text in "()[]{}|/,;!":
+                return 0.5
+            return 2.5 if text in "⟹⟸⟺⟶⟵∭∬" else 1.45
         case Space(ems):
             return max(ems, 0.0)
         case Row(items):
@@ -59,7 +61,7 @@ def width(node: Node | None) -> float:
         case Accent(body) | Coloured(body):
             return width(body)
         case Wrapped(body, effect):
-            return width(body) + 0.7 * (effect == "boxed")
+            return width(body) + (0.7 if effect == "boxed" else 0)
         case Grid(rows):
             return sum(max(map(width, column)) + 1 for column in zip(*rows, strict=True))
 
@@ -73,7 +75,10 @@ def terms(node: Node) -> list[Node]:
     for item in node.items:
         sign = item.base if isinstance(item, Scripts) else item
         if isinstance(sign, Operator | Bracket):
-            depth += (sign.text in _OPENING) - (sign.text in _CLOSING)
+            if sign.text in _OPENING:
+                depth += 1
+            elif sign.text in _CLOSING:
+                depth -= 1
             if depth <= 0 and sign.text in _BREAK_BEFORE and _ends_in_operand(runs[-1]):
                 runs.append([])
         runs[-1].append(item)
@@ -89,11 +94,14 @@ def _letters(text: str) -> float:
 
 
 def _letter(character: str) -> float:
+    if character == "⋅":
+        return 0.3
     if not character.isascii():
-        category = unicodedata.category(character)
-        return 0.3 if character == "⋅" else 0.7 if category == "Ll" else 1.05
+        return 0.7 if unicodedata.category(character) == "Ll" else 1.05
     if character in ".,:;!' ijl":
         return 0.34
     if character in "MWmw@%":
         return 1.03
-    return 0.5 if character.isdigit() else 0.56 if character.islower() else 0.8
+    if character.isdigit():
+        return 0.5
+    return 0.56 if character.islower() else 0.8

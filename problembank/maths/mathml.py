@@ -106,9 +106,11 @@ def _space(ems: float) -> str:
     if ems < 0:
         return f'<mspace style="margin-left:{ems}em"></mspace>'
     whole, rest = divmod(ems, 1)
-    half = _SPACES[0.5] if rest > 0.5 else ""
-    nearest = min(_SPACES, key=lambda width: abs(rest - 0.5 * len(half) - width))
-    return _leaf("mtext", _EM_SPACE * int(whole) + half + _SPACES[nearest])
+    text = _EM_SPACE * int(whole)
+    if rest > 0.5:
+        text, rest = text + _SPACES[0.5], rest - 0.5
+    nearest = min(_SPACES, key=lambda width: abs(rest - width))
+    return _leaf("mtext", text + _SPACES[nearest])
 
 
 def _fence(text: str, size: str = "") -> str:
@@ -152,13 +154,13 @@ def _scripts(node: Scripts) -> str:
 
 
 def _grid(node: Grid) -> str:
-    lines = node.kind == "lines"
+    padding, display = (";padding:0.2em 0", "true") if node.kind == "lines" else ("", "false")
 
     def cell(body: Node, column: str) -> str:
         side = _SIDES[column]
         # Chromium aligns a cell's maths only by its own prefixed keyword.
-        style = f"text-align:{side};text-align:-webkit-{side}" + (";padding:0.2em 0" * lines)
+        style = f"text-align:{side};text-align:-webkit-{side}{padding}"
         return f'<mtd columnalign="{side}" style="{style}">{write(body)}</mtd>'
 
     rows = "".join(f"<mtr>{''.join(map(cell, row, node.columns))}</mtr>" for row in node.rows)
-    return f'<mtable displaystyle="{str(lines).lower()}">{rows}</mtable>'
+    return f'<mtable displaystyle="{display}">{rows}</mtable>'

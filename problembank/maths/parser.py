@@ -109,7 +109,7 @@ class Parser:
         if first == "{" and isinstance(base, Operator):
             base = Letter(base.text)  # braces take away a sign's spacing, as in 1{,}5
         stacked = None
-        if isinstance(base, Wrapped) and base.effect.endswith("brace"):
+        if isinstance(base, Wrapped) and base.effect in ("overbrace", "underbrace"):
             stacked = True
         if self._scanner.peek() in (r"\limits", r"\nolimits"):
             stacked = self._scanner.take() == r"\limits"

@@ -116,4 +116,5 @@ def _repeats(table: Table, full: int, half: int) -> bool:
         return set(map(heading, row.cell(column).replace(",", " ").split()))
 
     rows = table.rows[:200]
-    return 2 * sum(words(row, half) < words(row, full) for row in rows) > len(rows)
+    repeating = [row for row in rows if words(row, half) < words(row, full)]
+    return 2 * len(repeating) > len(rows)

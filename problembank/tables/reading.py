@@ -49,7 +49,8 @@ def read_tables(path: Path, score: Score, warn: Callable[[str], None]) -> list[T
     else:
         text = decode(data, source, warn)
         del data
-        tables = (_in_page if _MARKUP.match(text) else _in_text)(text, score, source)
+        read = _in_page if _MARKUP.match(text) else _in_text
+        tables = read(text, score, source)
     if not tables:
         raise ProblembankError("this file is empty", "Check that it was saved.", Place(source))
     return tables
@@ -169,7 +170,7 @@ def _table(source: str, rows: list[Row], score: Score, delimiter: str) -> Table:
     merits = [score(row.cells) for row in top]
     if not any(merits):
         filled = [len(row.cells) - row.cells.count("") for row in top]
-        merits = [2 * count > max(filled) for count in filled]
+        merits = [1 if 2 * count > max(filled) else 0 for count in filled]
     start = merits.index(max(merits))
     header = rows[start]
     # Tables that were joined end to end repeat their headings.

@@ -62,8 +62,10 @@ class Table:
 
     def refuse_swallowed_rows(self) -> None:
         """Two stray quotation marks make one cell of all the rows between them."""
+        if not self.delimiter:
+            return
         least = max(1, len(self.header.cells) - 1)
-        for row in self.rows if self.delimiter else ():
+        for row in self.rows:
             for cell in row.cells:
                 if "\n" in cell and cell.count(self.delimiter) >= least:
                     raise stray_quote(self.place(row))

@@ -22,7 +22,7 @@ def headings(text: str) -> tuple[str, ...]:
     return tuple(heading(word) for word in text.split(","))
 
 
-class Vocabulary(NamedTuple):
+class HeadingWords(NamedTuple):
     ids: tuple[str, ...]
     logins: tuple[str, ...]
     emails: tuple[str, ...]
@@ -33,7 +33,7 @@ class Vocabulary(NamedTuple):
 
 
 # These decided the ids in exams that are printed, so they never change. New ones go in _ADDED.
-FIRST_RELEASE = Vocabulary(
+FIRST_RELEASE = HeadingWords(
     ids=headings(
         "student id, student number, student no, student nr, student num, student code, id number,"
         "sis user id, sis id, id, id no, sid, matriculation number, matriculation no,"
@@ -68,7 +68,7 @@ FIRST_RELEASE = Vocabulary(
     students=headings("student, students, candidate, étudiant, estudiante, alumno, aluno"),
 )
 
-_ADDED = Vocabulary(
+_ADDED = HeadingWords(
     ids=headings(
         "matr nr, mat nr, matr no, matr nummer, mtknr, mnr, martikelnummer, immatrikulationsnummer,"
         "studierendennummer, studentennummer, legi nr, legi nummer, stud nr, stud id, stud no,"
@@ -115,7 +115,7 @@ _ADDED = Vocabulary(
     students=(),
 )
 
-WORDS = Vocabulary(*(first + added for first, added in zip(FIRST_RELEASE, _ADDED, strict=True)))
+WORDS = HeadingWords(*(first + added for first, added in zip(FIRST_RELEASE, _ADDED, strict=True)))
 
 # The word for "name" alone, which beside a first name means the surname, and the other way round.
 PLAIN_NAMES = headings("name, names, naam, namn, navn, nimi, jméno, meno, ime, 이름")

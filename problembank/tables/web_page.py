@@ -10,7 +10,7 @@ from problembank.tables.table import MOST_COLUMNS, MOST_FILLED_CELLS, Row, too_l
 
 def read_page(text: str, source: str) -> list[list[Row]]:
     """The rows of each table, numbered as a spreadsheet would show them."""
-    parser = _Parser(source)
+    parser = _PageParser(source)
     parser.feed(text)
     parser.close()
     return [
@@ -20,7 +20,7 @@ def read_page(text: str, source: str) -> list[list[Row]]:
 
 
 @dataclass
-class _Grid:
+class _PageTable:
     """A cell is a list of pieces of text. `covered` says down to which row a column is taken."""
 
     rows: list[list[list[str]]] = field(default_factory=list)
@@ -40,17 +40,17 @@ class _Grid:
         return len(row) - before
 
 
-class _Parser(HTMLParser):
+class _PageParser(HTMLParser):
     def __init__(self, source: str) -> None:
         super().__init__()
-        self.tables: list[_Grid] = []
+        self.tables: list[_PageTable] = []
         self._source = source
-        self._open: list[_Grid] = []
+        self._open: list[_PageTable] = []
         self._cells = 0
 
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
         if tag == "table":
-            self.tables.append(_Grid())
+            self.tables.append(_PageTable())
             self._open.append(self.tables[-1])
         elif self._open and tag == "tr":
             self._open[-1].rows.append([])
@@ -60,11 +60,11 @@ class _Parser(HTMLParser):
         elif tag in ("br", "p", "div"):
             self.handle_data(" ")
 
-    def _start_cell(self, grid: _Grid, attributes: dict[str, str | None]) -> None:
-        if not grid.rows:
-            grid.rows.append([])
-        self._cells += grid.add_cell(*(_span(attributes.get(k)) for k in ("colspan", "rowspan")))
-        if len(grid.rows[-1]) > MOST_COLUMNS:
+    def _start_cell(self, table: _PageTable, attributes: dict[str, str | None]) -> None:
+        if not table.rows:
+            table.rows.append([])
+        self._cells += table.add_cell(*(_span(attributes.get(k)) for k in ("colspan", "rowspan")))
+        if len(table.rows[-1]) > MOST_COLUMNS:
             raise too_large(f"{MOST_COLUMNS:,} columns", self._source)
         if self._cells > MOST_FILLED_CELLS:
             raise too_large(f"{MOST_FILLED_CELLS:,} cells", self._source)

@@ -30,8 +30,12 @@ def read_sheets(
     except subprocess.TimeoutExpired:
         answer = "large"
     else:
-        stopped = done.returncode < 0 or b"memory" in done.stderr.lower()
-        answer = "large" if stopped else "damaged" if done.returncode else json.loads(done.stdout)
+        if done.returncode < 0 or b"memory" in done.stderr.lower():
+            answer = "large"
+        elif done.returncode:
+            answer = "damaged"
+        else:
+            answer = json.loads(done.stdout)
     if answer == "large":
         raise ProblembankError(
             "this workbook is too large to read, or has a stray cell far from the rest",

@@ -102,8 +102,15 @@ def _open_document_cell(cell: re.Match[bytes]) -> bytes:
     """Such a cell holds the text that it shows, from which its format can be told."""
     text = unescape((cell["shown"] or b"").decode())
     unit = re.fullmatch(r"[-−]?[\d.,\s]*\d(?:E[-+]\d+)?\s*(?!E[-+]\d)([^\d\s.,/'’].*)", text)
-    code = f'0"{unit[1]}"' if unit else "0" * len(text) if re.fullmatch(r"0\d+", text) else ""
-    shown = _shown(float(cell["value"]), "0%" if cell["kind"] == b"percentage" else code)
+    if cell["kind"] == b"percentage":
+        code = "0%"
+    elif unit:
+        code = f'0"{unit[1]}"'
+    elif re.fullmatch(r"0\d+", text):
+        code = "0" * len(text)
+    else:
+        code = ""
+    shown = _shown(float(cell["value"]), code)
     if shown is None:
         return cell[0]
     return b'office:value-type="string" office:string-value="%b"%b' % (

@@ -14,7 +14,7 @@ from problembank.content import Content, Picture
 from problembank.errors import ProblembankError
 from problembank.exam.records import Part, Question
 from problembank.export import lms
-from problembank.export.canvas.units import Asked
+from problembank.export.canvas.units import AskedUnit
 from problembank.export.html import Html, one_line, printable
 from problembank.export.layouts import Layouts
 from problembank.maths import to_mathml
@@ -48,7 +48,7 @@ class CanvasHtml(Html):
 class Item(NamedTuple):
     question: Question
     place: int
-    asked: Asked
+    asked: AskedUnit
 
     @property
     def part(self) -> Part:
@@ -87,7 +87,7 @@ class ItemRenderer(NamedTuple):
             ask=html.line(content.asks[item.place]),
             numeric=not part.choices,
             unit=asked.symbol,
-            power_of_ten=asked.code.startswith("1e"),
+            power_of_ten=asked.is_power_of_ten,
             tolerance=Markup(html.text(lms.tolerance_sentence([part], self.decimal_mark))),
             decimal_mark=self.decimal_mark,
         ).strip()

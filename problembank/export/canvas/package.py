@@ -6,6 +6,7 @@ import math
 import re
 from collections.abc import Iterator, Sequence
 from datetime import UTC, datetime, timedelta
+from itertools import islice
 from typing import NamedTuple
 
 from problembank.exam.records import Part, Question
@@ -19,7 +20,7 @@ from problembank.export.canvas.item import (
     plain,
     short_title,
 )
-from problembank.export.canvas.units import Asked, choose_unit
+from problembank.export.canvas.units import AskedUnit, choose_unit
 from problembank.export.job import Job
 from problembank.export.typst import svg_to_png
 from problembank.pools import group_parts
@@ -48,9 +49,8 @@ class _Group(NamedTuple):
 
 
 def write(job: Job) -> None:
-    quiz = (
-        f"problembank_{lms.digest(job)}"  # Canvas overwrites what has an identifier that it knows
-    )
+    # Canvas overwrites what has an identifier that it knows.
+    quiz = f"problembank_{lms.digest(job)}"
     groups = _plan_groups(job)
     _warn_of_limits(job, groups)
     _warn_of_time(job, groups)
@@ -67,37 +67,37 @@ def write(job: Job) -> None:
 
 
 def _plan_groups(job: Job) -> list[_Group]:
-    draws = [(draw, _alike(job, draw)) for draw in lms.plan_draws(job.exam)]
-    units = _choose_units([q for draw, kept in draws for name in kept for q in draw.problems[name]])
+    quiz = [(each, _alike(job, each)) for each in lms.plan_quiz(job.exam)]
+    units = _choose_units([q for each, kept in quiz for name in kept for q in each.problems[name]])
     groups = []
-    for draw, kept in draws:
-        model = draw.problems[next(iter(kept))][0]
+    for quiz_question, kept in quiz:
+        model = quiz_question.problems[next(iter(kept))][0]
         items: list[list[Item]] = [[] for _ in model.parts]
         for problem, joins in kept.items():
-            variants = draw.problems[problem]
+            variants = quiz_question.problems[problem]
             for place, group in enumerate(joins):
                 asked = units[problem, variants[0].parts[place].id]
                 items[group] += (Item(question, place, asked) for question in variants)
         for part, members in zip(model.parts, items, strict=True):
-            groups.append(_Group(f"Question {draw.number}{part.letter}", part.points, members))
+            title = f"Question {quiz_question.number}{part.letter}"
+            groups.append(_Group(title, part.points, members))
     return groups
 
 
-def _alike(job: Job, draw: lms.Draw) -> dict[str, list[int]]:
+def _alike(job: Job, quiz_question: lms.QuizQuestion) -> dict[str, list[int]]:
     """As many of the problems as can share their groups, and the group of each of their parts."""
-    kept = group_parts(
-        {name: [part.points for part in own[0].parts] for name, own in draw.problems.items()}
-    )
-    if left_out := [problem for problem in draw.problems if problem not in kept]:
+    problems = quiz_question.problems
+    kept = group_parts({name: [p.points for p in own[0].parts] for name, own in problems.items()})
+    if left_out := [problem for problem in problems if problem not in kept]:
         job.warn(
-            f"{FILE}: question {draw.number} asks only {' or '.join(kept)}, and leaves out "
-            f"{' and '.join(left_out)}. Canvas draws each part by itself, so it can choose only "
-            "among problems with as many parts as each other, worth the same points."
+            f"{FILE}: question {quiz_question.number} asks only {' or '.join(kept)}, and leaves "
+            f"out {' and '.join(left_out)}. Canvas draws each part by itself, so it can choose "
+            "only among problems with as many parts as each other, worth the same points."
         )
     return kept
 
 
-def _choose_units(questions: Sequence[Question]) -> dict[tuple[str, str], Asked]:
+def _choose_units(questions: Sequence[Question]) -> dict[tuple[str, str], AskedUnit]:
     variants: dict[tuple[str, str], list[Part]] = {}
     for question in questions:
         for part in question.parts:
@@ -105,7 +105,7 @@ def _choose_units(questions: Sequence[Question]) -> dict[tuple[str, str], Asked]
     units = {}
     for key, parts in variants.items():
         numeric = [part for part in parts if not part.choices]
-        units[key] = choose_unit(numeric) if numeric else Asked(0, "", "")
+        units[key] = choose_unit(numeric) if numeric else AskedUnit(0, "", "")
     return units
 
 
@@ -120,11 +120,12 @@ def _warn_of_limits(job: Job, groups: list[_Group]) -> None:
                 "by itself, with other numbers. Reword it so that it stands alone."
             )
     questions = {item.question.problem: item.question for item in samples.values()}
-    if long := sum(map(has_long_solution, questions.values())):
+    if long := [question for question in questions.values() if has_long_solution(question)]:
+        problems = "1 problem" if len(questions) == 1 else f"{len(questions)} problems"
         job.warn(
-            f"{FILE}: in {long} of {len(questions)} problem{'s' * (len(questions) > 1)}, the "
-            f"solution has over {LONGEST_COMMENT} characters of HTML. Canvas imports it whole, but "
-            "will not save an edit to such a question. To change one, build and import again."
+            f"{FILE}: in {len(long)} of {problems}, the solution has over {LONGEST_COMMENT} "
+            "characters of HTML. Canvas imports it whole, but will not save an edit to such a "
+            "question. To change one, build and import again."
         )
     if any(mistake.credit for item in items for mistake in item.part.mistakes):
         job.warn(
@@ -202,14 +203,12 @@ def _assessment(
         [batch for of_group in work for batch in of_group],
         least=len(groups) + _LEAST_BATCHES_FOR_WORKERS,
     )
-    befores = (
-        "" if index else before
-        for before, of_group in zip(frame, work, strict=False)
-        for index in range(len(of_group))
-    )
-    for (xml, found), before in zip(results, befores, strict=True):
-        pictures.update(found)
-        yield before + xml
+    for before, of_group in zip(frame, work, strict=False):
+        yield before
+        for xml, found in islice(results, len(of_group)):
+            pictures.update(found)
+            yield xml
+    next(results, None)  # nothing is left, but the workers stop only when asked for more
     yield frame[-1]
 
 

@@ -19,7 +19,7 @@ _NOISE = 1e-12
 _LARGEST = 1e6  # beyond it, students would have to count zeros
 
 
-class Asked(NamedTuple):
+class AskedUnit(NamedTuple):
     """The unit of a part in Canvas, in which its values are 10 to the `shift` times as large.
 
     `code` names the unit for the grader, and is "" for the part's own. `symbol` is for students.
@@ -28,22 +28,22 @@ class Asked(NamedTuple):
     shift: int
     code: str
     symbol: str
+    is_power_of_ten: bool = False
 
 
-def choose_unit(variants: Sequence[Part]) -> Asked:
+def choose_unit(variants: Sequence[Part]) -> AskedUnit:
     """One unit for all the variants of a numeric part."""
     unit = parse_unit(variants[0].unit)
     shift = next(s for s in count(0, 3) if all(_survives(part, s) for part in variants))
     if not shift:
-        return Asked(0, "", unit_label(unit.text))
+        return AskedUnit(0, "", unit_label(unit.text))
     largest = max(abs(float(part.value)) for part in variants)
     for real_shift, real in sorted(_smaller_units(unit)):
         if real_shift == shift or (real_shift > shift and largest * 10.0**real_shift < _LARGEST):
-            return Asked(real_shift, real, unit_label(real))
-    power = f"10⁻{superscript(shift)}"
-    return Asked(
-        shift, f"1e-{shift} {unit.text}".strip(), f"{power} {unit_label(unit.text)}".strip()
-    )
+            return AskedUnit(real_shift, real, unit_label(real))
+    code = f"1e-{shift} {unit.text}".strip()
+    symbol = f"10⁻{superscript(shift)} {unit_label(unit.text)}".strip()
+    return AskedUnit(shift, code, symbol, is_power_of_ten=True)
 
 
 def _survives(part: Part, shift: int) -> bool:

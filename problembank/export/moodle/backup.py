@@ -29,6 +29,7 @@ _ACTIVITY = "activities/quiz_1"
 _CONTEXT = 900001  # Moodle gives every id of a backup a new value, so any will do
 _TIME = 1700000000  # in place of the clock, which would make every build differ
 _TOP = 1
+_AS_MENU, _AS_BUTTONS = 0, 1
 _IDS_A_QUESTION = 1000  # room for the ids of its answers, or of its files
 # A restore fails without these, though they hold nothing.
 _EMPTY = {
@@ -45,7 +46,7 @@ _ONCE_SUBMITTED = _JUST_AFTER | _WHILE_OPEN | _AFTER_CLOSE
 _REVIEW = {"immediately": _ONCE_SUBMITTED, "after-close": _AFTER_CLOSE, "never": 0}
 
 
-class _File(NamedTuple):
+class _StoredFile(NamedTuple):
     id: int
     component: str
     area: str
@@ -84,21 +85,27 @@ def write(job: Job) -> None:
 
 def _warn_of_dates(job: Job) -> None:
     online = job.exam.online
-    notes = []
-    if online.opens is None and online.review != "immediately":
-        notes.append("has no opening time, so students can start it as soon as it is restored")
-    if online.closes is None and online.review == "after-close":
-        notes.append("has no closing time, so marks and solutions stay hidden until it gets one")
-    if notes:
-        job.warn(
-            f"{FILE}: the quiz {', and '.join(notes)}. "
-            "Set opens and closes in the quiz file, or under Timing in Moodle."
+    starts_at_once = online.opens is None and online.review != "immediately"
+    stays_hidden = online.closes is None and online.review == "after-close"
+    if starts_at_once and stays_hidden:
+        cause = (
+            "the quiz has no opening time, so students can start it as soon as it is restored, "
+            "and has no closing time, so marks and solutions stay hidden until it gets one."
         )
+    elif starts_at_once:
+        cause = "the quiz has no opening time, so students can start it as soon as it is restored."
+    elif stays_hidden:
+        cause = (
+            "the quiz has no closing time, so marks and solutions stay hidden until it gets one."
+        )
+    else:
+        return
+    job.warn(f"{FILE}: {cause} Set opens and closes in the quiz file, or under Timing in Moodle.")
 
 
 def _add_activity(
     job: Job, backup: archive.Archive, categories: list[Category], ids: dict[tuple[str, ...], int]
-) -> list[_File]:
+) -> list[_StoredFile]:
     """Add the quiz itself, and return the pictures of its description."""
     exam = job.exam
     html = MoodleHtml()
@@ -109,9 +116,9 @@ def _add_activity(
     )
     files = _number_files(html.files, 1, "mod_quiz", "intro", 0)
     slots = [
-        (category.draw.number, category.draw.points, _random_question(ids[category.path]))
+        (question.number, question.points, _random_question(ids[category.path]))
         for category in categories
-        if category.draw
+        if (question := category.quiz_question)
     ]
     review = _REVIEW[exam.online.review]
     values = {
@@ -150,12 +157,12 @@ def _grade_hidden(online: Online) -> int:
     """As the gradebook has it: 0 for never, 1 for always, or the time until which."""
     if online.review == "after-close":
         return online.closes or 1
-    return int(online.review == "never")
+    return 1 if online.review == "never" else 0
 
 
 def _bank(
     job: Job, categories: list[Category], ids: dict[tuple[str, ...], int], digest: str
-) -> Iterator[tuple[str, list[_File]]]:
+) -> Iterator[tuple[str, list[_StoredFile]]]:
     """The XML of the question bank, piece by piece, with the pictures of each piece."""
     work = _plan_batches(categories, ids)
     results = job.workers.map(
@@ -194,10 +201,10 @@ def _plan_batches(
     return work
 
 
-def _entries(shared: tuple[Renderer, str], batch: _Batch) -> tuple[str, list[_File]]:
+def _entries(shared: tuple[Renderer, str], batch: _Batch) -> tuple[str, list[_StoredFile]]:
     renderer, digest = shared
     entries = []
-    files: list[_File] = []
+    files: list[_StoredFile] = []
     for number, question in batch.questions:
         rendered = renderer.render(question)
         text, blanks = cloze.read_blanks(rendered.text)
@@ -232,12 +239,15 @@ def _blank(number: int, blank: cloze.Blank) -> tuple[object, ...]:
         for index, (answer, margin, fraction, feedback) in enumerate(blank.alternatives)
     ]
     kind = "numerical" if blank.kind == cloze.NUMERICAL else "multichoice"
-    return number, kind, blank.source, blank.weight, int(blank.kind == cloze.BUTTONS), answers
+    shown_as = _AS_BUTTONS if blank.kind == cloze.BUTTONS else _AS_MENU
+    return number, kind, blank.source, blank.weight, shown_as, answers
 
 
-def _number_files(files: Files, first: int, component: str, area: str, item: int) -> list[_File]:
+def _number_files(
+    files: Files, first: int, component: str, area: str, item: int
+) -> list[_StoredFile]:
     return [
-        _File(number, component, area, item, file, _sha1(data), data)
+        _StoredFile(number, component, area, item, file, _sha1(data), data)
         for number, (file, data) in enumerate(files, first)
     ]
 
@@ -246,7 +256,9 @@ def _sha1(data: bytes) -> str:
     return hashlib.sha1(data, usedforsecurity=False).hexdigest()
 
 
-def _add_files(job: Job, backup: archive.Archive, index: IO[bytes], files: list[_File]) -> None:
+def _add_files(
+    job: Job, backup: archive.Archive, index: IO[bytes], files: list[_StoredFile]
+) -> None:
     for file in files:
         backup.add(f"files/{file.sha1[:2]}/{file.sha1}", file.data)
     xml = job.layouts.render("moodle-backup-files.xml", files=files, context=_CONTEXT, time=_TIME)

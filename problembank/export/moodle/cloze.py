@@ -135,7 +135,8 @@ def _choice_outcomes(part: Part) -> list[Mistake]:
 
 def _wrong(answer: str, credit: float, feedback: str) -> str:
     percent = f"{credit * 100:.5f}".rstrip("0").rstrip(".")
-    return f"%{percent}%{answer}" + (feedback and f"#{_embed(feedback)}")
+    alternative = f"%{percent}%{answer}"
+    return f"{alternative}#{_embed(feedback)}" if feedback else alternative
 
 
 def _reach(mistake: Mistake) -> tuple[float, float]:

@@ -38,28 +38,29 @@ class Cloze(NamedTuple):
 
 @dataclass(frozen=True)
 class Category:
-    """`path` leads down from the top. `draw` is set if a question of the quiz comes from here."""
+    """`path` leads down from the top. Its `quiz_question`, if it has one, draws from it."""
 
     path: tuple[str, ...]
     questions: list[Question]
-    draw: lms.Draw | None = None
+    quiz_question: lms.QuizQuestion | None = None
 
 
 def plan_categories(job: Job, digest: str) -> list[Category]:
-    """One for the build, in it one for each draw, and in a pool's one for each of its problems."""
+    """One for the build, in it one a question of the quiz, and in a pool's one a problem."""
     root = name(job.exam.title, f" ({digest})")
-    draws = lms.plan_draws(job.exam)
+    quiz = lms.plan_quiz(job.exam)
     categories = [Category((root,), [])]
-    for draw in draws:
-        label = f"Question {draw.number:0{len(str(len(draws)))}} ({lms.worth(draw.points)})"
-        if len(draw.problems) == 1:
-            (questions,) = draw.problems.values()
+    for quiz_question in quiz:
+        number = str(quiz_question.number).zfill(len(str(len(quiz))))
+        label = f"Question {number} ({lms.worth(quiz_question.points)})"
+        if len(quiz_question.problems) == 1:
+            (questions,) = quiz_question.problems.values()
             path = root, name(f"{label}: {questions[0].title}")
-            categories.append(Category(path, questions, draw))
+            categories.append(Category(path, questions, quiz_question))
             continue
-        path = root, f"{label}: one of {len(draw.problems)} problems"
-        categories.append(Category(path, [], draw))
-        for problem, questions in draw.problems.items():
+        path = root, f"{label}: one of {len(quiz_question.problems)} problems"
+        categories.append(Category(path, [], quiz_question))
+        for problem, questions in quiz_question.problems.items():
             categories.append(
                 Category((*path, name(f"{problem}: {questions[0].title}")), questions)
             )
@@ -82,9 +83,9 @@ class Renderer:
     def __init__(self, job: Job) -> None:
         self.layouts: Layouts = job.layouts
         self.decimal_mark = job.exam.decimal_mark
-        sheet = MoodleHtml("formulas")
-        self.sheet = sheet.blocks(job.exam.formula_sheet)
-        self.sheet_files = sheet.files
+        html = MoodleHtml("formulas")
+        self.formula_sheet = html.blocks(job.exam.formula_sheet)
+        self.formula_sheet_files = html.files
 
     def render(self, question: Question) -> Cloze:
         content = question.content()
@@ -99,7 +100,7 @@ class Renderer:
         return Cloze(
             f"{question.code} {_title(question.title)}",
             self._fill(question, no_emoticons(text)),
-            html.files + self.sheet_files,
+            html.files + self.formula_sheet_files,
             no_emoticons(solution),
             working.files,
         )
@@ -126,7 +127,7 @@ class Renderer:
             numeric=not all(part.choices for part in question.parts),
             tolerance=Markup(literal(lms.tolerance_sentence(question.parts, self.decimal_mark))),
             decimal_mark=self.decimal_mark,
-            formula_sheet=self.sheet,
+            formula_sheet=self.formula_sheet,
         ).strip()
 
     def _fill(self, question: Question, text: str) -> str:
@@ -134,11 +135,13 @@ class Renderer:
         parts = question.parts
         pieces = _PLACE.split(text)
         if pieces[1::2] != [str(number + 1) for number in range(len(parts))]:
-            raise self._bad_layout("does not show each part's blank once and in order")
+            raise self._bad_layout("this layout does not show each part's blank once and in order")
         if f"[{question.code}]" not in pieces[0]:
-            raise self._bad_layout("does not start with [{{ code }}], which grading needs")
+            raise self._bad_layout(
+                "this layout does not start with [{{ code }}], which grading needs"
+            )
         if cloze.BLANK_START.search(text):
-            raise self._bad_layout("holds text that Moodle would read as a blank")
+            raise self._bad_layout("this layout holds text that Moodle would read as a blank")
         weights = cloze.weights(tuple(part.points for part in parts))
         for index, (part, weight) in enumerate(zip(parts, weights, strict=True)):
             if (blank := cloze.checked_blank(part, weight)) is None:
@@ -150,9 +153,9 @@ class Renderer:
             pieces[2 * index + 1] = blank
         return "".join(pieces)
 
-    def _bad_layout(self, fault: str) -> ProblembankError:
+    def _bad_layout(self, cause: str) -> ProblembankError:
         return ProblembankError(
-            f"this layout {fault}",
+            cause,
             "Correct it, or delete it to use the standard layout.",
             Place(str(self.layouts.path(_LAYOUT))),
         )

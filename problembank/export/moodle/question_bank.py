@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from base64 import b64encode
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from problembank.exam.records import Question
 from problembank.export import lms
@@ -24,20 +25,28 @@ from problembank.workers import batches
 FILE = "moodle.xml"
 
 
+class _Batch(NamedTuple):
+    """`opens` is the path of the questions' category if they are its first, and otherwise empty."""
+
+    opens: tuple[str, ...]
+    questions: Sequence[Question]
+
+
 def write(job: Job) -> None:
     categories = plan_categories(job, lms.digest(job))
     warn_of_size(job, FILE)
     _warn_of_marks(job, categories)
-    work: list[tuple[tuple[str, ...], Sequence[Question]]] = []
+    work = []
     for category in categories:
         first, *rest = batches(category.questions, BATCH) or [[]]
-        work += [(category.path, first), *(((), questions) for questions in rest)]
+        work.append(_Batch(category.path, first))
+        work += [_Batch((), questions) for questions in rest]
     with (job.folder / FILE).open("wb") as file:
         file.write(b'<?xml version="1.0" encoding="UTF-8"?>\n<quiz>\n')
         file.writelines(
             job.workers.map(
                 "Moodle questions",
-                _batch,
+                _xml,
                 Renderer(job),
                 work,
                 least=LEAST_BATCHES_FOR_WORKERS,
@@ -61,9 +70,8 @@ def _warn_of_marks(job: Job, categories: list[Category]) -> None:
         )
 
 
-def _batch(renderer: Renderer, work: tuple[tuple[str, ...], Sequence[Question]]) -> bytes:
-    """The XML of some questions, after that of their category if they are its first."""
-    path, questions = work
+def _xml(renderer: Renderer, batch: _Batch) -> bytes:
+    path, questions = batch
     xml = renderer.layouts.render("moodle-category.xml", path=_path(path)) if path else ""
     entries = (_entry(question.code, renderer.render(question)) for question in questions)
     return (xml + renderer.layouts.render("moodle-questions.xml", questions=entries)).encode()
@@ -76,12 +84,14 @@ def _entry(code: str, rendered: Cloze) -> tuple[object, ...]:
 
 
 def _path(names: tuple[str, ...]) -> str:
+    return _cdata("/".join(("$course$", "top", *map(_step, names))))
+
+
+def _step(name: str) -> str:
     """Two slashes are a literal one. Moodle trims the blank that keeps them from a separator."""
-    steps = (
-        " " * name.startswith("/") + name.replace("/", "//") + " " * name.endswith("/")
-        for name in names
-    )
-    return _cdata("/".join(("$course$", "top", *steps)))
+    before = " " if name.startswith("/") else ""
+    after = " " if name.endswith("/") else ""
+    return before + name.replace("/", "//") + after
 
 
 def _cdata(text: str) -> str:

@@ -80,7 +80,7 @@ def literal(text: str) -> str:
 @lru_cache(maxsize=4096)
 def _formula(latex: str) -> str:
     latex = _WORDS.sub(lambda words: _plain_words(words[0]), latex)
-    gap = " " * latex.endswith("\\")  # or the backslash would join the delimiter
+    gap = " " if latex.endswith("\\") else ""  # or the backslash would join the delimiter
     return rf"\({_SPECIAL_IN_MATHS.sub(_entities, printable(latex))}{gap}\)"
 
 

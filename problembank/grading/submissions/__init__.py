@@ -22,13 +22,13 @@ def read_submissions(
     """`note` is told, for each table, which columns were used."""
     attempts: list[Attempt] = []
     queries: list[Query] = []
-    scripts = sheets.Scripts(register, queries, warn)
+    typed_in = sheets.AnswerTables(register, queries, warn)
 
     def read(table: Table) -> bool:
         if canvas.recognises(table):
             found, columns = canvas.read(table, register, queries), canvas.columns(table)
         elif sheets.recognises(table) and not moodle.has_codes(table):
-            found, columns = [], scripts.read(table)
+            found, columns = [], typed_in.read(table)
         elif moodle.recognises(table):
             found, columns = moodle.read(table, register, queries), moodle.columns(table)
         else:
@@ -46,7 +46,7 @@ def read_submissions(
             warn(f"{table.source}: this sheet was left out, as it has no columns of answers")
     if sentence := relabelling(attempts, register):
         note(sentence)
-    return attempts + scripts.attempts(), queries
+    return attempts + typed_in.attempts(), queries
 
 
 def _score(cells: list[str]) -> int:

@@ -39,7 +39,7 @@ _CODE = re.compile(
 _BEFORE_ANSWER = 2  # the columns ItemID and ItemType
 
 
-class _Item(NamedTuple):
+class _ItemColumns(NamedTuple):
     """`blank` is the item's part with nothing typed, or None if the key lacks it."""
 
     column: int
@@ -54,7 +54,7 @@ class _Item(NamedTuple):
         return row.cell(self.column + 1)
 
 
-class _Front(NamedTuple):
+class _StudentColumns(NamedTuple):
     """The columns that are not the questions'."""
 
     name: int | None
@@ -75,8 +75,8 @@ def recognises(table: Table) -> bool:
 
 def columns(table: Table) -> str:
     """A sentence that says which columns `read` uses."""
-    front = _front(table)
-    student = column_names(table, (front.name, front.id, front.sis_id))
+    about = _student_columns(table)
+    student = column_names(table, (about.name, about.id, about.sis_id))
     count = sum(1 for cell in table.header.cells if _CODE.match(cell))
     return (
         f"Took the student from {student}, the answers from the columns headed by a question's "
@@ -86,24 +86,24 @@ def columns(table: Table) -> str:
 
 def read(table: Table, register: Register, queries: list[Query]) -> list[Attempt]:
     items = _items(table, register, queries)
-    front = _front(table)
-    groups: dict[str, list[_Item]] = {}
+    about = _student_columns(table)
+    groups: dict[str, list[_ItemColumns]] = {}
     for item in items:
         groups.setdefault(item.blank.part.label if item.blank else "", []).append(item)
-    unlisted_ids = other_ids(table, front.sis_id, register)
+    unlisted_ids = other_ids(table, about.sis_id, register)
     queries += unlisted_ids
     attempts = []
     for row in table.rows:
         where = f"{table.source}:{row.line}"
-        if not row.cell(front.id):
+        if not row.cell(about.id):
             queries.append(Query(where, "This row has no student's id, and was left out."))
             continue
-        student, listed = _student(row, front, register)
-        times = filter(None, (moment(row.cell(column)) for column in front.times))
-        count = number(row.cell(front.attempt))
+        student, listed = _student(row, about, register)
+        times = filter(None, (moment(row.cell(column)) for column in about.times))
+        count = number(row.cell(about.attempt))
         order = next(times, None) if count is None else (int(count),)
         attempt = Attempt(student, where, listed=listed, system="Canvas", order=order)
-        sis_id = "" if unlisted_ids else as_id(row.cell(front.sis_id))
+        sis_id = "" if unlisted_ids else as_id(row.cell(about.sis_id))
         queries += discrepancies(attempt, Person(listed, student.name, "", (sis_id,)), register)
         queries += _other_account(attempt, register)
         attempts.append(_with_answers(attempt, row, groups, queries))
@@ -125,10 +125,11 @@ def _is_new_quiz(cells: list[str], column: int) -> bool:
     return column >= _BEFORE_ANSWER and cells[column - 1].startswith("ItemType")
 
 
-def _front(table: Table) -> _Front:
+def _student_columns(table: Table) -> _StudentColumns:
     cells = table.header.cells
     first = _answer_columns(cells)[0]
-    first -= _BEFORE_ANSWER * _is_new_quiz(cells, first)
+    if _is_new_quiz(cells, first):
+        first -= _BEFORE_ANSWER
     found = {heading(cell): column for column, cell in reversed(list(enumerate(cells)))}
     named = "name" in found and "id" in found
     # Headings are translated, but the name and the id always come first.
@@ -138,7 +139,7 @@ def _front(table: Table) -> _Front:
             "Download it from a graded quiz that is not anonymous.",
             table.place(table.header),
         )
-    return _Front(
+    return _StudentColumns(
         found.get("name", 0 if found.get("id") != 0 else None),
         found.get("id", 1),
         found.get("sisid"),
@@ -148,11 +149,11 @@ def _front(table: Table) -> _Front:
     )
 
 
-def _student(row: Row, front: _Front, register: Register) -> tuple[Student, str]:
-    extra = {"ID": as_id(row.cell(front.id)), "Section": row.cell(front.section)}
-    if sis_id := as_id(row.cell(front.sis_id)):
+def _student(row: Row, about: _StudentColumns, register: Register) -> tuple[Student, str]:
+    extra = {"ID": as_id(row.cell(about.id)), "Section": row.cell(about.section)}
+    if sis_id := as_id(row.cell(about.sis_id)):
         extra["SIS User ID"] = sis_id
-    student, listed = register.recognise(Student("", row.cell(front.name), "", extra), sis_id)
+    student, listed = register.recognise(Student("", row.cell(about.name), "", extra), sis_id)
     # The mark belongs to the account that sat the quiz, whatever the roster says.
     extra = {**student.extra, **{name: text for name, text in extra.items() if text}}
     return replace(student, id=listed or sis_id or extra["ID"], extra=extra), listed
@@ -172,7 +173,7 @@ def _other_account(attempt: Attempt, register: Register) -> list[Query]:
 
 
 def _with_answers(
-    attempt: Attempt, row: Row, groups: dict[str, list[_Item]], queries: list[Query]
+    attempt: Attempt, row: Row, groups: dict[str, list[_ItemColumns]], queries: list[Query]
 ) -> Attempt:
     """`groups` holds the items by their label; those that the key lacks have none."""
     # An item that was drawn and left blank still has its points, 0, in the next column.
@@ -209,7 +210,7 @@ def _with_answers(
     )
 
 
-def _fault(attempt: Attempt, drawn: dict[str, list[_Item]]) -> Query | None:
+def _fault(attempt: Attempt, drawn: dict[str, list[_ItemColumns]]) -> Query | None:
     if strangers := drawn.get(""):
         return unknown_question(attempt, strangers[0].code)
     for label, items in drawn.items():
@@ -225,14 +226,14 @@ def _fault(attempt: Attempt, drawn: dict[str, list[_Item]]) -> Query | None:
     return None
 
 
-def _items(table: Table, register: Register, queries: list[Query]) -> list[_Item]:
+def _items(table: Table, register: Register, queries: list[Query]) -> list[_ItemColumns]:
     cells, places = table.header.cells, CanvasPlaces(register.exam)
     items = []
     for column in _answer_columns(cells):
         if match := _CODE.match(cells[column]):
             code = match["question"] + match["letter"]
             id_column = column - _BEFORE_ANSWER if _is_new_quiz(cells, column) else None
-            items.append(_Item(column, id_column, code, _blank(match, register, places)))
+            items.append(_ItemColumns(column, id_column, code, _blank(match, register, places)))
             _refuse_mixed_variants(table, items[-1])
         elif number(table.header.cell(column + 1)) != 0:
             text = cells[column][:50]
@@ -245,7 +246,7 @@ def _items(table: Table, register: Register, queries: list[Query]) -> list[_Item
     return items
 
 
-def _refuse_mixed_variants(table: Table, item: _Item) -> None:
+def _refuse_mixed_variants(table: Table, item: _ItemColumns) -> None:
     """A heading names one variant, and must not be taken for the others of its group."""
     ids = {as_id(row.cell(item.id_column)) for row in table.rows if item.typed(row)}
     if len(ids - {""}) > 1:

@@ -62,15 +62,19 @@ def identify(register: Register, person: Person, code: str) -> Identity:
         return Identity(Student(typed, person.name), None, code, "", False, problems, rivals)
     own = register.papers[found[0]] if found else None
     listed = own.student if own else None
-    problems = _discrepancies(register, person, listed) if listed else []
+    strange = _strange_details(register, person, listed) if listed else []
+    problems = [(problem, "Check the row against the script.") for problem in strange]
     if paper is None and (code or own is None):
         paper, complaint = _missing_paper(register, code, own)
         problems.append(complaint)
     paper = paper if code else own
     owner = paper.student if paper else None
     if listed and paper and paper is not own:
-        given = f"was printed for {describe(owner)}" if owner else "is a spare"
-        problem = f"Paper {paper.code} {given}. It was marked as the work of {describe(listed)}."
+        if owner:
+            problem = f"Paper {paper.code} was printed for {describe(owner)}."
+        else:
+            problem = f"Paper {paper.code} is a spare."
+        problem += f" It was marked as the work of {describe(listed)}."
         problems.append((problem, "Check the code and the student against the script."))
     elif typed and not listed and register.seated:
         likely = [owner] if owner else register.likely_students(typed, person.name)
@@ -133,17 +137,22 @@ def _candidates(register: Register, person: Person, paper: Paper | None) -> Sequ
     return [paper.code] if paper.code in found or (fits and not found) else found
 
 
-def _discrepancies(register: Register, person: Person, listed: Student) -> list[tuple[str, str]]:
-    """What a row says of its student that is nobody's on the roster."""
+def strange_details(register: Register, person: Person) -> list[str]:
+    """A sentence for each thing that a row says of its student, and that is nobody's on the roster.
+
+    There are none unless the row is plainly one student's.
+    """
+    found = _candidates(register, person, None)
+    return _strange_details(register, person, register.holder(found[0])) if len(found) == 1 else []
+
+
+def _strange_details(register: Register, person: Person, listed: Student) -> list[str]:
     strange = [text for text in person.ids if not _is_theirs(register, text, listed)]
-    if not names_agree(person.name, listed.name) and person.name != listed.id:
-        strange += [person.name] if person.ids else []
+    if person.ids and not names_agree(person.name, listed.name) and person.name != listed.id:
+        strange.append(person.name)
     return [
-        (
-            f"{shorten(text)} is not what the roster has for {describe(listed)}. "
-            "The row was taken to be that student's.",
-            "Check the row against the script.",
-        )
+        f"{shorten(text)} is not what the roster has for {describe(listed)}. "
+        "The row was taken to be that student's."
         for text in strange
     ]
 
@@ -185,11 +194,13 @@ def _missing_paper(
     if not code:
         return None, ("This row has no paper code, and was not marked.", "Fill in the code.")
     likely = register.likely_papers(code)
-    problem = f"There is no paper {shorten(code)}"
     if own and own.code in likely:  # the roster and the near miss agree, so this is no guess
-        return own, (f"{problem}. It was marked as {own.code}, this student's own.", "Correct it.")
+        problem = (
+            f"There is no paper {shorten(code)}. It was marked as {own.code}, this student's own."
+        )
+        return own, (problem, "Correct it.")
     guess = own.code if own else " or ".join(likely[:_MOST_SUGGESTIONS])
     remedy = (
         f"Did you mean {guess}?" if guess else "Check the code, and that this is the right key."
     )
-    return None, (f"{problem}, so this row was not marked.", remedy)
+    return None, (f"There is no paper {shorten(code)}, so this row was not marked.", remedy)

@@ -40,7 +40,7 @@ _DOWNLOAD = (
 )
 
 
-class _Slot(NamedTuple):
+class _ColumnPair(NamedTuple):
     """A question of the Moodle quiz: its place there, and its two columns."""
 
     place: int
@@ -52,7 +52,8 @@ def score(cells: list[str]) -> int:
     """A heading for the grade, and one or more for the first question."""
     short = [cell for cell in cells[:40] if len(cell) < 70 and cell != "1"]
     first = any((match := _NUMBERED.fullmatch(cell)) and match[1] == "1" for cell in short)
-    return first + 2 * any(_GRADE.fullmatch(cell) for cell in short)
+    graded = any(_GRADE.fullmatch(cell) for cell in short)
+    return (1 if first else 0) + (2 if graded else 0)
 
 
 def recognises(table: Table) -> bool:
@@ -72,31 +73,35 @@ def has_codes(table: Table) -> bool:
 
 def columns(table: Table) -> str:
     """A sentence that says which columns `read` uses."""
-    slots, people = _slots(table), _people(table)
+    pairs, people = _column_pairs(table), _people(table)
     grade, _ = _grade_column(table)
     student = column_names(table, (*people.names, people.id, people.email))
-    ends = dict.fromkeys((slots[0].response, slots[-1].response))
+    ends = dict.fromkeys((pairs[0].response, pairs[-1].response))
     answers = " to ".join(column_names(table, [column]) for column in ends)
-    graded = "no grade" if grade is None else f"Moodle's grade from {column_names(table, [grade])}"
-    return f"Took the student from {student}, the answers from {answers}, and {graded}."
+    if grade is None:
+        return f"Took the student from {student}, the answers from {answers}, and no grade."
+    return (
+        f"Took the student from {student}, the answers from {answers}, and Moodle's grade from "
+        f"{column_names(table, [grade])}."
+    )
 
 
 def read(table: Table, register: Register, queries: list[Query]) -> list[Attempt]:
-    slots, people = _slots(table), _people(table)
-    questions = _questions(table, slots, register)
+    pairs, people = _column_pairs(table), _people(table)
+    questions = _questions(table, pairs, register)
     grade, maximum = _grade_column(table)
-    foreign = _foreign_questions(table, slots)
+    foreign = _foreign_questions(table, pairs)
     queries += _shortcomings(table, people, foreign, maximum)
     if foreign:
         maximum = None  # Moodle's grade is then of more than these questions
-    asked = {column for slot in slots for column in (slot.text, slot.response)}
+    asked = {column for pair in pairs for column in (pair.text, pair.response)}
     unlisted_ids = other_ids(table, people.id, register)
     queries += unlisted_ids
     attempts = []
     for row in table.rows:
         id_, name, email = people.read(row)
         where = f"{table.source}:{row.line}"
-        if not (email or id_ or row.cell(slots[0].text)):
+        if not (email or id_ or row.cell(pairs[0].text)):
             continue  # an average, or a remark below the table
         visitor = Student(email or id_ or name or where, name, email)
         student, listed = register.recognise(visitor, id_)
@@ -105,14 +110,14 @@ def read(table: Table, register: Register, queries: list[Query]) -> list[Attempt
         queries += discrepancies(
             attempt, Person("" if unlisted_ids else id_, name, email), register
         )
-        attempt = _with_answers(attempt, row, slots, questions, grade, queries)
+        attempt = _with_answers(attempt, row, pairs, questions, grade, queries)
         times = filter(None, (moment(cell) for i, cell in enumerate(row.cells) if i not in asked))
         earned = number(row.cell(grade))
         attempts.append(
             replace(
                 attempt,
                 order=min(times, default=None),
-                either_mark=_may_use_either_mark(row, slots, register.exam.decimal_mark),
+                either_mark=_may_use_either_mark(row, pairs, register.exam.decimal_mark),
                 system_share=earned / maximum if maximum and earned is not None else None,
                 maximum=maximum,
             )
@@ -121,14 +126,14 @@ def read(table: Table, register: Register, queries: list[Query]) -> list[Attempt
 
 
 def _questions(
-    table: Table, slots: list[_Slot], register: Register
+    table: Table, pairs: list[_ColumnPair], register: Register
 ) -> dict[tuple[str, int], Question]:
     """Those of the key, by their code and their place in the quiz."""
     found = {
-        (code, slot.place)
+        (code, pair.place)
         for row in table.rows
-        for slot in slots
-        if (code := _code(row.cell(slot.text)))
+        for pair in pairs
+        if (code := _code(row.cell(pair.text)))
     }
     questions = {
         (code, place): placed(question, place)
@@ -170,31 +175,31 @@ def _shortcomings(
 def _with_answers(
     attempt: Attempt,
     row: Row,
-    slots: list[_Slot],
+    pairs: list[_ColumnPair],
     questions: dict[tuple[str, int], Question],
     grade: int | None,
     queries: list[Query],
 ) -> Attempt:
-    drawn = [(code, slot) for slot in slots if (code := _code(row.cell(slot.text)))]
+    drawn = [(code, pair) for pair in pairs if (code := _code(row.cell(pair.text)))]
     if not drawn:
         return replace(attempt, status="absent")
     paper = " ".join(dict.fromkeys(code.rpartition("-")[0] for code, _ in drawn))
     status: Status = "marked"
-    if all(row.cell(i) in ("-", "") for i in (grade, *(slot.response for _, slot in drawn))):
+    if all(row.cell(i) in ("-", "") for i in (grade, *(pair.response for _, pair in drawn))):
         return replace(attempt, paper=paper, status="unfinished")
     answers: list[Answer] = []
-    for slot in slots:
-        if not _code(row.cell(slot.text)):
+    for pair in pairs:
+        if not _code(row.cell(pair.text)):
             problem = (
-                f"This student's question {slot.place} has no code, so the attempt was not marked."
+                f"This student's question {pair.place} has no code, so the attempt was not marked."
             )
             queries.append(
                 Query(attempt.where, problem, "Keep Moodle's own mark.", attempt.student.id)
             )
             status = "not marked"
-    for code, slot in drawn:
-        if question := questions.get((code, slot.place)):
-            answers += split_response(row.cell(slot.response), question)
+    for code, pair in drawn:
+        if question := questions.get((code, pair.place)):
+            answers += split_response(row.cell(pair.response), question)
         else:
             queries.append(unknown_question(attempt, code))
             status = "not marked"
@@ -213,15 +218,15 @@ def split_response(response: str, question: Question) -> list[Answer]:
         between = rf";\s*{re.escape(first[1])}(\d+){re.escape(first[3])}"
         pieces = re.split(between, response[first.end() :])
         if [int(n[:9]) for n in (first[2], *pieces[1::2])] == list(range(1, len(parts) + 1)):
-            pairs = zip(parts, pieces[::2], strict=True)
-            return [Answer(question, part, typed.strip()) for part, typed in pairs]
+            blanks = zip(parts, pieces[::2], strict=True)
+            return [Answer(question, part, typed.strip()) for part, typed in blanks]
     fault = f"This response cannot be split into the {len(parts)} parts of {question.code}."
     return [Answer(question, part, response, fault=fault) for part in parts]
 
 
-def _may_use_either_mark(row: Row, slots: list[_Slot], decimal_mark: str) -> bool:
+def _may_use_either_mark(row: Row, pairs: list[_ColumnPair], decimal_mark: str) -> bool:
     """Moodle expects the mark of the student's language; the question may have shown the other."""
-    blanks = filter(None, (_FIRST_BLANK.match(row.cell(slot.response)) for slot in slots))
+    blanks = filter(None, (_FIRST_BLANK.match(row.cell(pair.response)) for pair in pairs))
     return decimal_mark == "," or any(heading(blank[1]) != "part" for blank in blanks)
 
 
@@ -243,7 +248,7 @@ def _holds_codes(table: Table, column: int) -> bool:
     return any(_code(row.cell(column)) for row in table.rows)
 
 
-def _slots(table: Table) -> list[_Slot]:
+def _column_pairs(table: Table) -> list[_ColumnPair]:
     """The questions that have codes, in the quiz's order."""
     place, cells = table.place(table.header), table.header.cells
     if any(map(_QUESTION_GRADE.fullmatch, cells)):
@@ -266,7 +271,7 @@ def _slots(table: Table) -> list[_Slot]:
         )
     # A teacher can number the questions otherwise, as A or 2.1. Their order must then serve.
     numbered = len({numbers[text] for text in texts if text in numbers}) == len(texts)
-    slots = []
+    pairs = []
     for order, text in enumerate(texts, 1):
         own = [i for i in numbers if numbers[i] == numbers[text]] if numbered else [text + 1]
         responses = [
@@ -276,19 +281,19 @@ def _slots(table: Table) -> list[_Slot]:
         ]
         if not responses:
             raise ProblembankError("this download lacks the students' responses", _DOWNLOAD, place)
-        slots.append(_Slot(numbers[text] if numbered else order, text, responses[0]))
-    return sorted(slots)
+        pairs.append(_ColumnPair(numbers[text] if numbered else order, text, responses[0]))
+    return sorted(pairs)
 
 
-def _foreign_questions(table: Table, slots: list[_Slot]) -> list[str]:
+def _foreign_questions(table: Table, pairs: list[_ColumnPair]) -> list[str]:
     """Those without a code, found by their word for "question", or else by their number."""
     words = [set(_WORD.findall(cell)) for cell in table.header.cells]
-    question = words[slots[0].text] - words[slots[0].response]
+    question = words[pairs[0].text] - words[pairs[0].response]
     headed = {i for i, own in enumerate(words) if question and question <= own}
-    if foreign := headed - {slot.text for slot in slots}:
+    if foreign := headed - {pair.text for pair in pairs}:
         return [table.header.cell(column) for column in sorted(foreign)]
     numbers = _numbers(table)
-    others = set(numbers.values()) - {numbers.get(slot.text) for slot in slots}
+    others = set(numbers.values()) - {numbers.get(pair.text) for pair in pairs}
     return [f"Question {number}" for number in sorted(others)]
 
 

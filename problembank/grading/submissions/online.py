@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from problembank.errors import ProblembankError, listed
 from problembank.grading.records import Attempt, Query
 from problembank.grading.register import Register
-from problembank.grading.submissions.identity import Person, find_dispute, identify
+from problembank.grading.submissions.identity import Person, find_dispute, strange_details
 from problembank.tables import Table, as_id, column_name
 
 CHECK_ROSTER = "Check the roster, and whose mark this is."
@@ -46,11 +46,8 @@ def discrepancies(attempt: Attempt, person: Person, register: Register) -> list[
     if dispute := find_dispute(register, person):
         remedy = f"It was marked all the same. {CHECK_ROSTER}"
         return [Query(attempt.where, dispute.problem, remedy, attempt.student.id)]
-    identity = identify(register, person, "")
-    problems = identity.problems if attempt.listed and identity.listed else []
-    return [
-        Query(attempt.where, problem, CHECK_ROSTER, attempt.student.id) for problem, _ in problems
-    ]
+    problems = strange_details(register, person) if attempt.listed else []
+    return [Query(attempt.where, problem, CHECK_ROSTER, attempt.student.id) for problem in problems]
 
 
 def relabelling(attempts: Iterable[Attempt], register: Register) -> str:
@@ -58,7 +55,9 @@ def relabelling(attempts: Iterable[Attempt], register: Register) -> str:
     answers = (answer for attempt in attempts if attempt.system for answer in attempt.answers)
     for question, part, *_ in answers:
         in_key = register.question(question.code)
-        for printed in in_key.parts if in_key else ():
+        if in_key is None:
+            continue
+        for printed in in_key.parts:
             if printed.id == part.id and printed.label != part.label:
                 return (
                     "Labels in these results and in overrides.csv follow the online quiz, not "

@@ -94,7 +94,7 @@ def _counts_responses(table: Table, column: int, register: Register) -> bool:
         return False
     # Real ids may run 1, 2, 3 as well, but then most of them go with their names.
     persons = (Person(*people.read(row)) for row in table.rows)
-    disputed = sum(find_dispute(register, person) is not None for person in persons)
+    disputed = sum(1 for person in persons if find_dispute(register, person))
     return strange or not register.seated or people.id != column or 2 * disputed > len(cells)
 
 
@@ -131,7 +131,7 @@ def _without_classmates(
     kept = []
     for column in owners.more:
         rows = [row for row in table.rows[:200] if row.cell(column)]
-        others = sum(not agrees(row, column) for row in rows)
+        others = sum(1 for row in rows if not agrees(row, column))
         if column in sure.more or others <= max(1, len(rows) / 2):  # one row shows no pattern
             kept.append(column)
         else:

@@ -10,7 +10,7 @@ from problembank.pools import group_parts, split_pool
 
 
 @dataclass(frozen=True, slots=True)
-class _Placed(Question):
+class _PlacedQuestion(Question):
     """Its code still ends in its number on its paper."""
 
     place: int = 0
@@ -24,7 +24,7 @@ def placed(question: Question, number: int, letters: Sequence[str] = ()) -> Ques
     """The question as number `number` of the quiz. Its parts keep their letters by default."""
     pairs = zip(question.parts, letters or [part.letter for part in question.parts], strict=True)
     parts = tuple(replace(part, label=f"{number}{own}") for part, own in pairs)
-    return _Placed(
+    return _PlacedQuestion(
         question.code, question.problem, question.title, question.given, parts, question.packed,
         place=number,
     )  # fmt: skip

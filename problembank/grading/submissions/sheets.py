@@ -74,7 +74,7 @@ class _Entered(NamedTuple):
 
 
 @dataclass
-class _Script:
+class _TypedScript:
     """A student's answers to one paper, which may come from several rows and files."""
 
     who: Identity
@@ -87,7 +87,7 @@ class _Script:
     perhaps_absent: bool = False
 
 
-class Scripts:
+class AnswerTables:
     """Gathers the rows of any number of tables into one attempt for each student and paper."""
 
     def __init__(
@@ -96,8 +96,8 @@ class Scripts:
         self._register = register
         self._queries = queries
         self._warn = warn
-        self._scripts: dict[object, _Script] = {}
-        self._seen: dict[tuple[Person, str], _Script] = {}
+        self._scripts: dict[object, _TypedScript] = {}
+        self._seen: dict[tuple[Person, str], _TypedScript] = {}
         self._wide_labels: set[str] = set()
         self._units: dict[str, str] = {}
 
@@ -207,9 +207,11 @@ class Scripts:
 
     def _has_other_mark(self, table: Table) -> bool:
         """A spreadsheet in another language rewrites every number with its own decimal mark."""
+        if not (table.delimiter or table.web_page):
+            return False  # a workbook holds numbers, not their spelling
         quiz = self._register.exam.decimal_mark
         others = 0
-        for row in table.rows if table.delimiter or table.web_page else ():
+        for row in table.rows:
             for match in filter(None, map(_SURE_DECIMAL.fullmatch, filter(None, row.cells))):
                 if (match[1] or match[2]) == quiz:
                     return False
@@ -222,13 +224,14 @@ class Scripts:
         )
         return True
 
-    def _script(self, person: Person, code: str, where: str) -> _Script:
+    def _script(self, person: Person, code: str, where: str) -> _TypedScript:
         if (person, code) not in self._seen:
             who = identify(self._register, person, code)
             key = (person if who.rivals else who.listed or id_key(who.student.id)), who.code
-            script = self._scripts.setdefault(key, _Script(who, where))
-            for problem, remedy in () if self._lacks_only_a_code(who) else who.problems:
-                self._ask(script, where, problem, remedy)
+            script = self._scripts.setdefault(key, _TypedScript(who, where))
+            if not self._lacks_only_a_code(who):
+                for problem, remedy in who.problems:
+                    self._ask(script, where, problem, remedy)
             if not names_agree(first := script.who.student.name, who.student.name):
                 problem = (
                     f"This row is {shorten(who.student.name)}'s, but has the id and the paper of "
@@ -242,7 +245,7 @@ class Scripts:
         """Without a roster, that is no fault in a student who turns out to be absent."""
         return not (who.code or self._register.seated)
 
-    def _merge(self, script: _Script, entered: _Entered, where: str, long: bool) -> None:
+    def _merge(self, script: _TypedScript, entered: _Entered, where: str, long: bool) -> None:
         typed = entered.typed
         again = [label for label in typed if label in script.typed]
         changed = [label for label in again if typed[label] != script.typed[label]]
@@ -264,7 +267,7 @@ class Scripts:
 
     def _ask(
         self,
-        script: _Script,
+        script: _TypedScript,
         where: str,
         problem: str,
         remedy: str,
@@ -274,7 +277,7 @@ class Scripts:
         who = script.who
         self._queries.append(Query(where, problem, remedy, who.student.id, who.code, part, typed))
 
-    def _attempts(self, script: _Script) -> list[Attempt]:
+    def _attempts(self, script: _TypedScript) -> list[Attempt]:
         who, typed = script.who, dict(script.typed)
         attempt = Attempt(
             who.student, script.where, who.code, (), "not marked", who.known, who.listed
@@ -309,7 +312,7 @@ class Scripts:
             return [attempt]
         return [replace(attempt, answers=answers, status=status, either_mark=script.either_mark)]
 
-    def _status(self, script: _Script, answers: list[Answer]) -> Status:
+    def _status(self, script: _TypedScript, answers: list[Answer]) -> Status:
         if _is_absent(script, answers):
             return "absent"
         if script.absent:
@@ -333,7 +336,7 @@ def _is_nil(typed: str) -> bool:
     return is_blank(typed) or _ZERO.fullmatch(typed) is not None
 
 
-def _is_absent(script: _Script, answers: list[Answer]) -> bool:
+def _is_absent(script: _TypedScript, answers: list[Answer]) -> bool:
     written = [text for text in script.typed.values() if not _is_nil(text)]
     given = [answer for answer in answers if not is_blank(answer.typed)]
     # AB is short for absent, but as a choice it is a segment, or two letters.
