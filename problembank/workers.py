@@ -20,6 +20,17 @@ Shared = TypeVar("Shared")
 
 _MOST_WORKERS = 8  # each holds a typesetter; more would cost more memory than they save time
 _task: tuple[Callable[[Any, Any], Any], Any]
+_forking_forbidden = False
+
+
+def forbid_forking() -> None:
+    """Call this before a library starts threads of its own, which Python cannot see.
+
+    A process forked from then on would wait for those threads for ever. So this process starts
+    its later workers afresh, as on Windows.
+    """
+    global _forking_forbidden
+    _forking_forbidden = True
 
 
 def available_cores() -> int:
@@ -102,7 +113,8 @@ def _quietly(task: Callable[[], None]) -> None:
 
 def _start_method() -> str:
     """Forking starts at once, but is safe only where no other thread may hold a lock."""
-    can_fork = sys.platform == "linux" and threading.active_count() == 1
+    has_threads = _forking_forbidden or threading.active_count() > 1
+    can_fork = sys.platform == "linux" and not has_threads
     return "fork" if can_fork and os.environ.get("PROBLEMBANK_START_METHOD") != "spawn" else "spawn"
 
 

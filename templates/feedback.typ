@@ -36,16 +36,20 @@
 }
 
 #let feedback(about, questions) = {
-  set document(title: about.title + ": feedback")
   set text(size: 10pt)
   set page(header: running-head(
     about.student,
     context [Page #counter(page).display() of #counter(page).final().first()],
   ))
   if about.course != "" { block(below: 0.9em, smallcaps(about.course)) }
-  text(size: 16pt, weight: "bold", about.title)
-  h(1fr)
-  box(text(size: 13pt)[Your mark: #strong(about.points)])
+  show title: set text(size: 16pt)
+  grid(
+    columns: (1fr, auto),
+    column-gutter: 1em,
+    align: bottom,
+    title(about.title),
+    text(size: 13pt)[Your mark: #strong(about.points)],
+  )
   for question in questions {
     problem-heading(question)
     question.statement

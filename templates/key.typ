@@ -1,4 +1,4 @@
-// The pieces of the key, which is set in two columns.
+// What the key consists of. It is set in two columns.
 
 #let column-width = text-width / 2 - 3mm
 

@@ -1,4 +1,4 @@
-// The pieces of the worked solutions. Statements and figures are the papers' own.
+// What the worked solutions consist of. Statements and figures are the papers' own.
 
 #let solutions-head(it) = head-piece(
   text(weight: "bold")[Solutions: for the instructor only],

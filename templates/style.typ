@@ -2,7 +2,8 @@
 
 #let page-width = if "{{ paper }}" == "a4" { 210mm } else { 8.5in }
 #let page-height = if "{{ paper }}" == "a4" { 297mm } else { 11in }
-#let text-width = 166mm
+#let large-print = {{ large_print }}
+#let text-width = if large-print { 180mm } else { 166mm }
 #let text-height = page-height - 45mm
 #let tallest-picture = 170mm
 #let faint = luma(90)
@@ -80,8 +81,8 @@
   box(question.points)
 })
 
-// The functions below, and those of paper.typ, solutions.typ and key.typ, each make one piece of a
-// page. Pieces are stacked with no gap, so each brings its own space above and below.
+// What the functions below return, and those of paper.typ, solutions.typ and key.typ, is stacked
+// with no gap. So each brings its own space above and below.
 
 // A block of a statement, of the instructions or of the formula sheet.
 #let text-block(it) = pad(
@@ -91,9 +92,10 @@
 )
 
 // The running head and the page's number are drawn over each other, just above the text.
+// In large print, the number is at the foot of the page.
 #let head-piece(left-side, right-side) = pad(
   bottom: 5mm,
-  running-head(left-side, box[#right-side#box(width: 24mm)]),
+  running-head(left-side, box[#right-side#if not large-print { box(width: 24mm) }]),
 )
 
 #let page-number(it) = pad(

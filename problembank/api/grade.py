@@ -161,7 +161,7 @@ def _write(
 
 
 def _write_feedback(job: Job, scripts: Sequence[Script]) -> None:
-    from problembank.export.feedback import Entry, Sheet, write_feedback
+    from problembank.export.pdf.feedback import Entry, Sheet, write_feedback
 
     sheets = [
         Sheet(

@@ -76,9 +76,33 @@ def build(
 @click.argument("paper")
 @click.option("--out", metavar="FILE", help="Where to write. By default, reprints beside the key.")
 @click.option("--layouts", metavar="DIR", help="The course's own layouts, if it has any.")
-def reprint(key: str, paper: str, out: str | None, layouts: str | None) -> None:
+@click.option(
+    "--large-print",
+    type=float,
+    is_flag=False,
+    flag_value=18,
+    metavar="[POINTS]",
+    help="Enlarge the type and the figures. The size is 12 to 36, and 18 if left out.",
+)
+@click.option("--duration", metavar="TEXT", help='Print this duration, such as "135 minutes".')
+def reprint(
+    key: str,
+    paper: str,
+    out: str | None,
+    layouts: str | None,
+    large_print: float | None,
+    duration: str | None,
+) -> None:
     """Write one paper again, by its code or its student."""
     from problembank.api.reprint import reprint
 
-    path = reprint(key, paper, out, layouts=layouts, warn=terminal.warn)
+    path = reprint(
+        key,
+        paper,
+        out,
+        layouts=layouts,
+        large_print=large_print,
+        duration=duration,
+        warn=terminal.warn,
+    )
     click.echo(f"Wrote {path}\nNext: print it. It holds no answers.")

@@ -10,12 +10,20 @@ import unicodedata
 from functools import lru_cache
 
 from problembank.errors import ProblembankError, shorten
-from problembank.maths import breaking, mathml, typst
+from problembank.maths import breaking, mathml, spoken, typst
 from problembank.maths.parser import Parser
 from problembank.maths.scanner import ends_in_words
 from problembank.maths.tree import Node
 
-__all__ = ["ends_in_words", "to_mathml", "to_typst", "typst_terms", "validate"]
+__all__ = [
+    "ends_in_words",
+    "to_mathml",
+    "to_typst",
+    "to_words",
+    "typst_formulas",
+    "typst_terms",
+    "validate",
+]
 
 LONGEST = 5000
 _REMEMBERED = 8192  # the variants of a problem have most of their formulas in common
@@ -41,6 +49,19 @@ def to_mathml(latex: str, display: bool = False) -> str:
     mode = ' display="block"' if display else ""
     body = mathml.write(_parse(latex))
     return f'<math xmlns="http://www.w3.org/1998/Math/MathML"{mode}>{body}</math>'
+
+
+def to_words(latex: str) -> str:
+    """The formula as it is read aloud."""
+    return spoken.write(_parse(latex))
+
+
+def typst_formulas(latex: str) -> list[list[tuple[str, float]]]:
+    """The terms of each of the formulas that stand side by side, a wide space apart."""
+    return [
+        [(typst.write(term), breaking.width(term)) for term in breaking.terms(formula)]
+        for formula in breaking.formulas(_parse(latex))
+    ]
 
 
 def typst_terms(latex: str) -> list[tuple[str, float]]:

@@ -85,6 +85,22 @@ def terms(node: Node) -> list[Node]:
     return [Row(tuple(run)) for run in runs]
 
 
+def formulas(node: Node) -> list[Node]:
+    """The formula cut after each space of an em or more, such as \\quad."""
+    if not isinstance(node, Row):
+        return [node]
+    runs: list[list[Node]] = [[]]
+    for item in node.items:
+        if runs[-1] and _is_wide_space(runs[-1][-1]) and not _is_wide_space(item):
+            runs.append([])
+        runs[-1].append(item)
+    return [Row(tuple(run)) for run in runs]
+
+
+def _is_wide_space(node: Node) -> bool:
+    return isinstance(node, Space) and node.ems >= 1
+
+
 def _ends_in_operand(run: list[Node]) -> bool:
     return bool(run) and not (isinstance(run[-1], Operator) and run[-1].text not in _CLOSING + "|")
 

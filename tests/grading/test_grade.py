@@ -13,7 +13,7 @@ from problembank.errors import ProblembankError
 from problembank.exam.key import write_key
 from problembank.exam.packing import pack
 from problembank.exam.records import Student
-from problembank.export.feedback import file_names
+from problembank.export.pdf.feedback import file_names
 from tests.grading.helpers import as_csv, exam
 
 HEAD = ["student", "paper", "1a", "1b", "1c", "2a"]

@@ -2,6 +2,7 @@
 
 import re
 
+import pikepdf
 import pypdfium2
 
 from problembank.content import Content, Equation, Heading, Paragraph, Picture, line
@@ -10,9 +11,10 @@ from problembank.exam.records import Exam, Paper, Part, Question, Student
 from problembank.export import pdf
 from problembank.export.job import Job
 from problembank.export.layouts import Layouts
-from problembank.export.typst.engine import typeset
-from problembank.export.typst.preamble import Preamble
-from problembank.export.typst.source import Source
+from problembank.export.pdf.engine import tagged_pdf
+from problembank.export.pdf.preamble import Preamble
+from problembank.export.pdf.source import Source
+from problembank.resources import LAYOUTS
 
 FIGURE = Picture(
     '<svg xmlns="http://www.w3.org/2000/svg" width="400" height="120">'
@@ -95,7 +97,55 @@ def bookmarks(source):
 
 
 def document(blocks):
-    """The blocks as Typst itself lays them out, with no pieces reused."""
-    source = Source()
-    source.call("block", source.blocks(blocks))
-    return typeset(Preamble.load(Layouts(), "solutions.typ", "a4"), str(source)).data
+    """The blocks alone, in a tagged PDF."""
+    source = Source(tagged=True)
+    source.set_title("Blocks")
+    for block in blocks:
+        source.add(source.block(block))
+    output = tagged_pdf(Preamble.load(Layouts(), "solutions.typ", "a4"), str(source))
+    return output.data
+
+
+def override(folder, name, old, new, source=LAYOUTS):
+    """A course's layouts, of which one is edited and saved as Notepad saves it."""
+    standard = (source / name).read_text(encoding="utf-8")
+    assert old in standard
+    (folder / name).write_text(standard.replace(old, new, 1), encoding="utf-8-sig", newline="\r\n")
+    return Layouts(folder)
+
+
+def tags(path):
+    """The structure tree in reading order: each element's type, and its alt text or title."""
+
+    def below(node):
+        if isinstance(node, pikepdf.Array):
+            for child in node:
+                yield from below(child)
+        elif isinstance(node, pikepdf.Dictionary) and "/S" in node:
+            yield str(node.S)[1:], str(node.get("/Alt", node.get("/T", "")))
+            yield from below(node.get("/K"))
+
+    with pikepdf.open(path) as document:
+        return list(below(document.Root.StructTreeRoot.K))
+
+
+def headings(path):
+    return [(kind, title) for kind, title in tags(path) if re.fullmatch(r"H\d", kind)]
+
+
+def claims_pdf_ua(path):
+    with pikepdf.open(path) as document:
+        return document.open_metadata().get("{http://www.aiim.org/pdfua/ns/id/}part") == "1"
+
+
+def heights(path, character):
+    """The height in points of every such character that is printed."""
+    found = []
+    with pypdfium2.PdfDocument(path) as document:
+        for page in document:
+            text = page.get_textpage()
+            for index in range(text.count_chars()):
+                if pypdfium2.raw.FPDFText_GetUnicode(text, index) == ord(character):
+                    _, bottom, _, top = text.get_charbox(index)
+                    found.append(top - bottom)
+    return found

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from problembank.export.typst import wording
+from problembank.export.pdf import wording
 from tests.pdf.helpers import stress
 
 PLAIN = str.maketrans("−⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "-0123456789-")

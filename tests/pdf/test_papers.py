@@ -1,11 +1,13 @@
 import re
 
+import pypdfium2
 import pytest
 
 from problembank.content import Equation, Items, Paragraph, Picture, Table, line
 from problembank.exam.records import Marking, Student
-from problembank.export import pdf
 from problembank.export.layouts import Layouts
+from problembank.export.pdf import printing
+from problembank.export.pdf.single import write_paper
 from problembank.workers import Workers
 from tests.pdf.helpers import FIGURE, bookmarks, build, choice, exam, ink, pages, paper, stress
 
@@ -14,8 +16,8 @@ FILES = ("papers.pdf", "solutions.pdf", "key.pdf")
 
 @pytest.fixture
 def small_batches(monkeypatch):
-    monkeypatch.setattr(pdf, "_PAPERS_IN_A_BATCH", 4)
-    monkeypatch.setattr(pdf, "_KEY_LINES_IN_A_BATCH", 60)
+    monkeypatch.setattr(printing, "_QUESTIONS_IN_A_BATCH", 16)
+    monkeypatch.setattr(printing, "_KEY_LINES_IN_A_BATCH", 60)
 
 
 def first_page(folder, built):
@@ -65,12 +67,13 @@ def test_papers_do_not_depend_on_the_answers(tmp_path):
     assert pages(tmp_path / "a/key.pdf") != pages(tmp_path / "b/key.pdf")
 
 
-@pytest.mark.parametrize(("size", "points"), [("a4", b"595.276 841.89"), ("letter", b"612 792")])
+@pytest.mark.parametrize(("size", "points"), [("a4", (595.3, 841.9)), ("letter", (612, 792))])
 def test_paper_size(tmp_path, size, points):
     build(tmp_path, exam(paper_size=size))
     for name in FILES:
-        boxes = re.findall(rb"/MediaBox\[0 0 (.*?)\]", (tmp_path / name).read_bytes())
-        assert set(boxes) == {points}
+        with pypdfium2.PdfDocument(tmp_path / name) as document:
+            sizes = {tuple(round(side, 1) for side in page.get_size()) for page in document}
+        assert sizes == {points}
 
 
 def test_the_rules_follow_the_marking(tmp_path):
@@ -179,7 +182,7 @@ def test_output_is_the_same_for_any_number_of_workers(tmp_path, monkeypatch, sma
 def test_a_reprint_has_the_same_pages(tmp_path):
     built = exam(paper(1), paper(2, questions=3))
     build(tmp_path, built)
-    pdf.write_paper(built, built.papers[1], tmp_path / "again.pdf", Layouts(), pytest.fail)
+    write_paper(built, built.papers[1], tmp_path / "again.pdf", Layouts(), pytest.fail)
     assert pages(tmp_path / "again.pdf") == pages(tmp_path / "papers.pdf")[2:]
 
 

@@ -6,10 +6,10 @@ from problembank.content import Paragraph, Picture, Span
 from problembank.errors import ProblembankError
 from problembank.exam.records import Part, Student
 from problembank.export.layouts import Layouts
-from problembank.export.typst import engine, svg_to_png
-from problembank.export.typst.preamble import Preamble
-from problembank.resources import LAYOUTS
-from tests.pdf.helpers import FIGURE, bookmarks, build, exam, ink, pages, paper
+from problembank.export.pdf import engine
+from problembank.export.pdf.bitmap import svg_to_png
+from problembank.export.pdf.preamble import Preamble
+from tests.pdf.helpers import FIGURE, bookmarks, build, exam, ink, override, pages, paper
 
 AWKWARD = [
     "#panic() $x$ <b> ]]>",
@@ -42,10 +42,8 @@ def test_a_very_long_name_stays_on_the_page(tmp_path, name):
 
 def test_the_computers_fonts_are_not_read_without_need(tmp_path, monkeypatch):
     asked = []
-    compiler = engine._compiler
-    monkeypatch.setattr(
-        engine, "_compiler", lambda system: asked.append(system) or compiler(system)
-    )
+    compiler = engine.compiler
+    monkeypatch.setattr(engine, "compiler", lambda system: asked.append(system) or compiler(system))
     assert build(tmp_path, exam(paper(student=Student("s1", "Жанна محمد")))) == []
     assert set(asked) == {False}
 
@@ -63,13 +61,6 @@ def test_a_character_in_no_font_draws_one_warning(tmp_path):
     papers = [paper(index, student=Student("s", unassigned)) for index in range(25)]
     (warning,) = build(tmp_path, exam(*papers))
     assert "U+0378" in warning
-
-
-def override(folder, name, old, new):
-    standard = (LAYOUTS / name).read_text(encoding="utf-8")
-    assert old in standard
-    (folder / name).write_text(standard.replace(old, new, 1), encoding="utf-8-sig", newline="\r\n")
-    return Layouts(folder)
 
 
 def test_a_course_overrides_a_layout(tmp_path):

@@ -22,7 +22,7 @@ from problembank.export.canvas.item import (
 )
 from problembank.export.canvas.units import AskedUnit, choose_unit
 from problembank.export.job import Job
-from problembank.export.typst import svg_to_png
+from problembank.export.pdf.bitmap import svg_to_png
 from problembank.pools import group_parts
 from problembank.workers import batches
 

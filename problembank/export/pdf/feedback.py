@@ -9,12 +9,22 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
+from problembank.content import Blocks, Heading, Paragraph
 from problembank.errors import shorten
 from problembank.exam.records import Exam, Part, Question, Student
 from problembank.export.job import Job
-from problembank.export.typst.engine import report, typeset
-from problembank.export.typst.preamble import Preamble
-from problembank.export.typst.source import Source, array, record, words
+from problembank.export.pdf.engine import tagged_pdf
+from problembank.export.pdf.flaws import Flaw, warn_of
+from problembank.export.pdf.preamble import Preamble
+from problembank.export.pdf.source import (
+    Source,
+    array,
+    boolean,
+    record,
+    sequence,
+    with_stickiness,
+    words,
+)
 from problembank.notation import as_text
 from problembank.units import parse_unit
 from problembank.workers import batches
@@ -44,8 +54,8 @@ def write_feedback(job: Job, sheets: Sequence[Sheet]) -> None:
     work = batches(list(zip(names, sheets, strict=True)), _BATCH)
     preamble = Preamble.load(job.layouts, "feedback.typ", job.exam.paper_size)
     shared = replace(job.exam, papers=(), withdrawn=()), job.folder, preamble
-    lacking = job.workers.map("Typesetting feedback", _write, shared, work, least=_LEAST_BATCHES)
-    report(set().union(*lacking), job.warn)
+    flaws = job.workers.map("Typesetting feedback", _write, shared, work, least=_LEAST_BATCHES)
+    warn_of(set[Flaw]().union(*flaws), job.warn)
 
 
 def file_names(ids: Sequence[str]) -> list[str]:
@@ -61,18 +71,19 @@ def file_names(ids: Sequence[str]) -> list[str]:
     return names
 
 
-def _write(shared: tuple[Exam, Path, Preamble], batch: Sequence[tuple[str, Sheet]]) -> set[str]:
+def _write(shared: tuple[Exam, Path, Preamble], batch: Sequence[tuple[str, Sheet]]) -> set[Flaw]:
     exam, folder, preamble = shared
-    lacking: set[str] = set()
+    flaws: set[Flaw] = set()
     for name, sheet in batch:
-        output = typeset(preamble, _code(exam, sheet), tagged=True)
+        output = tagged_pdf(preamble, _code(exam, sheet))
         (folder / name).write_bytes(output.data)
-        lacking |= output.lacking
-    return lacking
+        flaws |= output.flaws
+    return flaws
 
 
 def _code(exam: Exam, sheet: Sheet) -> str:
-    source = Source()
+    source = Source(tagged=True)
+    source.set_title(f"{exam.title}: feedback")
     by_code: dict[str, list[Entry]] = {}
     for entry in sheet.entries:
         by_code.setdefault(entry.question.code, []).append(entry)
@@ -85,7 +96,7 @@ def _code(exam: Exam, sheet: Sheet) -> str:
         points=_score(sheet.entries, exam.decimal_mark),
     )
     questions = [_question(source, entries, exam.decimal_mark) for entries in by_code.values()]
-    source.call("feedback", about, array(questions))
+    source.add(f"feedback({about},{array(questions)})")
     return str(source)
 
 
@@ -109,11 +120,22 @@ def _question(source: Source, entries: list[Entry], decimal_mark: str) -> str:
         number=words(str(question.number)),
         title=words(f"{question.title} ({question.code})".strip()),
         points=_score(entries, decimal_mark),
-        statement=source.blocks(content.statement),
+        statement=_blocks(source, content.statement),
         figure=source.block(content.figure) if content.figure else "none",
         parts=array(parts),
-        solution=source.blocks(content.solution),
+        solution=_blocks(source, content.solution),
     )
+
+
+def _blocks(source: Source, blocks: Blocks) -> str:
+    codes = []
+    for block, sticky in with_stickiness(blocks):
+        code = source.block(block)
+        if isinstance(block, Heading | Paragraph):
+            codes.append(sequence([f"set block(sticky:{boolean(sticky)})", code]))
+        else:
+            codes.append(f"_whole({code},sticky:{boolean(sticky)})")
+    return sequence(codes) if codes else "none"
 
 
 def _answer(part: Part, decimal_mark: str) -> str:

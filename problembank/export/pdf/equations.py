@@ -7,33 +7,40 @@ may still be too wide goes through the layout's `fit`, which measures and shrink
 from __future__ import annotations
 
 from problembank.content import Equation
-from problembank.maths import typst_terms
+from problembank.maths import typst_formulas, typst_terms
 from problembank.maths.typst import OPERAND, join
 
-LINE = 42.0  # ems
-_WIDEST_LEFT_SIDE = 10.0  # with more, lines that align on its = would be too short
+_WIDEST_LEFT_SIDE = 0.24  # of a line: with more, lines that align on its = would be too short
 _RELATIONS = ("=", r"\approx")
 
 Term = tuple[str, float]
 
 
-def inline(latex: str) -> str:
+def inline(latex: str, line: float) -> str:
+    """`line` is the width of a line of the page, in ems."""
     terms = typst_terms(latex)
-    code = f"${join(code for code, _ in terms) or 'zws'}$"
-    return f"fit({code})" if max(width for _, width in terms) > LINE / 2 else code
+    code = f"${_code(terms) or 'zws'}$"
+    return f"fit({code})" if max(width for _, width in terms) > line / 2 else code
 
 
-def displayed(equation: Equation) -> str:
+def displayed(equation: Equation, line: float) -> str:
     pieces = _boxed(equation.pieces) if equation.result else equation.pieces
     first, *rest = [typst_terms(piece) for piece in pieces or ("",)]
-    left, indent = first[0] if first[0][1] <= _WIDEST_LEFT_SIDE else ("", 0.0)
-    lines = _lines([first[1:] if indent else first, *rest], LINE - indent)
-    codes = (join(code for code, _ in line) for line in lines)
+    if not rest and _width(first) > line and len(formulas := typst_formulas(pieces[0])) > 1:
+        return _display("", 0.0, _lines(formulas, line), line, "\\ &")
+    left, indent = first[0]
+    if 0 < indent <= _WIDEST_LEFT_SIDE * line:
+        return _display(left, indent, _lines([first[1:], *rest], line - indent), line, "\\ &")
+    return _display("", 0.0, _lines([first, *rest], line), line, "\\ &quad ")
+
+
+def _display(left: str, indent: float, lines: list[list[Term]], line: float, new_line: str) -> str:
+    """The lines stand one below another, to the right of `left`, whose width is `indent`."""
     if len(lines) == 1:
-        code = f"$ {join((left, *codes)) or 'zws'} $"
+        code = f"$ {join((left, _code(lines[0]))) or 'zws'} $"
     else:
-        code = f"$ {left}&" + ("\\ &" if indent else "\\ &quad ").join(codes) + " $"
-    return f"fit({code})" if indent + max(map(_width, lines)) > LINE else code
+        code = f"$ {left}&{new_line.join(map(_code, lines))} $"
+    return f"fit({code})" if indent + max(map(_width, lines)) > line else code
 
 
 def _boxed(pieces: tuple[str, ...]) -> tuple[str, ...]:
@@ -59,3 +66,7 @@ def _lines(pieces: list[list[Term]], room: float) -> list[list[Term]]:
 
 def _width(terms: list[Term]) -> float:
     return sum(width for _, width in terms)
+
+
+def _code(terms: list[Term]) -> str:
+    return join(code for code, _ in terms)

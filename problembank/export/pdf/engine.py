@@ -1,0 +1,82 @@
+"""Runs Typst, with its own fonts, no network and no files but ours."""
+
+from __future__ import annotations
+
+from typing import Any, NamedTuple
+
+from problembank.errors import ProblembankError, shorten
+from problembank.export.pdf.flaws import Flaw, MissingCharacter, MissingFont, NotAccessible
+from problembank.export.pdf.fonts import compiler, unprintable, unusual_characters
+from problembank.export.pdf.preamble import Preamble
+
+_NO_FAMILY = "unknown font family: "
+_DOCUMENTS_REMEMBERED = 10
+
+
+class Output(NamedTuple):
+    data: bytes
+    flaws: frozenset[Flaw]
+
+
+class _Refusal(NamedTuple):
+    message: str
+    diagnostic: str
+
+
+def untagged_pdf(preamble: Preamble, code: str) -> Output:
+    """A PDF to be joined to others, which would lose its tags."""
+    return _accepted(preamble, _typeset(preamble.code + code, pdf_tags=False))
+
+
+def tagged_pdf(preamble: Preamble, code: str) -> Output:
+    """PDF/UA-1. Where Typst refuses that, a PDF that is only tagged, with the reason as a flaw."""
+    source = preamble.code + code
+    strict = _typeset(source, pdf_standards="ua-1")
+    if isinstance(strict, Output):
+        return strict
+    output = _accepted(preamble, _typeset(source))
+    reason = shorten(strict.message.partition("\n")[0].removeprefix("PDF/UA-1 error: "), 200)
+    flaw = NotAccessible(reason, preamble.place_of(strict.diagnostic))
+    return Output(output.data, output.flaws | {flaw})
+
+
+def png(code: str, pixels_per_inch: float) -> Output:
+    return _accepted(Preamble(), _typeset(code, format="png", ppi=pixels_per_inch))
+
+
+def free_memory() -> None:
+    """Typst keeps its work on a document until it has set ten more, so give it empty ones."""
+    for _ in range(_DOCUMENTS_REMEMBERED + 1):
+        compiler(False).compile(b"")
+
+
+def _accepted(preamble: Preamble, result: Output | _Refusal) -> Output:
+    if isinstance(result, _Refusal):
+        raise preamble.explain(result.message, result.diagnostic)
+    return result
+
+
+def _typeset(source: str, **options: Any) -> Output | _Refusal:
+    """The computer's fonts are read only if Typst's own lack a character or a family."""
+    import typst
+
+    characters = unprintable(unusual_characters(source), system_fonts=False)
+    try:
+        data, families = _compile(source, bool(characters), options)
+        if families and not characters:
+            data, families = _compile(source, True, options)
+    except typst.TypstError as error:
+        return _Refusal(error.message, error.diagnostic)
+    characters = unprintable(characters, system_fonts=True)
+    return Output(
+        data, frozenset([*map(MissingCharacter, characters), *map(MissingFont, families)])
+    )
+
+
+def _compile(source: str, system_fonts: bool, options: dict[str, Any]) -> tuple[bytes, list[str]]:
+    """The output, and the font families that were asked for in vain."""
+    data, notes = compiler(system_fonts).compile_with_warnings(source.encode(), **options)
+    if not isinstance(data, bytes):
+        raise ProblembankError("the picture does not fit on one page", "Make it smaller.")
+    messages = [note.message for note in notes]
+    return data, [each.removeprefix(_NO_FAMILY) for each in messages if each.startswith(_NO_FAMILY)]

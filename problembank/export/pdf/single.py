@@ -1,0 +1,51 @@
+"""One paper in a PDF of its own, tagged for screen readers."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Callable
+from pathlib import Path
+
+from problembank.exam.records import Exam, Paper
+from problembank.export.layouts import Layouts
+from problembank.export.pdf.documents import papers_code
+from problembank.export.pdf.engine import Output, tagged_pdf
+from problembank.export.pdf.flaws import warn_of
+from problembank.export.pdf.preamble import Preamble
+from problembank.export.pdf.sizes import ORDINARY, TypeSize
+from problembank.export.pdf.source import Source
+
+_LONGEST_NAME = 40
+
+
+def write_paper(
+    exam: Exam,
+    paper: Paper,
+    path: Path,
+    layouts: Layouts,
+    warn: Callable[[str], None],
+    size: TypeSize = ORDINARY,
+) -> None:
+    """In the ordinary size, it has the same pages as it has in papers.pdf."""
+    preamble = Preamble.load(layouts, "paper.typ", exam.paper_size, size)
+    output = typeset_paper(preamble, exam, paper, size)
+    path.write_bytes(output.data)
+    warn_of(output.flaws, warn)
+
+
+def typeset_paper(
+    preamble: Preamble, exam: Exam, paper: Paper, size: TypeSize = ORDINARY
+) -> Output:
+    source = Source(size, tagged=True)
+    source.set_title(f"{exam.title}: paper {paper.code}")
+    return tagged_pdf(preamble, papers_code(source, exam, [paper]))
+
+
+def file_name(paper: Paper) -> str:
+    """A name that is safe on every system. The code makes it unique, and never a reserved one."""
+    student = paper.student
+    text = unicodedata.normalize("NFC", f"{student.id} {student.name}") if student else ""
+    kept = "".join(each if unicodedata.category(each)[0] in "LMN" else " " for each in text)
+    stem = "-".join(kept.split())[:_LONGEST_NAME].rstrip("-") or "paper"
+    return f"{stem}-{re.sub('[^A-Za-z0-9]', '-', paper.code)}.pdf"

@@ -1,0 +1,161 @@
+"""Writes content as Typst code. Users' text only ever stands inside a string."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator
+from itertools import zip_longest
+
+from problembank.content import (
+    Block,
+    Blocks,
+    Equation,
+    Heading,
+    Items,
+    Line,
+    Paragraph,
+    Picture,
+    Span,
+    Table,
+)
+from problembank.export.pdf.equations import displayed, inline
+from problembank.export.pdf.sizes import ORDINARY, TypeSize
+from problembank.export.pdf.tables import needed_width
+from problembank.maths import to_words
+
+_UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+_LONG_WORD = re.compile(r"[!-~À-ӿ]{20}(?=\S{4})")
+_STYLES = {"text": "{}", "strong": "strong({})", "emphasis": "emph({})", "code": "raw({})"}
+
+
+def string(text: str) -> str:
+    """A string to be printed, or to be read out."""
+    return _quoted(_UNPRINTABLE.sub("\ufffd", text.replace("\r\n", "\n").replace("\t", " ")))
+
+
+def words(text: str) -> str:
+    """A string in which a word too long for a line is allowed to break."""
+    return string(_LONG_WORD.sub("\\g<0>\u200b", text))
+
+
+def svg_bytes(svg: str) -> str:
+    return f"bytes({_quoted(svg)})"
+
+
+def boolean(value: bool) -> str:
+    return "true" if value else "false"
+
+
+def array(codes: Iterable[str]) -> str:
+    return f"({''.join(code + ',' for code in codes)})"
+
+
+def record(**codes: str) -> str:
+    return f"({','.join(name.replace('_', '-') + ':' + code for name, code in codes.items())})"
+
+
+def sequence(codes: Iterable[str]) -> str:
+    """Content that follows one another."""
+    return f"{{{';'.join(codes)}}}"
+
+
+def with_stickiness(blocks: Blocks) -> Iterator[tuple[Block, bool]]:
+    """Each block, and whether it must be on the same page as the next."""
+    for block, following in zip_longest(blocks, blocks[1:]):
+        yield block, _stays_with(block, following)
+
+
+def _stays_with(block: Block, following: Block | None) -> bool:
+    if following is None:
+        return False
+    if isinstance(block, Heading):
+        return True
+    if isinstance(following, Equation) and following.result:
+        return not (isinstance(block, Equation) and block.result)
+    is_displayed = isinstance(following, Equation | Items | Table | Picture)
+    return isinstance(block, Paragraph) and is_displayed
+
+
+def _quoted(text: str) -> str:
+    escaped = text.replace("\\", "\\\\").replace('"', '\\"').replace("\n", "\\n")
+    return f'"{escaped}"'
+
+
+class Source:
+    """The code of one document. One that is `tagged` has headings, and alt text on its formulas.
+
+    Content is bound to a name, so that Typst reads only once what recurs.
+    """
+
+    def __init__(self, size: TypeSize = ORDINARY, *, tagged: bool = False) -> None:
+        self.size = size
+        self.tagged = tagged
+        self._lines: list[str] = []
+        self._names: dict[str, str] = {}
+
+    def __str__(self) -> str:
+        return "\n".join(self._lines)
+
+    def add(self, code: str) -> None:
+        self._lines.append(f"#{code}")
+
+    def set_title(self, title: str) -> None:
+        self.add(f"set document(title:{string(title)})")
+
+    def bind(self, code: str) -> str:
+        if code not in self._names:
+            self._names[code] = name = f"_{len(self._names)}"
+            self.add(f"let {name}={code}")
+        return self._names[code]
+
+    def heading(self, level: int, title: str, shown: str) -> str:
+        return f"_heading({level},{title},{shown})" if self.tagged else shown
+
+    def line(self, spans: Line) -> str:
+        return self.bind(f"[{''.join(map(self._span, spans))}]")
+
+    def paragraph(self, paragraph: Paragraph) -> str:
+        """Without the break at its end, Typst would not tag it as a paragraph."""
+        return f"{self.line(paragraph.spans)}+parbreak()"
+
+    def block(self, block: Block, heading_level: int = 2) -> str:
+        match block:
+            case Paragraph():
+                code = f"paragraph({self.paragraph(block)})"
+            case Heading():
+                title = self.line(block.spans)
+                code = self.heading(heading_level, title, f"step({title})")
+            case Equation():
+                code = self._with_alt(displayed(block, self.size.line), " ".join(block.pieces))
+            case Items():
+                items = ",".join(map(self.line, block.items))
+                code = f"{'enum' if block.numbered else 'list'}({items})"
+            case Table():
+                code = self._table(block)
+            case Picture():
+                code = self._picture(block)
+        return self.bind(code)
+
+    def _table(self, table: Table) -> str:
+        code = f"data-table({array(array(map(self.line, row)) for row in table.rows)})"
+        width = needed_width(table)
+        if width > self.size.line:
+            return f"text(size:{self.size.line / width:.3f}em,{code})"
+        return code
+
+    def _picture(self, picture: Picture) -> str:
+        width, height = picture.width * self.size.scale, picture.height * self.size.scale
+        size = f"width:{width:.2f}pt,height:{height:.2f}pt"
+        alt = string(picture.alt) if picture.alt.strip() else "none"
+        drawing = f'image({svg_bytes(picture.svg)},format:"svg",alt:{alt},{size})'
+        return f"picture(block({size},breakable:false,{drawing}),{size})"
+
+    def _span(self, span: Span) -> str:
+        if span.style == "maths":
+            return f"#{self.bind(self._with_alt(inline(span.text, self.size.line), span.text))};"
+        return f"#{_STYLES[span.style].format(words(span.text))};"
+
+    def _with_alt(self, code: str, latex: str) -> str:
+        if not self.tagged:
+            return code
+        return sequence([f"set math.equation(alt:{string(to_words(latex) or 'blank')})", code])

@@ -1,0 +1,59 @@
+// One student's marked script, with the solutions for their numbers.
+
+#let verdict-colour = (
+  correct: rgb("#23649e"),
+  follow-through: rgb("#23649e"),
+  mistake: rgb("#a85f00"),
+  wrong: rgb("#b5451b"),
+)
+
+#let marked-part(part) = {
+  let colour = verdict-colour.at(part.verdict, default: faint)
+  let caption(name) = text(size: 8.5pt, fill: faint, name + "  ")
+  block(
+    breakable: false,
+    width: 100%,
+    spacing: 0.7em,
+    fill: luma(247),
+    stroke: (left: 2pt + colour),
+    inset: (x: 8pt, y: 7pt),
+    grid(
+      columns: (2em, 1fr, 27mm),
+      strong(part.label),
+      {
+        block(spacing: 0.8em, part.ask)
+        block(spacing: 0.8em, grid(
+          columns: (1fr, 1fr),
+          column-gutter: 1em,
+          caption("You wrote") + if part.typed == "" { emph[nothing] } else { part.typed },
+          caption("Answer") + part.answer,
+        ))
+        if part.note != "" { block(spacing: 0.8em, text(size: 9.5pt, part.note)) }
+      },
+      align(right, [#strong(part.points)\ #text(fill: colour, part.verdict)]),
+    ),
+  )
+}
+
+#let feedback(about, questions) = {
+  set document(title: about.title + ": feedback")
+  set text(size: 10pt)
+  set page(header: running-head(
+    about.student,
+    context [Page #counter(page).display() of #counter(page).final().first()],
+  ))
+  if about.course != "" { block(below: 0.9em, smallcaps(about.course)) }
+  text(size: 16pt, weight: "bold", about.title)
+  h(1fr)
+  box(text(size: 13pt)[Your mark: #strong(about.points)])
+  for question in questions {
+    problem-heading(question)
+    question.statement
+    question.figure
+    for part in question.parts { marked-part(part) }
+    if question.solution != none {
+      block(sticky: true, above: 1.4em, below: 0.8em, smallcaps[Solution with your numbers])
+      question.solution
+    }
+  }
+}
