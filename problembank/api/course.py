@@ -3,10 +3,14 @@
 from __future__ import annotations
 
 import json
+import operator
 import secrets
+from functools import reduce
 from pathlib import Path
 
-from problembank.bank.forms import TemplateForm
+from pydantic import TypeAdapter
+
+from problembank.bank.registry import every_subject
 from problembank.errors import Place, ProblembankError
 from problembank.exam.quiz_form import QuizForm
 from problembank.resources import LAYOUTS
@@ -17,9 +21,11 @@ _STARTER = LAYOUTS / "starter"
 def schemas() -> dict[str, str]:
     """The JSON Schemas with which editors complete and check templates and quizzes."""
     dialect = {"$schema": "https://json-schema.org/draft/2020-12/schema"}
+    template = TypeAdapter(reduce(operator.or_, [subject.form for subject in every_subject()]))
+    found = {"template": template.json_schema(), "quiz": QuizForm.model_json_schema()}
     return {
-        f"{name}.schema.json": json.dumps(dialect | form.model_json_schema(), indent=1) + "\n"
-        for name, form in (("template", TemplateForm), ("quiz", QuizForm))
+        f"{name}.schema.json": json.dumps(dialect | schema, indent=1) + "\n"
+        for name, schema in found.items()
     }
 
 

@@ -71,8 +71,8 @@ def objection(variant: Variant) -> ProblembankError | None:
     try:
         if undecided:
             raise undecided
-        if variant.template.shaft:
-            variant.solution  # noqa: B018
+        if variant.template.model:
+            variant.solver.solve()
     except OutOfRange as error:
         return error
     except ProblembankError as error:

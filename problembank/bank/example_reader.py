@@ -7,7 +7,7 @@ from collections.abc import Mapping
 
 from problembank.bank.forms import ExampleForm
 from problembank.bank.parameters import Parameter, Quantity, read_number, with_value
-from problembank.bank.template import Example, PartRule, Template, Worked
+from problembank.bank.template import Example, PartSpec, Template, Worked
 from problembank.errors import Place, ProblembankError, shorten, suggest
 from problembank.notation import rounded
 
@@ -46,7 +46,7 @@ def _settled(parameters: Mapping[str, Parameter]) -> dict[str, Quantity]:
     return given
 
 
-def _worked(part: PartRule, text: str, place: Place) -> Worked:
+def _worked(part: PartSpec, text: str, place: Place) -> Worked:
     for outcome, choice in part.choices:
         if text.casefold() == choice.casefold():
             return Worked(part, outcome, 0.0, text, place)

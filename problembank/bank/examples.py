@@ -13,7 +13,7 @@ from problembank.bank.expressions.functions import Value
 from problembank.bank.expressions.nodes import Node
 from problembank.bank.formulas import Formula
 from problembank.bank.parameters import Quantity, sizes_of
-from problembank.bank.template import Example, PartRule, Template, Worked
+from problembank.bank.template import Example, PartSpec, Template, Worked
 from problembank.bank.variant import Variant
 from problembank.errors import ProblembankError
 from problembank.notation import as_text
@@ -76,7 +76,7 @@ def _agrees(value: Value, worked: Worked) -> bool:
     return math.isclose(value, worked.value, abs_tol=margin * (1 + 1e-9))
 
 
-def _written(value: Value, part: PartRule) -> str:
+def _written(value: Value, part: PartSpec) -> str:
     if isinstance(value, float):
         return as_text(value / part.unit.factor, part.unit, 5)
     return next((text for outcome, text in part.choices if outcome == value), str(value))
@@ -148,7 +148,7 @@ def _is_like_the_draws(example: Example, template: Template) -> bool:
 
 
 def _otherwise(
-    part: PartRule, template: Template, given: Mapping[str, Quantity], doubt: Doubt
+    part: PartSpec, template: Template, given: Mapping[str, Quantity], doubt: Doubt
 ) -> Iterator[Value]:
     """A part's answers with the values in doubt changed, as far as it then has any."""
     for factor in _NUDGES if doubt.meant is None else (1,):

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 from problembank import limits
 from problembank.bank.expressions.evaluation import Runner, compile_tree
-from problembank.bank.expressions.functions import Kind
+from problembank.bank.expressions.functions import Function, Kind
 from problembank.bank.expressions.kinds import Kinds, describe_kind, fits, inexact_root, try_units
 from problembank.bank.expressions.nodes import (
     PI,
@@ -24,7 +24,6 @@ from problembank.bank.expressions.nodes import (
     walk,
 )
 from problembank.bank.expressions.parser import parse
-from problembank.bank.model_functions import ALL_FUNCTIONS, ANGLES, MODEL_FUNCTIONS, SIZING
 from problembank.bank.parameters import Option
 from problembank.errors import Place, ProblembankError, shorten, suggest
 from problembank.units import (
@@ -65,11 +64,14 @@ class Vocabulary:
 
     us: bool
     names: frozenset[str]
+    functions: Mapping[str, Function]
+    has_model: bool
     segments: tuple[str, ...]
     kinds: dict[str, Kind] = field(default_factory=dict)
     units: dict[str, Unit] = field(default_factory=dict)
     lets: dict[str, Node] = field(default_factory=dict)
     terms: int = 0
+    _runners: dict[Node, Runner] = field(default_factory=dict)
 
     @property
     def stations(self) -> tuple[str, ...]:
@@ -87,13 +89,11 @@ class Vocabulary:
     ) -> Formula:
         """Check and compile a tree. In a `follows`, `parts` are names too."""
         try:
-            kind = Kinds({**self.kinds, **(parts or {})}, ALL_FUNCTIONS).of(tree)
+            kind = Kinds({**self.kinds, **(parts or {})}, self.functions).of(tree)
             for node in walk(tree):
                 self.terms += 1
-                if isinstance(node, Call) and node.function in SIZING:
-                    self._check_angle(ALL_FUNCTIONS[node.function].bind(node).get("twist"))
-                if isinstance(node, Call) and node.function in MODEL_FUNCTIONS:
-                    self._check_subject(node)
+                if isinstance(node, Call):
+                    self._check_call(node)
             if self.terms > limits.TERMS:
                 raise ProblembankError(
                     f"the template's expressions have more than {limits.TERMS} terms in all",
@@ -101,26 +101,41 @@ class Vocabulary:
                 )
         except ProblembankError as error:
             raise error.at(place, about) from None
-        return Formula(tree, kind, compile_tree(tree, ALL_FUNCTIONS), place, about)
+        return Formula(tree, kind, self.runner(tree), place, about)
 
-    def _check_angle(self, limit: Node | None) -> None:
-        is_let = isinstance(limit, Name) and limit.name in self.lets
-        if isinstance(limit, Name | Number) and not is_let and not self.own_unit(limit).angle:
-            cause = f"the limit on twist, {source(limit)}, has no unit"
-            raise ProblembankError(cause, "Give it in deg or rad.")
+    def runner(self, tree: Node) -> Runner:
+        if tree not in self._runners:
+            self._runners[tree] = compile_tree(tree, self.functions)
+        return self._runners[tree]
 
-    def _check_subject(self, call: Call) -> None:
-        if not self.segments:
+    def _check_call(self, call: Call) -> None:
+        function = self.functions[call.function]
+        if function.reads_model and not self.has_model:
             raise ProblembankError(
                 f"{call.function} needs a model, and the template has none",
-                "Describe the shaft under model, or write the formula out.",
+                "Describe the structure under model, or write the formula out.",
             )
-        for argument, node in MODEL_FUNCTIONS[call.function].bind(call).items():
-            what, known = (
-                ("segment", self.segments) if argument == "segment" else ("station", self.stations)
-            )
-            if isinstance(node, Text) and node.text not in known:
-                raise ProblembankError(f"the model has no {what} {node.text}", suggest("", known))
+        for argument, node in function.bind(call).items():
+            if argument in function.angle_arguments:
+                self._check_angle(argument, node)
+            if function.reads_model and isinstance(node, Text):
+                self._check_place(argument, node.text)
+
+    def _check_angle(self, argument: str, angle: Node) -> None:
+        is_let = isinstance(angle, Name) and angle.name in self.lets
+        if isinstance(angle, Name | Number) and not is_let and not self.own_unit(angle).angle:
+            cause = f"the {argument}, {source(angle)}, has no unit"
+            raise ProblembankError(cause, "Give it in deg or rad.")
+
+    def _check_place(self, argument: str, name: str) -> None:
+        if argument == "segment":
+            what, known = "segment", self.segments
+        elif argument == "place":
+            what, known = "station or segment", (*self.stations, *self.segments)
+        else:
+            what, known = "station", self.stations
+        if name not in known:
+            raise ProblembankError(f"the model has no {what} {name}", suggest("", known))
 
     def written_out(self, tree: Node, stop: Container[str] = ()) -> Iterator[Node]:
         """Every node of a tree and of the `let` lines that it leans on, except those in `stop`."""
@@ -142,6 +157,12 @@ class Vocabulary:
 
     def calls(self, tree: Node, stop: Container[str] = ()) -> set[str]:
         return {node.function for node in self.written_out(tree, stop) if isinstance(node, Call)}
+
+    def functions_in(self, tree: Node, stop: Container[str] = ()) -> list[Function]:
+        return [self.functions[name] for name in self.calls(tree, stop)]
+
+    def reads_model(self, tree: Node, stop: Container[str] = ()) -> bool:
+        return any(function.reads_model for function in self.functions_in(tree, stop))
 
     def factors(self, node: Node) -> dict[Node, int]:
         """What a product multiplies (1) and divides (-1) by. A plain number's `let` is opened."""
@@ -185,7 +206,8 @@ class Vocabulary:
     def counts_radians(self, tree: Node) -> bool:
         """Whether a speed is surely in rad/s: made with no π from one that is, or from a power."""
         nodes = list(self.written_out(tree, self._speeds()))
-        angular = any(unit.angle for unit in self.speed_units(tree)) or "speed" in self.calls(tree)
+        solved = any(self.functions[name].result == ANGULAR_SPEED for name in self.calls(tree))
+        angular = solved or any(unit.angle for unit in self.speed_units(tree))
         powered = any(self.own_unit(node).dimension == POWER for node in nodes)
         return PI not in nodes and (angular or (powered and not self.speed_units(tree)))
 
@@ -220,7 +242,8 @@ class Vocabulary:
 
     def _inherited_unit(self, node: Node) -> Unit | None:
         if isinstance(node, Call) and node.function not in _KEEP_THEIR_UNIT:
-            return parse_unit("rad") if node.function in ANGLES else None
+            function = self.functions[node.function]
+            return parse_unit("rad") if function.angular and function.result == NUMBER else None
         if not isinstance(node, Operation | Call):
             return self.own_unit(node)
         operator = node.operator if isinstance(node, Operation) else "+"

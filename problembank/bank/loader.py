@@ -2,31 +2,32 @@
 
 from __future__ import annotations
 
-import math
+import copyreg
 import re
 from dataclasses import replace
 from pathlib import Path
 
 from problembank import limits
 from problembank.bank.example_reader import read_example
-from problembank.bank.expressions.kinds import describe_kind, fits, inexact_root, try_units
-from problembank.bank.expressions.nodes import Name, Node, names_in, unsigned
+from problembank.bank.expressions.functions import FUNCTIONS
+from problembank.bank.expressions.nodes import Name, Node, unsigned
 from problembank.bank.expressions.tokens import KEYWORDS
 from problembank.bank.forms import FigureForm, LetForm, TemplateForm
 from problembank.bank.formulas import Formula, Vocabulary
+from problembank.bank.model import Entry
 from problembank.bank.ordering import order_lets
 from problembank.bank.parameters import Parameter, compile_parameter
 from problembank.bank.parts import PartCompiler
 from problembank.bank.passages import Passage
 from problembank.bank.pictures import AuthorPicture, load_picture
-from problembank.bank.suspicions import vet
-from problembank.bank.template import DerivedFigure, Entry, Let, PartRule, Shaft, Template
+from problembank.bank.registry import DEFAULT_SUBJECT, subject_named
+from problembank.bank.suspicions.vetting import vet
+from problembank.bank.template import DerivedFigure, Let, PartSpec, Template
 from problembank.bank.visibility import label_entries
 from problembank.documents import Document, read_document, validate
 from problembank.documents.schema import check_format
 from problembank.errors import ProblembankError, shorten, suggest
-from problembank.subjects.torsion.model import Setting, check_structure, settings
-from problembank.units import ANGULAR_SPEED, FORCE, LENGTH, NUMBER, Dimension, parse_unit
+from problembank.units import parse_unit
 
 _US_UNIT = re.compile(r"(?<![A-Za-z])(?:in|inch|inches|ft|lb|lbf|kips?|[pkM]si|hp)(?![A-Za-z])")
 _SI_UNIT = re.compile(r"(?<![A-Za-z])(?:[mck]?m|k?Nm?|[kMG]?Pa|[kM]?W|kg)(?![A-Za-z])")
@@ -41,25 +42,34 @@ def load_template(path: Path, text: str | None = None) -> Template:
             document.place("problems"),
         )
     check_format(document)
-    form = validate(TemplateForm, document)
-    template = _Loader(form, document).template()
+    name = str(document.data.get("subject") or DEFAULT_SUBJECT).lower()
+    with document.at("subject", about="subject"):
+        subject = subject_named(name)
+    form = validate(subject.form, document)
+    template = _Loader(name, form, document).template()
     examples = (read_example(each, index, template) for index, each in enumerate(form.examples))
     template = replace(template, examples=tuple(examples))
     return replace(template, warnings=(*document.warnings, *vet(template)))
 
 
+# A template holds closures, which do not pickle, so another process compiles its text again.
+copyreg.pickle(Template, lambda template: (load_template, (template.path, template.document.text)))
+
+
 class _Loader:
-    def __init__(self, form: TemplateForm, document: Document) -> None:
+    def __init__(self, subject: str, form: TemplateForm, document: Document) -> None:
+        self.subject = subject
         self.form = form
         self.document = document
         self._check_names()
-        if form.model:
-            check_structure(form.model, document)
-        self.settings = list(settings(form.model)) if form.model else []
+        self.model = subject_named(subject).read_model(form.model, document) if form.model else None
+        self.settings = self.model.settings if self.model else ()
         self.vocabulary = Vocabulary(
             self._is_us(),
             frozenset({*form.parameters, *form.let}),
-            tuple(form.model.segments) if form.model else (),
+            FUNCTIONS | dict(subject_named(subject).functions),
+            has_model=self.model is not None,
+            segments=self.model.segments if self.model else (),
         )
 
     def template(self) -> Template:
@@ -68,18 +78,19 @@ class _Loader:
         lets, entries = self._lets_and_entries()
         require = self._conditions()
         statement = self._passage(form.statement, 6, "statement")
-        parts: list[PartRule] = []
+        parts: list[PartSpec] = []
         for name in form.parts:
             parts.append(PartCompiler(name, form.parts, document, vocabulary).compile(parts))
         figure = self._figure(entries)
 
         printed = _printed([statement, *(part.ask for part in parts)], figure)
         if isinstance(figure, DerivedFigure):
-            entries = label_entries(entries, vocabulary, parts, printed, figure.hide)
+            entries = label_entries(entries, vocabulary, parts, printed, figure.settings.hide)
             printed |= {unsigned(entry.formula.tree) for entry in entries.values() if entry.shown}
         return Template(
             id=form.id,
             title=" ".join(form.title.split()),
+            subject=self.subject,
             topics=(form.topics,) if isinstance(form.topics, str) else tuple(form.topics),
             difficulty=form.difficulty,
             document=document,
@@ -89,7 +100,8 @@ class _Loader:
                 name: replace(let, given=Name(name) in printed, why=self._why(name))
                 for name, let in lets.items()
             },
-            shaft=Shaft(form.model, entries, self._teeth(entries)) if form.model else None,
+            model=self.model,
+            entries=entries,
             require=require,
             statement=statement,
             parts=tuple(parts),
@@ -136,7 +148,9 @@ class _Loader:
             *(part.unit for part in self.form.parts.values()),
             *(setting.text for setting in self.settings if setting.text[:1].isdigit()),
         ]
-        return sum(bool(_US_UNIT.search(v)) - bool(_SI_UNIT.search(v)) for v in values) > 0
+        in_us = [value for value in values if _US_UNIT.search(value)]
+        in_si = [value for value in values if _SI_UNIT.search(value)]
+        return len(in_us) > len(in_si)
 
     def _parameter(self, name: str) -> Parameter:
         with self.document.at("parameters", name, about=f"parameter {name}"):
@@ -156,12 +170,15 @@ class _Loader:
         lets = {
             name: self._parse(let.value, f"let {name}", "let", name) for name, let in forms.items()
         }
-        trees = {item.key: self._parse(item.text, item.key, *item.path) for item in self.settings}
-        order = order_lets(lets, trees, list(self.vocabulary.segments), self.document)
-        return (
-            {name: self._let(name, lets[name], forms[name]) for name in order},
-            {item.key: self._entry(item, trees[item.key]) for item in self.settings},
-        )
+        trees = {item: self._parse(item.text, item.key, *item.path) for item in self.settings}
+        shared = self.model.shared if self.model else ()
+        order = order_lets(lets, trees, shared, self.vocabulary, self.document)
+        compiled = {name: self._let(name, lets[name], forms[name]) for name in order}
+        formulas = {
+            item.key: self.vocabulary.formula(tree, self.document.place(*item.path), item.key)
+            for item, tree in trees.items()
+        }
+        return compiled, self.model.entries(formulas, self.vocabulary) if self.model else {}
 
     def _let(self, name: str, tree: Node, form: LetForm) -> Let:
         vocabulary = self.vocabulary
@@ -174,46 +191,6 @@ class _Loader:
         vocabulary.kinds[name], vocabulary.units[name] = formula.kind, unit
         vocabulary.lets[name] = tree
         return Let(formula, unit, form.figures)
-
-    def _entry(self, setting: Setting, tree: Node) -> Entry:
-        vocabulary, place = self.vocabulary, self.document.place(*setting.path)
-        formula = vocabulary.formula(tree, place, setting.key)
-        wanted = setting.measure
-        if not isinstance(wanted, Dimension):
-            wanted = NUMBER if formula.kind == NUMBER else LENGTH
-        unit = vocabulary.unit_of(tree, wanted)
-        what, remedy = describe_kind(wanted), try_units(wanted)
-        if ".distributed" in setting.key:
-            what, remedy = "a torque per length", "Try a unit such as N*m/m or lb*in/in."
-            if len(unit.terms) == 1 and wanted == FORCE:
-                unit = parse_unit("lb*in/in" if vocabulary.us else "N*m/m")
-        if not fits(formula.kind, wanted):
-            cause = f"{setting.key} must be {what}, but is {describe_kind(formula.kind)}"
-            raise ProblembankError(cause, inexact_root(formula.kind) or remedy, place)
-        if setting.key.startswith("fixed.") and formula.kind != "any" and not unit.angle:
-            if not names_in(tree) or isinstance(unsigned(tree), Name):
-                cause = f"{setting.key} is a rotation with no unit"
-                raise ProblembankError(cause, "Give it in deg or rad.", place)
-            unit = parse_unit("rad")
-        turns = wanted == ANGULAR_SPEED and vocabulary.counts_turns(tree)
-        if turns and any(
-            not speed.angle and "Hz" not in speed.symbol for speed in vocabulary.speed_units(tree)
-        ):
-            cause = f"{setting.key} could count either revolutions or radians"
-            raise ProblembankError(cause, "Give it in just one of rpm, Hz and rad/s.", place)
-        symbol = {"Hz": "f", "rad/s": "omega"}.get(unit.symbol, setting.symbol)
-        return Entry(formula, unit, symbol, math.tau if turns else 1.0)
-
-    def _teeth(self, entries: dict[str, Entry]) -> tuple[bool, ...]:
-        teeth = []
-        for index, mesh in enumerate(self.form.model.gears if self.form.model else ()):
-            keys = (f"gears.{index + 1}.{at}" for at in mesh)
-            first, second = ((entries.get(k) or entries[f"{k}.diameter"]).formula for k in keys)
-            if first.kind != second.kind:
-                cause = "one gear of a mesh has a size and the other a number of teeth"
-                raise ProblembankError(cause, "Give both the same way.", first.place)
-            teeth.append(first.kind == NUMBER)
-        return tuple(teeth)
 
     def _conditions(self) -> tuple[Formula, ...]:
         texts = self.form.require
@@ -262,14 +239,13 @@ class _Loader:
                 if name not in known:
                     raise ProblembankError(f"there is no {name} to hide", suggest(name, known))
             stations = self.vocabulary.stations
-            for station in (*form.props, *(form.bearings or ())):
+            for station in form.stations():
                 if station not in stations:
                     raise ProblembankError(f"there is no station {station}", suggest("", stations))
-        bearings = None if form.bearings is None else tuple(form.bearings)
-        return DerivedFigure(form.props, bearings, frozenset(form.hide))
+        return DerivedFigure(form)
 
 
 def _printed(passages: list[Passage], figure: DerivedFigure | AuthorPicture | None) -> set[Node]:
-    slots = [slot for passage in passages for slot in passage.slots]
-    slots += figure.printed_slots() if isinstance(figure, AuthorPicture) else []
-    return {unsigned(slot.formula.tree) for slot in slots}
+    tags = [tag for passage in passages for tag in passage.tags]
+    tags += figure.printed_tags() if isinstance(figure, AuthorPicture) else []
+    return {unsigned(tag.formula.tree) for tag in tags}

@@ -7,7 +7,8 @@ from graphlib import CycleError, TopologicalSorter
 
 from problembank import limits
 from problembank.bank.expressions.nodes import Call, Name, Node, Text, children, walk
-from problembank.bank.model_functions import MODEL_FUNCTIONS
+from problembank.bank.formulas import Vocabulary
+from problembank.bank.model import Setting
 from problembank.documents import Document
 from problembank.errors import ProblembankError
 
@@ -16,18 +17,26 @@ _STEP = 4  # going into a `let` or the model is about as deep as this many opera
 
 
 def order_lets(
-    lets: Mapping[str, Node], settings: Mapping[str, Node], segments: list[str], document: Document
+    lets: Mapping[str, Node],
+    settings: Mapping[Setting, Node],
+    shared: tuple[str, ...],
+    vocabulary: Vocabulary,
+    document: Document,
 ) -> list[str]:
-    """A segment's own properties, such as J, can be used in the model's loads; results cannot."""
+    """A segment's own properties, such as J, can be used in the model's loads; results cannot.
+
+    `shared` are the keys of the model that every segment takes.
+    """
     trees = {name: [tree] for name, tree in lets.items()}
     trees[_MODEL] = list(settings.values())
-    for segment in segments:
-        own = (f"{segment}.", "G", "yield_stress")
+    for segment in vocabulary.segments:
         trees[f"segment {segment}"] = [
-            tree for key, tree in settings.items() if key.startswith(own)
+            tree
+            for setting, tree in settings.items()
+            if setting.path[1] in shared or setting.path[1:3] == ("segments", segment)
         ]
     needs = {
-        name: [need for tree in group for need in _needs(tree, lets, segments)]
+        name: [need for tree in group for need in _needs(tree, lets, vocabulary)]
         for name, group in trees.items()
     }
     try:
@@ -47,17 +56,19 @@ def order_lets(
     return [name for name in order if name in lets]
 
 
-def _needs(tree: Node, lets: Mapping[str, Node], segments: list[str]) -> list[str]:
-    needs = []
+def _needs(tree: Node, lets: Mapping[str, Node], vocabulary: Vocabulary) -> list[str]:
+    needs, functions = [], vocabulary.functions
     for node in walk(tree):
         if isinstance(node, Name) and node.name in lets:
             needs.append(node.name)
-        elif isinstance(node, Call) and node.function in MODEL_FUNCTIONS:
-            if MODEL_FUNCTIONS[node.function].needs == "solution":
+        elif isinstance(node, Call) and node.function in functions:
+            if functions[node.function].needs == "solution":
                 needs.append(_MODEL)
-            else:
+            elif functions[node.function].needs == "segment":
                 named = [operand.text for operand in node.operands if isinstance(operand, Text)]
-                needs += [f"segment {name}" for name in segments if name in named or not named]
+                needs += [
+                    f"segment {name}" for name in vocabulary.segments if name in named or not named
+                ]
     return needs
 
 

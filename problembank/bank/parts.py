@@ -20,10 +20,9 @@ from problembank.bank.expressions.nodes import (
 )
 from problembank.bank.forms import MistakeForm, PartForm
 from problembank.bank.formulas import Formula, Vocabulary
-from problembank.bank.model_functions import MODEL_FUNCTIONS, SIGNED_BY_THE_AXIS
 from problembank.bank.parameters import read_number
 from problembank.bank.passages import Passage
-from problembank.bank.template import AuthorMistake, FollowsRule, PartRule, Tolerance
+from problembank.bank.template import AuthorMistake, FollowsSpec, PartSpec, Tolerance
 from problembank.documents import Document
 from problembank.errors import ProblembankError, shorten, suggest
 from problembank.notation import EXACT, rounded
@@ -54,7 +53,7 @@ class PartCompiler:
         self.vocabulary = vocabulary
         self.about = f"part {shorten(name)}"
 
-    def compile(self, earlier: list[PartRule]) -> PartRule:
+    def compile(self, earlier: list[PartSpec]) -> PartSpec:
         form = self.form
         answer = self._answer(form.answer, "answer")
         with self.document.at("parts", self.name, "unit", about=self.about):
@@ -65,7 +64,7 @@ class PartCompiler:
         with self.document.at("parts", self.name, "choices", about=self.about):
             choices = self._choices(answer, unit)
         kind = answer.kind if choices else unit.dimension
-        return PartRule(
+        return PartSpec(
             self.name,
             self._passage(form.ask, 6, "ask").checked(),
             answer,
@@ -75,7 +74,7 @@ class PartCompiler:
             choices,
             self._follows(form.follows, kind, earlier) if form.follows else None,
             tuple(self._mistake(n, mistake, kind) for n, mistake in enumerate(form.mistakes)),
-            _is_signed(answer.tree, self.vocabulary.lets, set()),
+            _is_signed(answer.tree, self.vocabulary, set()),
             self._passage(form.why, 4, "why").checked() if form.why else None,
         )
 
@@ -183,7 +182,7 @@ class PartCompiler:
         feedback = self._passage(form.feedback, 4, "mistakes", index, "feedback")
         return AuthorMistake(form.id, answer, feedback, credit)
 
-    def _follows(self, text: str, kind: Kind, earlier: list[PartRule]) -> FollowsRule:
+    def _follows(self, text: str, kind: Kind, earlier: list[PartSpec]) -> FollowsSpec:
         path = ("parts", self.name, "follows")
         place, about = self.document.place(*path), f"{self.about}, follows"
         kinds: dict[str, Kind] = {
@@ -210,21 +209,21 @@ class PartCompiler:
                     f"it is {describe_kind(formula.kind)}, but must be {wanted}",
                     "Make it the same answer, worked out from the earlier parts.",
                 )
-            folded, constants = _fold(tree, set(used))
+            folded, constants = _fold(tree, set(used), self.vocabulary)
         formulas = {
             name: self.vocabulary.formula(node, place, about) for node, name in constants.items()
         }
-        return FollowsRule(formula, source(folded), tuple(used), formulas)
+        return FollowsSpec(formula, source(folded), tuple(used), formulas)
 
 
-def _fold(tree: Node, parts: set[str]) -> tuple[Node, dict[Node, str]]:
+def _fold(tree: Node, parts: set[str], vocabulary: Vocabulary) -> tuple[Node, dict[Node, str]]:
     """The tree with a constant for all that no part enters, so that the key stands alone."""
     constants: dict[Node, str] = {}
 
     def fold(node: Node) -> Node | None:
         if parts.isdisjoint(names_in(node)):
             return Name(constants.setdefault(node, f"_{len(constants) + 1}"))
-        if isinstance(node, Call) and node.function in MODEL_FUNCTIONS:
+        if isinstance(node, Call) and vocabulary.functions[node.function].reads_model:
             raise ProblembankError(
                 f"a student's answer cannot be passed to {node.function}: marking has no model",
                 "Write the formula out instead.",
@@ -240,10 +239,10 @@ def _outcomes(tree: Node) -> list[str]:
     return [tree.text] if isinstance(tree, Text) else []
 
 
-def _is_signed(node: Node, lets: Mapping[str, Node], seen: set[str]) -> bool:
-    if isinstance(node, Name) and node.name in lets and node.name not in seen:
+def _is_signed(node: Node, vocabulary: Vocabulary, seen: set[str]) -> bool:
+    if isinstance(node, Name) and node.name in vocabulary.lets and node.name not in seen:
         seen.add(node.name)
-        return _is_signed(lets[node.name], lets, seen)
+        return _is_signed(vocabulary.lets[node.name], vocabulary, seen)
     if isinstance(node, Call) and node.function not in ("min", "max"):
-        return node.function in SIGNED_BY_THE_AXIS
-    return any(_is_signed(child, lets, seen) for child in children(node))
+        return vocabulary.functions[node.function].signed
+    return any(_is_signed(child, vocabulary, seen) for child in children(node))

@@ -4,28 +4,38 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Hashable, Iterable, Iterator
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 from problembank import maths
+from problembank.bank.expressions.functions import Value
 from problembank.bank.expressions.nodes import Name
 from problembank.bank.formulas import Formula, Vocabulary
 from problembank.bank.markdown import join_lines, read_markdown
 from problembank.bank.parameters import Quantity
-from problembank.bank.tags import Branches, Piece, Slot, TagReader, every_piece
+from problembank.bank.tags import Branches, Fragment, TagReader, ValueTag, every_fragment
 from problembank.content import Blocks, Equation, Items, Line, Paragraph, Span
 from problembank.errors import Place, ProblembankError
 from problembank.notation import EXACT, as_latex, as_text, latex_mark
 from problembank.rewording import reword, spans_in
 from problembank.units import NO_UNIT
 
-if TYPE_CHECKING:
-    from problembank.bank.variant import Variant
-
 # While Markdown is parsed, a private-use character stands in for each value.
 _FIRST_MARK = 0xE000
 _MARK = re.compile("([\ue000-\uefff])(?=(\\s*\\^)?)")
 _MOST_REMEMBERED = 100
 _IN_LATEX_TEXT = {**{sign: "\\" + sign for sign in "{}$&#%_"}, "\\": "/", "^": "ˆ", "~": "∼"}
+
+
+class Values(Protocol):
+    """What a text is filled in from: a `Variant`."""
+
+    decimal_mark: str
+
+    def compute(self, formula: Formula) -> Value: ...
+
+    def quantity(self, name: str) -> Quantity: ...
+
+    def is_exact(self, name: str) -> bool: ...
 
 
 class Passage:
@@ -49,50 +59,62 @@ class Passage:
         self.locate = locate
         self.about = about
         self.figures = figures
-        self.pieces = TagReader(text, vocabulary, locate, about).read()
-        self.slots = [piece for piece in every_piece(self.pieces) if isinstance(piece, Slot)]
-        self._marks = {slot: chr(_FIRST_MARK + index) for index, slot in enumerate(self.slots)}
+        self.fragments = TagReader(text, vocabulary, locate, about).read()
+        self.tags = [
+            fragment
+            for fragment in every_fragment(self.fragments)
+            if isinstance(fragment, ValueTag)
+        ]
+        self._marks = {tag: chr(_FIRST_MARK + index) for index, tag in enumerate(self.tags)}
         self._parsed: dict[str, Blocks] = {}
         self._filled: dict[Hashable, Blocks] = {}
 
     @property
     def conditions(self) -> list[Formula]:
-        branches = (piece for piece in every_piece(self.pieces) if isinstance(piece, Branches))
-        return [condition for piece in branches for condition, _ in piece.cases if condition]
+        branches = (
+            fragment
+            for fragment in every_fragment(self.fragments)
+            if isinstance(fragment, Branches)
+        )
+        return [condition for fragment in branches for condition, _ in fragment.cases if condition]
 
     def checked(self) -> Passage:
         """Itself, once the maths of its first and its last branches is known to typeset."""
         for holds in (True, False):
-            self._parse(self._chosen(self.pieces, lambda _, holds=holds: holds))  # type: ignore[misc]
+            self._parse(self._chosen(self.fragments, lambda _, holds=holds: holds))  # type: ignore[misc]
         return self
 
-    def chosen(self, variant: Variant) -> list[str | Slot]:
+    def chosen(self, variant: Values) -> list[str | ValueTag]:
         """The text and the values of the branches that this variant takes."""
-        return list(self._chosen(self.pieces, variant.compute))
+        return list(self._chosen(self.fragments, variant.compute))
 
-    def blocks(self, variant: Variant) -> Blocks:
+    def blocks(self, variant: Values) -> Blocks:
         mark = variant.decimal_mark
-        pieces = self.chosen(variant)
-        values = [self.quantity(piece, variant) for piece in pieces if isinstance(piece, Slot)]
-        key = (mark, *pieces, *[(amount, unit.text) for (amount, unit), _ in values])
+        fragments = self.chosen(variant)
+        values = [
+            self.quantity(fragment, variant)
+            for fragment in fragments
+            if isinstance(fragment, ValueTag)
+        ]
+        key = (mark, *fragments, *[(amount, unit.text) for (amount, unit), _ in values])
         if key not in self._filled:
             if len(self._filled) > _MOST_REMEMBERED:
                 self._filled.clear()
-            self._filled[key] = self._fill(pieces, variant)
+            self._filled[key] = self._fill(fragments, variant)
         return self._filled[key]
 
-    def _fill(self, pieces: list[str | Slot], variant: Variant) -> Blocks:
+    def _fill(self, fragments: list[str | ValueTag], variant: Values) -> Blocks:
         mark = variant.decimal_mark
 
         def text(words: str) -> str:
-            return _MARK.sub(lambda found: self.as_text(self._slot(found), variant), words)
+            return _MARK.sub(lambda found: self.as_text(self._tag(found), variant), words)
 
         def latex(code: str) -> str:
             return latex_mark(_MARK.sub(lambda found: self._as_latex(found, variant), code), mark)
 
-        return reword(self._parse(pieces), text, latex)
+        return reword(self._parse(fragments), text, latex)
 
-    def line(self, variant: Variant) -> Line:
+    def line(self, variant: Values) -> Line:
         """The same as one run of text, as an ask is printed."""
         lines: list[Line] = []
         for block in self.blocks(variant):
@@ -107,60 +129,62 @@ class Passage:
                 raise ProblembankError(cause, "Move it to the statement.", self.locate(""))
         return join_lines(lines)
 
-    def plain(self, variant: Variant) -> str:
+    def plain(self, variant: Values) -> str:
         """The same with no Markdown read into it, as feedback is printed."""
-        pieces = self.chosen(variant)
+        fragments = self.chosen(variant)
         words = (
-            piece if isinstance(piece, str) else self.as_text(piece, variant) for piece in pieces
+            fragment if isinstance(fragment, str) else self.as_text(fragment, variant)
+            for fragment in fragments
         )
         return " ".join("".join(words).replace("\n", " ").split(" ")).strip()
 
-    def quantity(self, slot: Slot, variant: Variant) -> tuple[Quantity, int]:
-        """A slot's value as it is printed, and the figures that it is printed to."""
-        tree = slot.formula.tree
-        if slot.unit is None and isinstance(tree, Name):
-            quantity, exact = variant.quantity(tree.name), variant.template.is_exact(tree.name)
+    def quantity(self, tag: ValueTag, variant: Values) -> tuple[Quantity, int]:
+        """A tag's value as it is printed, and the figures that it is printed to."""
+        tree = tag.formula.tree
+        if tag.unit is None and isinstance(tree, Name):
+            quantity, exact = variant.quantity(tree.name), variant.is_exact(tree.name)
         else:
-            value, unit, exact = variant.compute(slot.formula), slot.unit or NO_UNIT, False
+            value, unit, exact = variant.compute(tag.formula), tag.unit or NO_UNIT, False
             quantity = Quantity(value if isinstance(value, str) else value / unit.factor, unit)
-        if slot.bare:
+        if tag.bare:
             quantity = Quantity(quantity.amount)
         return quantity, EXACT if exact else self.figures
 
-    def as_text(self, slot: Slot, variant: Variant) -> str:
-        (amount, unit), figures = self.quantity(slot, variant)
+    def as_text(self, tag: ValueTag, variant: Values) -> str:
+        (amount, unit), figures = self.quantity(tag, variant)
         return (
             amount
             if isinstance(amount, str)
             else as_text(amount, unit, figures, variant.decimal_mark)
         )
 
-    def _as_latex(self, found: re.Match[str], variant: Variant) -> str:
-        (amount, unit), figures = self.quantity(self._slot(found), variant)
+    def _as_latex(self, found: re.Match[str], variant: Values) -> str:
+        (amount, unit), figures = self.quantity(self._tag(found), variant)
         if maths.ends_in_words(found.string[: found.start()]):
-            return _as_words(self.as_text(self._slot(found), variant))
+            return _as_words(self.as_text(self._tag(found), variant))
         if isinstance(amount, str):
             return rf"\text{{{_as_words(amount)}}}"
         latex = as_latex(amount, unit, figures)
         needs_brackets = found[2] and not latex.replace(".", "").isdigit()  # a power follows
         return f"({latex})" if needs_brackets else f"{{{latex}}}"
 
-    def _slot(self, found: re.Match[str]) -> Slot:
-        return self.slots[ord(found[1]) - _FIRST_MARK]
+    def _tag(self, found: re.Match[str]) -> ValueTag:
+        return self.tags[ord(found[1]) - _FIRST_MARK]
 
     def _chosen(
-        self, pieces: tuple[Piece, ...], holds: Callable[[Formula], bool]
-    ) -> Iterator[str | Slot]:
-        for piece in pieces:
-            if isinstance(piece, Branches):
-                cases = (inner for test, inner in piece.cases if test is None or holds(test))
+        self, fragments: tuple[Fragment, ...], holds: Callable[[Formula], bool]
+    ) -> Iterator[str | ValueTag]:
+        for fragment in fragments:
+            if isinstance(fragment, Branches):
+                cases = (inner for test, inner in fragment.cases if test is None or holds(test))
                 yield from self._chosen(next(cases, ()), holds)
             else:
-                yield piece
+                yield fragment
 
-    def _parse(self, pieces: Iterable[str | Slot]) -> Blocks:
+    def _parse(self, fragments: Iterable[str | ValueTag]) -> Blocks:
         marked = "".join(
-            piece if isinstance(piece, str) else self._marks[piece] for piece in pieces
+            fragment if isinstance(fragment, str) else self._marks[fragment]
+            for fragment in fragments
         )
         if marked not in self._parsed:
             self._parsed[marked] = checked_markdown(marked, self.locate, self.about)

@@ -7,20 +7,16 @@ import re
 from dataclasses import dataclass, replace
 from html import escape
 from pathlib import Path, PureWindowsPath
-from typing import TYPE_CHECKING
 from xml.etree import ElementTree
 
 from problembank import limits
 from problembank.bank.formulas import Vocabulary
-from problembank.bank.passages import Passage
-from problembank.bank.tags import Slot
+from problembank.bank.passages import Passage, Values
+from problembank.bank.tags import ValueTag
 from problembank.content import Picture
 from problembank.documents import Document
 from problembank.errors import Place, ProblembankError, shorten
 from problembank.text_files import read_bytes, read_text
-
-if TYPE_CHECKING:
-    from problembank.bank.variant import Variant
 
 _SVG = "http://www.w3.org/2000/svg"
 _WIDEST, _TALLEST = 440.0, 300.0
@@ -39,31 +35,31 @@ class AuthorPicture:
     drawing: Passage | None = None
     wrapped: Picture | None = None
 
-    def printed_slots(self) -> list[Slot]:
+    def printed_tags(self) -> list[ValueTag]:
         """The values that stand in its text, and not in its coordinates."""
-        pieces = self.drawing.pieces if self.drawing else ()
+        fragments = self.drawing.fragments if self.drawing else ()
         hidden, in_tag = set(), False
-        for piece in pieces:
-            if isinstance(piece, str):
-                in_tag = _ends_in_tag(piece, in_tag)
+        for fragment in fragments:
+            if isinstance(fragment, str):
+                in_tag = _ends_in_tag(fragment, in_tag)
             elif in_tag:
-                hidden.add(piece)
-        return [slot for slot in self.drawing.slots if slot not in hidden] if self.drawing else []
+                hidden.add(fragment)
+        return [tag for tag in self.drawing.tags if tag not in hidden] if self.drawing else []
 
-    def picture(self, variant: Variant) -> Picture:
+    def picture(self, variant: Values) -> Picture:
         if self.drawing is None:
             assert self.wrapped is not None
             return self.wrapped
         svg, in_tag = [], False
-        for piece in self.drawing.chosen(variant):
-            if isinstance(piece, str):
-                svg.append(piece)
-                in_tag = _ends_in_tag(piece, in_tag)
+        for fragment in self.drawing.chosen(variant):
+            if isinstance(fragment, str):
+                svg.append(fragment)
+                in_tag = _ends_in_tag(fragment, in_tag)
             elif in_tag:
-                amount = self.drawing.quantity(piece, variant)[0].amount
+                amount = self.drawing.quantity(fragment, variant)[0].amount
                 svg.append(escape(amount) if isinstance(amount, str) else f"{amount:.6g}")
             else:
-                svg.append(escape(self.drawing.as_text(piece, variant)))
+                svg.append(escape(self.drawing.as_text(fragment, variant)))
         try:
             return _svg_picture("".join(svg), self.alt)
         except ProblembankError as error:
@@ -82,7 +78,7 @@ def load_picture(
     place = document.place("figure")
     if source.lstrip().startswith("<"):
         drawing = Passage(
-            source, vocabulary, lambda piece: document.find(piece, "figure"), "figure"
+            source, vocabulary, lambda fragment: document.find(fragment, "figure"), "figure"
         )
         return AuthorPicture(alt, place, drawing)
     path = _inside(document.path.parent, source)

@@ -22,7 +22,7 @@ _LOOP = re.compile(r"for\s+([^\W\d]\w*)\s+in\s+(?:\[(.*)\]|(range\(.*\)))", re.D
 
 
 @dataclass(frozen=True, eq=False)
-class Slot:
+class ValueTag:
     """A value in the text. `unit` is None where it keeps its own; `bare` leaves the unit out."""
 
     formula: Formula
@@ -34,18 +34,18 @@ class Slot:
 class Branches:
     """The first whose condition holds is printed; an `else` has none."""
 
-    cases: tuple[tuple[Formula | None, tuple[Piece, ...]], ...]
+    cases: tuple[tuple[Formula | None, tuple[Fragment, ...]], ...]
 
 
-Piece = str | Slot | Branches
+Fragment = str | ValueTag | Branches
 
 
-def every_piece(pieces: tuple[Piece, ...]) -> Iterator[Piece]:
-    for piece in pieces:
-        yield piece
-        if isinstance(piece, Branches):
-            for _, inner in piece.cases:
-                yield from every_piece(inner)
+def every_fragment(fragments: tuple[Fragment, ...]) -> Iterator[Fragment]:
+    for fragment in fragments:
+        yield fragment
+        if isinstance(fragment, Branches):
+            for _, inner in fragment.cases:
+                yield from every_fragment(inner)
 
 
 class TagReader:
@@ -60,7 +60,7 @@ class TagReader:
         self.about = about
         self.position = self.tags = self.characters = 0
 
-    def read(self) -> tuple[Piece, ...]:
+    def read(self) -> tuple[Fragment, ...]:
         try:
             return self._until((), {}, 0)[0]
         except ProblembankError as error:
@@ -69,26 +69,26 @@ class TagReader:
 
     def _until(
         self, endings: tuple[str, ...], loops: Mapping[str, Node], depth: int
-    ) -> tuple[tuple[Piece, ...], str]:
-        """The pieces up to one of the closing tags, and that tag's text."""
+    ) -> tuple[tuple[Fragment, ...], str]:
+        """The fragments up to one of the closing tags, and that tag's text."""
         if depth > limits.TEXT_NESTING:
             raise ProblembankError(f"tags are nested over {limits.TEXT_NESTING} deep", "Use fewer.")
-        pieces: list[Piece] = []
+        fragments: list[Fragment] = []
         while self.position < len(self.tokens):
             token, is_tag = self._next()
             inside = token[2:-2].strip()
             inside = inside.strip("- \n") if token.startswith("{%") else inside
             word = inside.split()[0] if inside else ""
             if not is_tag:
-                pieces.append(token)
+                fragments.append(token)
             elif token.startswith("{{"):
-                pieces.append(self._slot(inside, loops))
+                fragments.append(self._tag(inside, loops))
             elif word in endings:
-                return tuple(pieces), inside
+                return tuple(fragments), inside
             elif word == "if":
-                pieces.append(self._branches(inside, loops, depth + 1))
+                fragments.append(self._branches(inside, loops, depth + 1))
             elif word == "for":
-                pieces += self._loop(inside, loops, depth + 1)
+                fragments += self._loop(inside, loops, depth + 1)
             else:
                 raise ProblembankError(
                     f"the tag {shorten(token)} cannot stand here",
@@ -97,7 +97,7 @@ class TagReader:
                 )
         if endings:
             raise ProblembankError("a tag is never closed", f"Add {{% {endings[-1]} %}}.")
-        return tuple(pieces), ""
+        return tuple(fragments), ""
 
     def _next(self) -> tuple[str, bool]:
         token, is_tag = self.tokens[self.position], self.position % 2 == 1
@@ -121,8 +121,8 @@ class TagReader:
         tree = self.vocabulary.parse(text, loops)
         return rewrite(tree, lambda node: loops.get(node.name) if isinstance(node, Name) else None)
 
-    def _slot(self, inside: str, loops: Mapping[str, Node]) -> Slot:
-        expression, *filters = (piece.strip() for piece in inside.split("|"))
+    def _tag(self, inside: str, loops: Mapping[str, Node]) -> ValueTag:
+        expression, *filters = (text.strip() for text in inside.split("|"))
         formula = self._formula(expression, loops)
         if formula.kind == "truth":
             raise ProblembankError("a condition cannot be printed", "Use it in {% if %}.")
@@ -139,20 +139,20 @@ class TagReader:
                     'Use | to("mm") for another unit, or | number for none. '
                     "To round a value, give it figures under let.",
                 )
-        return Slot(formula, unit, "number" in filters)
+        return ValueTag(formula, unit, "number" in filters)
 
     def _branches(self, tag: str, loops: Mapping[str, Node], depth: int) -> Branches:
-        cases: list[tuple[Formula | None, tuple[Piece, ...]]] = []
+        cases: list[tuple[Formula | None, tuple[Fragment, ...]]] = []
         while tag != "endif":
             condition = None if tag == "else" else self._formula(tag.partition("if")[2], loops)
             if condition and condition.kind != "truth":
                 raise ProblembankError("if needs a condition", "Write it as in {% if T > 0 %}.")
             endings = ("elif", "else", "endif") if condition else ("endif",)
-            pieces, tag = self._until(endings, loops, depth)
-            cases.append((condition, pieces))
+            fragments, tag = self._until(endings, loops, depth)
+            cases.append((condition, fragments))
         return Branches(tuple(cases))
 
-    def _loop(self, tag: str, loops: Mapping[str, Node], depth: int) -> list[Piece]:
+    def _loop(self, tag: str, loops: Mapping[str, Node], depth: int) -> list[Fragment]:
         loop = _LOOP.fullmatch(tag)
         if loop is None:
             raise _bad_loop()
@@ -162,11 +162,11 @@ class TagReader:
         if not items or any(isinstance(item, Call) and item.function == "range" for item in items):
             raise _bad_loop()
         start = self.position
-        pieces: list[Piece] = []
+        fragments: list[Fragment] = []
         for item in items:
             self.position = start
-            pieces += self._until(("endfor",), {**loops, loop[1]: item}, depth)[0]
-        return pieces
+            fragments += self._until(("endfor",), {**loops, loop[1]: item}, depth)[0]
+        return fragments
 
 
 def _counted(bounds: tuple[Node, ...]) -> tuple[Node, ...]:

@@ -4,15 +4,15 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
-from typing import Any
 
 from problembank.bank.expressions.functions import NOISE, Value
-from problembank.bank.expressions.nodes import Name, Node, Number, unsigned
-from problembank.bank.forms import ModelForm
+from problembank.bank.expressions.nodes import Node
+from problembank.bank.forms import FigureForm
 from problembank.bank.formulas import Formula, Vocabulary
+from problembank.bank.model import Entry, TemplateModel
 from problembank.bank.parameters import Parameter, Quantity
 from problembank.bank.passages import Passage
 from problembank.bank.pictures import AuthorPicture
@@ -39,36 +39,6 @@ class Let:
 
 
 @dataclass(frozen=True)
-class Entry:
-    """A value in the model. `factor` turns a speed in Hz into rad/s, and is otherwise 1.
-
-    The figure labels it with `symbol` and, if it is `shown`, its value, which is then rounded like
-    a given `let`. One that is not `labelled` is left off the figure.
-    """
-
-    formula: Formula
-    unit: Unit
-    symbol: str
-    factor: float = 1.0
-    labelled: bool = False
-    shown: bool = False
-
-    @cached_property
-    def derived(self) -> bool:
-        """Whether it is worked out here, and is not just a number or a name."""
-        return not isinstance(unsigned(self.formula.tree), Name | Number)
-
-
-@dataclass(frozen=True)
-class Shaft:
-    """`entries` are keyed as a figure's labels are: AB.diameter, torques.A."""
-
-    form: ModelForm
-    entries: Mapping[str, Entry]
-    teeth: tuple[bool, ...]
-
-
-@dataclass(frozen=True)
 class Tolerance:
     """A share of the answer if `relative`, and otherwise a margin in the part's unit."""
 
@@ -85,7 +55,7 @@ class AuthorMistake:
 
 
 @dataclass(frozen=True)
-class FollowsRule:
+class FollowsSpec:
     """`expression` is in earlier `parts`, and in `constants` that each variant works out."""
 
     formula: Formula
@@ -95,10 +65,11 @@ class FollowsRule:
 
 
 @dataclass(frozen=True, eq=False)
-class PartRule:
-    """`choices` maps what the answer can give to the text that is printed for it.
+class PartSpec:
+    """A part as its template specifies it, whatever the draw.
 
-    `signed` is set where the answer takes its sign from the model's x axis.
+    `choices` maps what the answer can give to the text that is printed for it. `signed` is set
+    where the answer takes its sign from the model's axes.
     """
 
     id: str
@@ -108,7 +79,7 @@ class PartRule:
     tolerance: Tolerance
     points: float
     choices: tuple[tuple[float | str | bool, str], ...] = ()
-    follows: FollowsRule | None = None
+    follows: FollowsSpec | None = None
     mistakes: tuple[AuthorMistake, ...] = ()
     signed: bool = False
     why: Passage | None = None
@@ -131,7 +102,7 @@ class PartRule:
 class Worked:
     """An answer that was worked by hand, as `text`. `rounding` is half its last figure, in SI."""
 
-    part: PartRule
+    part: PartSpec
     value: float | str | bool
     rounding: float
     text: str
@@ -146,9 +117,9 @@ class Example:
 
 @dataclass(frozen=True)
 class DerivedFigure:
-    props: Mapping[str, str] = field(default_factory=dict)
-    bearings: tuple[str, ...] | None = None
-    hide: frozenset[str] = frozenset()
+    """The figure that the subject draws of the model, with the author's `settings` for it."""
+
+    settings: FigureForm
 
 
 @dataclass(frozen=True, eq=False)
@@ -157,16 +128,18 @@ class Template:
 
     id: str
     title: str
+    subject: str
     topics: tuple[str, ...]
     difficulty: int | None
     document: Document
     vocabulary: Vocabulary
     parameters: Mapping[str, Parameter]
     lets: Mapping[str, Let]
-    shaft: Shaft | None
+    model: TemplateModel | None
+    entries: Mapping[str, Entry]
     require: tuple[Formula, ...]
     statement: Passage
-    parts: tuple[PartRule, ...]
+    parts: tuple[PartSpec, ...]
     solution: Passage | None
     figure: DerivedFigure | AuthorPicture | None
     printed: frozenset[Node]
@@ -196,12 +169,13 @@ class Template:
         """The texts that the student reads."""
         return [self.statement, *(part.ask for part in self.parts)]
 
+    def with_model(self, *trees: Node) -> list[Node]:
+        """The trees, and those of the model's entries too if any of them reads the model."""
+        if not any(map(self.vocabulary.reads_model, trees)):
+            return list(trees)
+        return [*trees, *(entry.formula.tree for entry in self.entries.values())]
+
     def is_exact(self, name: str) -> bool:
         """Whether a name's value is printed whole: a parameter, or a `let` that is rounded."""
         let = self.lets.get(name)
         return name != "pi" if let is None else let.given or let.figures is not None
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        from problembank.bank.loader import load_template
-
-        return load_template, (self.path, self.document.text)  # closures do not pickle

@@ -4,35 +4,31 @@ from __future__ import annotations
 
 import math
 from collections.abc import Hashable, Mapping
-from functools import cached_property, lru_cache
+from functools import cached_property
 
-from problembank.bank.expressions.evaluation import Runner, Scope, compile_tree, follow, run_checked
-from problembank.bank.expressions.functions import Value, translated
+from problembank.bank.expressions.evaluation import Scope, run_checked
+from problembank.bank.expressions.functions import COUNTED_ARGUMENTS, Value, whole
 from problembank.bank.expressions.nodes import Name, Node, unsigned
 from problembank.bank.formulas import Formula
-from problembank.bank.model_functions import ALL_FUNCTIONS, COUNTED_ARGUMENTS, MODEL_FUNCTIONS
+from problembank.bank.model import Solver
 from problembank.bank.parameters import Quantity
-from problembank.bank.template import SHOWN_FIGURES, PartRule, Shaft, Template
+from problembank.bank.template import SHOWN_FIGURES, PartSpec, Template
 from problembank.errors import ProblembankError
 from problembank.notation import rounded
-from problembank.subjects.torsion import mechanics
-from problembank.subjects.torsion.model import Builder, whole
 from problembank.units import Unit
 
 
 class Variant(Scope):
     """`given` holds the parameters as printed; all that is worked out from them is in SI units."""
 
-    rule: mechanics.Rule | None = None
-
     def __init__(
         self, template: Template, given: Mapping[str, Quantity], decimal_mark: str = "."
     ) -> None:
+        values = {name: quantity.si for name, quantity in given.items()}
+        super().__init__(values, template.vocabulary.functions)
         self.template = template
         self.given = given
         self.decimal_mark = decimal_mark
-        self.values = {name: quantity.si for name, quantity in given.items()}
-        self._segments: dict[str, mechanics.Segment] = {}
         self._results: dict[Hashable, Value] = {}
 
     def compute(self, formula: Formula) -> Value:
@@ -44,7 +40,7 @@ class Variant(Scope):
 
     def evaluate(self, node: Node) -> Value:
         """The value of any piece of one of the template's formulas."""
-        return run_checked(_runner(node), self)
+        return run_checked(self.template.vocabulary.runner(node), self)
 
     def value(self, name: str) -> Value:
         try:
@@ -57,7 +53,7 @@ class Variant(Scope):
         self.values[name] = value
         return value
 
-    def followed(self, part: PartRule) -> Value:
+    def followed(self, part: PartSpec) -> Value:
         """What a part's `follows` gives from the right answers to the earlier parts."""
         assert part.follows is not None
         values = {name: self.compute(formula) for name, formula in part.follows.constants.items()}
@@ -65,7 +61,12 @@ class Variant(Scope):
             if earlier.id in part.follows.parts:
                 value = self.compute(earlier.answer)
                 values[earlier.id] = earlier.choice(value) if earlier.choices else value
-        return follow(part.follows.expression, values)
+        scope = Scope(values, self.functions)
+        tree = self.template.vocabulary.parse(part.follows.expression, values)
+        return run_checked(self.template.vocabulary.runner(tree), scope)
+
+    def is_exact(self, name: str) -> bool:
+        return self.template.is_exact(name)
 
     def quantity(self, name: str) -> Quantity:
         """A parameter or a `let`, in the unit in which it is printed."""
@@ -78,7 +79,7 @@ class Variant(Scope):
 
     def entry(self, key: str) -> float:
         """A value of the model, by a key such as AB.diameter."""
-        entry = self._shaft.entries[key]
+        entry = self.template.entries[key]
         value: float = self.compute(entry.formula)
         if entry.derived and entry.shown:
             value = as_printed(value, entry.unit)
@@ -86,58 +87,28 @@ class Variant(Scope):
 
     def entry_quantity(self, key: str) -> Quantity:
         """The same in the unit in which it is printed, with its sign."""
-        entry = self._shaft.entries[key]
+        entry = self.template.entries[key]
         tree = unsigned(entry.formula.tree)
         named = isinstance(tree, Name) and tree.name in self.given
         unit = self.given[tree.name].unit if isinstance(tree, Name) and named else entry.unit
-        if len(unit.terms) < len(entry.unit.terms):  # a torque per length, given as a force
+        if len(unit.terms) < len(entry.unit.terms):  # such as N·m/m, given in N
             unit = entry.unit
         return Quantity(self.entry(key) / entry.factor / unit.factor, unit)
 
-    def segment(self, name: str) -> mechanics.Segment:
-        if name not in self._segments:
-            if name not in self._shaft.form.segments:
-                raise ProblembankError(f"the model has no segment {name}", "Correct the name.")
-            try:
-                self._segments[name] = Builder(self._shaft.form, self.entry).segment(name)
-            except mechanics.TorsionError as error:
-                raise self._in_model(error, name) from None
-        return self._segments[name]
-
     @cached_property
-    def model(self) -> mechanics.Model:
-        shaft = self._shaft
-        segments = tuple(map(self.segment, shaft.form.segments))
-        with self.template.document.at("model", about="model"):
-            return Builder(shaft.form, self.entry).model(segments, shaft.teeth)
-
-    @cached_property
-    def solution(self) -> mechanics.Solution:
-        try:
-            return mechanics.solve(self.model, self.rule)
-        except mechanics.TorsionError as error:
-            raise self._in_model(error, error.subject) from None
+    def solver(self) -> Solver:
+        assert self.template.model is not None
+        return self.template.model.solver(self.template.entries, self.entry)
 
     def call(self, name: str, arguments: dict[str, Value]) -> Value:
-        function = MODEL_FUNCTIONS.get(name)
-        if function is None:
+        function = self.functions[name]
+        if not function.reads_model:
             return super().call(name, arguments)
         key = (name, *arguments.items())
         if key not in self._results:
-            self._results[key] = self._ask_solver(name, function.needs, arguments)
+            counts = {k: whole(x, k) for k, x in arguments.items() if k in COUNTED_ARGUMENTS}
+            self._results[key] = function.run(self.solver, **arguments | counts)
         return self._results[key]
-
-    def _ask_solver(self, name: str, needs: str, arguments: dict[str, Value]) -> Value:
-        if len(arguments) > 1:
-            for counted in arguments.keys() & COUNTED_ARGUMENTS:
-                arguments[counted] = whole(arguments[counted], counted)
-        try:
-            if needs == "solution":
-                return getattr(self.solution, name)(**arguments)
-            segment = self.segment(arguments.pop("segment"))
-            return getattr(mechanics, name)(segment, **arguments, rule=self.rule)
-        except mechanics.TorsionError as error:
-            raise translated(error) from None
 
     def describe(self) -> str:
         """The values that were drawn, for a message."""
@@ -149,15 +120,6 @@ class Variant(Scope):
         ]
         return ", ".join(drawn)
 
-    @property
-    def _shaft(self) -> Shaft:
-        assert self.template.shaft is not None
-        return self.template.shaft
-
-    def _in_model(self, error: mechanics.TorsionError, subject: str) -> ProblembankError:
-        keys = ("segments", subject) if subject in self._shaft.form.segments else ()
-        return translated(error).at(self.template.document.place("model", *keys), "model")
-
 
 def as_printed(value: float, unit: Unit, figures: int | None = None) -> float:
     """A derived value as the student will read it, so that what is printed is what is solved."""
@@ -166,8 +128,3 @@ def as_printed(value: float, unit: Unit, figures: int | None = None) -> float:
         figures = 6 if math.isclose(amount, rounded(amount, 6), rel_tol=1e-11) else SHOWN_FIGURES
     # The nudge makes a tie such as 12.345 round up on every machine, as people round it.
     return rounded(amount * (1 + 1e-12), figures) * unit.factor
-
-
-@lru_cache(maxsize=4096)
-def _runner(node: Node) -> Runner:
-    return compile_tree(node, ALL_FUNCTIONS)

@@ -5,23 +5,21 @@ It prints every given, but neither what a part asks for nor what the student is 
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
 
 from problembank.bank.expressions.nodes import Name, Node, names_in, unsigned
 from problembank.bank.formulas import Vocabulary
-from problembank.bank.model_functions import MODEL_FUNCTIONS, SIZING
-from problembank.bank.template import Entry, PartRule
-
-_LOADS = ("torques.", "power.", "speed.", "fixed.", "gears.")
+from problembank.bank.model import Entry
+from problembank.bank.template import PartSpec
 
 
 def label_entries(
     entries: Mapping[str, Entry],
     vocabulary: Vocabulary,
-    parts: Iterable[PartRule],
+    parts: Iterable[PartSpec],
     in_text: set[Node],
-    hide: frozenset[str],
+    hide: Collection[str],
 ) -> dict[str, Entry]:
     """`in_text` holds what the statement and the asks print."""
     written = {node.name for node in in_text if isinstance(node, Name)}
@@ -38,7 +36,7 @@ def label_entries(
         nodes = list(vocabulary.written_out(tree, written))
         if not secret.isdisjoint(nodes):
             return True
-        if vocabulary.calls(tree, written) & {*MODEL_FUNCTIONS, *SIZING}:
+        if any(f.reads_model or f.sizing for f in vocabulary.functions_in(tree, written)):
             return True
         sources = {name for node in nodes if isinstance(node, Name) for name in names_in(node)}
         sources = {name for name in sources if name in written or name not in vocabulary.lets}
@@ -49,15 +47,8 @@ def label_entries(
         tree = trees[key]
         if key in hide or (tree not in in_text and is_for_the_student(tree)) or tree in secret:
             labelled[key] = replace(entry, labelled=True)
-        elif tree in in_text and _is_legend_only(key):
+        elif tree in in_text and entry.in_legend:
             labelled[key] = entry
         else:
             labelled[key] = replace(entry, labelled=True, shown=True)
     return labelled
-
-
-def _is_legend_only(key: str) -> bool:
-    """Values with no place of their own on the drawing need no label if the text gives them."""
-    if ".thin_tube.area" in key or ".thin_tube.walls." in key:
-        return True
-    return key.rpartition(".")[2] in ("G", "yield_stress", "factor") and not key.startswith(_LOADS)

@@ -5,18 +5,18 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
+from problembank.bank.findings import Finding
 from problembank.bank.template import Template
-from problembank.checking import fairness, giveaways, hidden, keys, pages, rounding
-from problembank.checking.sample import Finding, Sample, draw_sample
+from problembank.checking import fairness, giveaways, hidden, keys, pages, rounding, soundness
+from problembank.checking.sample import Sample, draw_sample
 from problembank.errors import ProblembankError
-from problembank.subjects.torsion.checks import strength
 
 __all__ = ["Finding", "Report", "check_template"]
 
-Rule = Callable[[Sample], Iterator[str | Finding]]  # yields facts and findings
+Check = Callable[[Sample], Iterator[str | Finding]]  # yields facts and findings
 
-RULES: tuple[Rule, ...] = (
-    strength.absurd,
+CHECKS: tuple[Check, ...] = (
+    soundness.absurd,
     fairness.variety,
     fairness.answer_ranges,
     fairness.copying,
@@ -25,7 +25,7 @@ RULES: tuple[Rule, ...] = (
     keys.follows_agree,
     hidden.hidden_values,
     giveaways.given_away,
-    strength.yielding,
+    soundness.of_the_subject,
     pages.pages,
 )
 
@@ -43,11 +43,15 @@ class Report:
 def check_template(template: Template, variants: int, seed: int) -> Report:
     results: list[str | Finding] = [Finding("loading", text, False) for text in template.warnings]
     if count := len(template.examples):
-        results.append(f"It reproduces its {count} worked example{'s' * (count != 1)}.")
+        one, several = (
+            "It reproduces its 1 worked example.",
+            "It reproduces its {} worked examples.",
+        )
+        results.append(one if count == 1 else several.format(count))
     try:
         sample = draw_sample(template, variants, seed)
-        for rule in RULES:
-            results += rule(sample)
+        for check in CHECKS:
+            results += check(sample)
     except ProblembankError as error:
         results.append(Finding("draws", str(error)))
     findings = [result for result in results if isinstance(result, Finding)]

@@ -6,7 +6,8 @@ from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Iterator
 
-from problembank.checking.sample import Finding, Sample, finding, percent
+from problembank.bank.findings import Finding, finding, percent
+from problembank.checking.sample import Sample
 from problembank.exam.records import Part
 from problembank.notation import as_text, rounded
 
@@ -39,30 +40,30 @@ def variety(sample: Sample) -> Iterator[str | Finding]:
 
 
 def answer_ranges(sample: Sample) -> Iterator[str | Finding]:
-    for index, rule in enumerate(sample.template.parts):
+    for index, spec in enumerate(sample.template.parts):
         values = [case.parts[index].value for case in sample.cases]
-        if rule.choices:
+        if spec.choices:
             counts = Counter(case.parts[index].value for case in sample.drawn).most_common()
             shares = (f"{text} ({percent(count / len(sample.drawn))})" for text, count in counts)
-            yield f"{rule.id}: {', '.join(shares)}."
+            yield f"{spec.id}: {', '.join(shares)}."
         else:
             low, high = min(map(float, values)), max(map(float, values))
-            yield f"{rule.id}: {as_text(low, figures=3)} to {as_text(high, rule.unit, 3)}.".replace(
+            yield f"{spec.id}: {as_text(low, figures=3)} to {as_text(high, spec.unit, 3)}.".replace(
                 "\u00a0", " "
             )
 
 
 def copying(sample: Sample) -> Iterator[str | Finding]:
     numeric = [
-        (index, rule) for index, rule in enumerate(sample.template.parts) if not rule.choices
+        (index, spec) for index, spec in enumerate(sample.template.parts) if not spec.choices
     ]
     if not numeric:
         return
     shares = {
-        rule: _copied([case.parts[index] for case in sample.drawn], sample.distinct)
-        for index, rule in numeric
+        spec: _copied([case.parts[index] for case in sample.drawn], sample.distinct)
+        for index, spec in numeric
     }
-    total = sum(rule.points * share for rule, share in shares.items()) / sum(
+    total = sum(spec.points * share for spec, share in shares.items()) / sum(
         r.points for r in shares
     )
     yield f"Copying a neighbour's answers earns {percent(total)} of the numeric marks."

@@ -7,15 +7,15 @@ import re
 from collections.abc import Iterator, Mapping
 
 from problembank.bank.expressions.nodes import Number, names_in, source, unsigned
-from problembank.bank.model_functions import MODEL_FUNCTIONS
+from problembank.bank.findings import Finding, finding
 from problembank.bank.parameters import Quantity
 from problembank.bank.pictures import AuthorPicture
-from problembank.bank.template import PartRule
+from problembank.bank.template import PartSpec
 from problembank.bank.variant import Variant
-from problembank.checking.sample import Finding, Sample, finding
+from problembank.checking.sample import Sample
 from problembank.checking.typed_out import TypedOut
 from problembank.errors import Place, ProblembankError
-from problembank.subjects.torsion.figures.labels import picture_of
+from problembank.exam.illustration import picture_of
 from problembank.units import Dimension
 
 _CASES = 6
@@ -32,7 +32,7 @@ def hidden_values(sample: Sample) -> Iterator[str | Finding]:
         for name, place, other in _neighbours(case.variant):
             try:
                 changed = [
-                    rule.id for rule in template.parts if _differs(rule, case.variant, other)
+                    spec.id for spec in template.parts if _differs(spec, case.variant, other)
                 ]
                 if changed and name not in found and _page(other) == page:
                     remedy = (
@@ -97,7 +97,7 @@ def _neighbours(variant: Variant) -> Iterator[tuple[str, Place, Variant]]:
             other = Variant(template, variant.given)
             other.values[name] = variant.value(name) * _NUDGES[0]
             yield name, let.formula.place, other
-    for key, entry in template.shaft.entries.items() if template.shaft else ():
+    for key, entry in template.entries.items():
         literal = not names_in(entry.formula.tree) and not template.vocabulary.calls(
             entry.formula.tree
         )
@@ -116,8 +116,8 @@ class _Nudged(Variant):
         return super().entry(key) * (_NUDGES[0] if key == self.key else 1)
 
 
-def _differs(rule: PartRule, first: Variant, second: Variant) -> bool:
-    one, other = first.compute(rule.answer), second.compute(rule.answer)
+def _differs(spec: PartSpec, first: Variant, second: Variant) -> bool:
+    one, other = first.compute(spec.answer), second.compute(spec.answer)
     return (
         not math.isclose(one, other, rel_tol=1e-4) if isinstance(one, float) else bool(one != other)
     )
@@ -129,10 +129,10 @@ def _unstated_quantities(sample: Sample) -> Iterator[Finding]:
     page = TypedOut(_page(sample.drawn[0].variant))
     given = template.given_lets
     seen = set()
-    for rule in (rule for rule in template.parts if not rule.choices):
-        trees = [rule.answer.tree]
-        if template.shaft and template.vocabulary.calls(rule.answer.tree) & MODEL_FUNCTIONS.keys():
-            hidden = (entry for entry in template.shaft.entries.values() if not entry.shown)
+    for spec in (spec for spec in template.parts if not spec.choices):
+        trees = [spec.answer.tree]
+        if template.vocabulary.reads_model(spec.answer.tree):
+            hidden = (entry for entry in template.entries.values() if not entry.shown)
             trees += [entry.formula.tree for entry in hidden if names_in(entry.formula.tree)]
         for node in (n for tree in trees for n in template.vocabulary.written_out(tree, given)):
             if not isinstance(node, Number) or not node.unit.terms or node.amount in (0, 1):
@@ -140,6 +140,6 @@ def _unstated_quantities(sample: Sample) -> Iterator[Finding]:
             stated = page.has(node.amount, node.unit)
             if not stated and node not in seen and node.unit.dimension != _ACCELERATION:
                 seen.add(node)
-                cause = f"part {rule.id} uses {source(node)}, which the student is never shown"
+                cause = f"part {spec.id} uses {source(node)}, which the student is never shown"
                 remedy = "Make it a parameter, and print that in the statement."
-                yield finding("hidden", cause, remedy, rule.answer.place)
+                yield finding("hidden", cause, remedy, spec.answer.place)

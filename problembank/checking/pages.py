@@ -5,13 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from problembank import maths
+from problembank.bank.findings import Finding, finding
+from problembank.bank.registry import subject_named
 from problembank.bank.template import DerivedFigure
-from problembank.checking.sample import Finding, Sample, finding
+from problembank.checking.sample import Sample
 from problembank.content import Paragraph
 from problembank.errors import ProblembankError
 from problembank.exam.questions import Order, make_questions
 from problembank.rewording import spans_in
-from problembank.subjects.torsion.figures.labels import drawing_of
 
 _PRINTED = 20
 
@@ -20,10 +21,12 @@ def pages(sample: Sample) -> Iterator[str | Finding]:
     template = sample.template
     if isinstance(template.figure, DerivedFigure):
         for case in sample.cases:
-            if overlaps := drawing_of(case.variant, template.figure).overlaps():
+            if overlaps := subject_named(template.subject).draw(case.variant).overlaps():
                 cause = "in the figure, the labels {!r} and {!r} overlap".format(*overlaps[0])
                 remedy = "Shorten the names and values, or hide one and state it in the text."
-                yield finding("labels", cause, remedy, template.document.place("model"), case)
+                yield finding(
+                    "labels", cause, remedy, template.document.place("model"), case.variant
+                )
                 break
     cases = sample.drawn[:_PRINTED] + sample.corners[:_PRINTED]
     questions = make_questions([Order(case.variant, "-1") for case in cases])
@@ -36,7 +39,11 @@ def pages(sample: Sample) -> Iterator[str | Finding]:
                     maths.validate(text)
         except ProblembankError as error:
             yield finding(
-                "maths", error.cause, error.remedy, template.document.place("statement"), case
+                "maths",
+                error.cause,
+                error.remedy,
+                template.document.place("statement"),
+                case.variant,
             )
             return
     for passage in template.passages:

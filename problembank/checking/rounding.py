@@ -2,103 +2,103 @@
 
 Students take their steps in different orders, so each variant is worked once with plain rounding
 and several times more with errors of up to the same size. Inside the model, what a student would
-round (each GJ/L, each d⁴, a torque from a power, the yield torque) is disturbed likewise.
+round, such as each stiffness, is disturbed likewise.
 """
 
 from __future__ import annotations
 
 import math
 from collections.abc import Iterator
-from dataclasses import replace
 from functools import cached_property, lru_cache
 from random import Random
 
 from problembank.bank.expressions.evaluation import BINARY, run_checked
-from problembank.bank.expressions.functions import Value
+from problembank.bank.expressions.functions import POSITION_ARGUMENTS, Value
 from problembank.bank.expressions.kinds import Kinds
 from problembank.bank.expressions.nodes import Call, Node, Operation
+from problembank.bank.findings import Finding, finding, percent
 from problembank.bank.formulas import Formula
-from problembank.bank.model_functions import ALL_FUNCTIONS
-from problembank.bank.template import PartRule, Template
+from problembank.bank.mistakes import Student
+from problembank.bank.model import Solver
+from problembank.bank.template import PartSpec, Template
 from problembank.bank.variant import Variant
-from problembank.checking.sample import Case, Finding, Sample, finding, percent
+from problembank.checking.sample import Case, Sample
 from problembank.errors import ProblembankError
 from problembank.exam.records import Part
 from problembank.notation import as_text, rounded
-from problembank.subjects.torsion import mechanics
 from problembank.units import Dimension, parse_unit
 
 _RUNS = 4
 _STEP_ERROR = 3e-4  # four figures are out by 0.005 % to 0.05 %, by their leading digit
 _UNROUNDED = frozenset({"abs", "min", "max", "round_up", "round_down"})
-# Each is the difference of two larger results, of which this is the first.
-_DIFFERENCES = {"permanent_twist": "twist", "residual_stress": "stress"}
 
 
 def rounding(sample: Sample) -> Iterator[str | Finding]:
     random = Random(0)
-    misses: dict[PartRule, list[tuple[Case, str]]] = {}
+    misses: dict[PartSpec, list[tuple[Case, str]]] = {}
     for case in sample.cases:
         students = [_Student(case.variant, random if run else None) for run in range(_RUNS)]
-        for rule, part in zip(sample.template.parts, case.parts, strict=True):
-            wrong = (_wrong_answer(student, rule, part) for student in students)
+        for spec, part in zip(sample.template.parts, case.parts, strict=True):
+            wrong = (_wrong_answer(student, spec, part) for student in students)
             if written := next(filter(None, wrong), None):
-                misses.setdefault(rule, []).append((case, written))
-    for rule, missed in misses.items():
+                misses.setdefault(spec, []).append((case, written))
+    for spec, missed in misses.items():
         case, written = missed[0]
-        part = case.parts[sample.template.parts.index(rule)]
-        key = part.value if isinstance(part.value, str) else as_text(part.value, rule.unit, 5)
+        part = case.parts[sample.template.parts.index(spec)]
+        key = part.value if isinstance(part.value, str) else as_text(part.value, spec.unit, 5)
         yield finding(
             "rounding",
-            f"part {rule.id}: a student who keeps four figures in each step and three in the "
+            f"part {spec.id}: a student who keeps four figures in each step and three in the "
             f"answer can be marked wrong in {percent(len(missed) / len(sample.cases))} of "
             f"variants, writing {written} for {key}",
             "Rule out near ties and small differences with a require line, or widen the tolerance.",
-            rule.answer.place,
-            case,
+            spec.answer.place,
+            case.variant,
         )
     if not misses:
         yield "Four figures in each step and three in the answer stay inside the tolerance."
 
 
-def _wrong_answer(student: _Student, rule: PartRule, part: Part) -> str | None:
+def _wrong_answer(student: _Student, spec: PartSpec, part: Part) -> str | None:
     try:
-        value = student.compute(rule.answer)
-        if rule.choices:
-            choice = rule.choice(value)
+        value = student.compute(spec.answer)
+        if spec.choices:
+            choice = spec.choice(value)
             return None if choice == part.value else choice
     except ProblembankError:
         return None  # the disturbed model fell outside its theory, which tells us nothing
     assert part.low is not None and part.high is not None
-    amount = rounded(value / rule.unit.factor, 10)
+    amount = rounded(value / spec.unit.factor, 10)
     is_stock_size = amount == part.value and (
         part.low == part.high
-        or bool(student.template.vocabulary.calls(rule.answer.tree) & {"round_up", "round_down"})
+        or bool(student.template.vocabulary.calls(spec.answer.tree) & {"round_up", "round_down"})
     )
     written = amount if is_stock_size else rounded(amount, 3)
-    return None if part.low <= written <= part.high else as_text(written, rule.unit)
+    return None if part.low <= written <= part.high else as_text(written, spec.unit)
 
 
-class _Student(Variant):
+class _Student(Student):
     """Without `random`, each step is simply rounded."""
 
     def __init__(self, right: Variant, random: Random | None) -> None:
-        super().__init__(right.template, right.given)
-        self.right, self.random = right, random
-        self.values |= {name: right.value(name) for name in right.template.given_lets}
+        super().__init__(right)
+        self.random = random
 
     def compute(self, formula: Formula) -> Value:
         return run_checked(lambda _: self._work(formula.tree), self)
 
     def _work(self, node: Node) -> Value:
         if isinstance(node, Call):
-            bound = ALL_FUNCTIONS[node.function].bind(node)
+            function = self.functions[node.function]
+            bound = function.bind(node)
             arguments = {name: self._work(operand) for name, operand in bound.items()}
-            # A place in the shaft is read off exactly; rounded, it could lie outside.
-            arguments |= {k: self.right.evaluate(bound[k]) for k in bound.keys() & {"at", "radius"}}
+            # A place in the model is read off exactly; rounded, it could lie outside.
+            arguments |= {
+                k: self.right.evaluate(bound[k]) for k in bound if k in POSITION_ARGUMENTS
+            }
             value = self.call(node.function, dict(arguments))
-            if node.function in _DIFFERENCES:
-                first = self.call(_DIFFERENCES[node.function], arguments)
+            if function.difference_from:
+                first = self.call(function.difference_from, arguments)
                 value = self._keep(first, node) - self._keep(first - value, node)
             return value if node.function in _UNROUNDED else self._keep(value, node)
         if not isinstance(node, Operation):
@@ -122,37 +122,20 @@ class _Student(Variant):
             kept = amount + self.random.uniform(-0.5, 0.5) * last_place
         return kept * factor
 
-    def _off(self, value: float, power: int = 1) -> float:
-        error = self.random.uniform(-_STEP_ERROR, _STEP_ERROR) if self.random else 0.0
-        return value * (1 + error / power)
-
-    def segment(self, name: str) -> mechanics.Segment:
-        if name not in self._segments:
-            exact = self.right.segment(name)
-            section = exact.section
-            if isinstance(section, mechanics.Round) and section.bore:
-                section = mechanics.Round(section.diameter, self._off(section.bore, 4))
-            self._segments[name] = replace(
-                exact,
-                section=section,
-                G=exact.G and self._off(exact.G),
-                yield_stress=exact.yield_stress and self._off(exact.yield_stress),
-            )
-        return self._segments[name]
-
     @cached_property
-    def model(self) -> mechanics.Model:
-        exact = self.right.model
-        model = replace(exact, segments=tuple(self.segment(s.name) for s in exact.segments))
-        if not exact.fixed:  # its loads must go on balancing
-            return model
-        return replace(model, power={at: self._off(power) for at, power in exact.power.items()})
+    def solver(self) -> Solver:
+        random = self.random
+        if random is None:
+            return self.right.solver
+        return self.right.solver.with_rounding(
+            lambda value: value * (1 + random.uniform(-_STEP_ERROR, _STEP_ERROR))
+        )
 
 
 @lru_cache(maxsize=4096)
 def _working_unit(template: Template, node: Node) -> float:
     """A step's unit, but for a power of ten: pounds and inches in a US problem."""
-    kind = Kinds(template.vocabulary.kinds, ALL_FUNCTIONS).of(node)
+    kind = Kinds(template.vocabulary.kinds, template.vocabulary.functions).of(node)
     if not template.us or not isinstance(kind, Dimension):
         return 1.0
     return float(parse_unit("lb").factor ** kind.force * parse_unit("in").factor ** kind.length)

@@ -6,23 +6,15 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from problembank.bank.draws import LISTABLE, Dealer, Draw, given_of, hashed, with_values
-from problembank.bank.mistakes import Mistakes
 from problembank.bank.template import Template
 from problembank.bank.variant import Variant
-from problembank.errors import Place, ProblembankError, describe
+from problembank.bank.wrong_answers import Mistakes
+from problembank.errors import ProblembankError
 from problembank.exam.answers import answer_part
 from problembank.exam.records import Part
 
 _CORNERS = 64
 _COUNTABLE = 2500
-
-
-class Finding(NamedTuple):
-    """A fault, or else a warning, under the name of the rule that found it."""
-
-    rule: str
-    text: str
-    fault: bool = True
 
 
 class Case(NamedTuple):
@@ -48,23 +40,6 @@ class Sample:
     @property
     def cases(self) -> list[Case]:
         return self.drawn + self.corners
-
-
-def finding(
-    rule: str,
-    cause: str,
-    remedy: str,
-    place: Place | None,
-    case: Case | None = None,
-    fault: bool = True,
-) -> Finding:
-    drawn = case.variant.describe() if case else ""
-    example = f"\n  For example with {drawn}." if drawn else ""
-    return Finding(rule, describe(cause, remedy + example, place), fault)
-
-
-def percent(share: float) -> str:
-    return f"{100 * share:.{0 if share >= 0.095 or not share else 1}f} %"
 
 
 def draw_sample(template: Template, count: int, seed: int) -> Sample:
@@ -116,7 +91,7 @@ def _case(template: Template, draw: Draw) -> Case:
     try:
         mistakes = Mistakes(variant)
         parts = (
-            answer_part(rule, variant, mistakes, "", rule.points, {}) for rule in template.parts
+            answer_part(spec, variant, mistakes, "", spec.points, {}) for spec in template.parts
         )
         return Case(variant, tuple(parts), mistakes)
     except ProblembankError as error:

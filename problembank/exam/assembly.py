@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from problembank import limits
 from problembank.bank.draws import Dealer, Draw, draw_of, given_of, hashed, objection
-from problembank.bank.suspicions import refuse_absurd
+from problembank.bank.suspicions.vetting import refuse_absurd
 from problembank.bank.template import Template
 from problembank.bank.variant import Variant
 from problembank.errors import ProblembankError, shorten

@@ -16,9 +16,8 @@ from pathlib import Path
 
 from problembank.bank.expressions.functions import FUNCTIONS
 from problembank.bank.expressions.nodes import Call, Name
-from problembank.bank.model_functions import MODEL_FUNCTIONS
 from problembank.bank.parameters import Quantity
-from problembank.bank.template import PartRule, Template
+from problembank.bank.template import PartSpec, Template
 from problembank.bank.variant import Variant
 from problembank.errors import ProblembankError, describe
 from problembank.exam.key_reader import key_file, read_key
@@ -90,7 +89,7 @@ def _read(path: Path, own_key: Path, quiz: Quiz) -> Exam:
 def _is_of(question: Question, template: Template) -> bool:
     """A copy of a template under another id has its parameters and its parts."""
     return question.problem == template.id or (
-        [part.id for part in question.parts] == [rule.id for rule in template.parts]
+        [part.id for part in question.parts] == [spec.id for spec in template.parts]
         and {name.partition(".")[0] for name in question.given} == template.parameters.keys()
     )
 
@@ -100,7 +99,7 @@ class _Used:
 
     def __init__(self, template: Template) -> None:
         self.template = template
-        self.rules = [rule for rule in template.parts if not rule.choices]
+        self.specs = [spec for spec in template.parts if not spec.choices]
         self.names = _deciding_names(template)
         self.givens: dict[tuple[str, ...], set[tuple[float | str, ...]]] = defaultdict(set)
         self.answers: list[tuple[float, ...]] = []
@@ -123,7 +122,7 @@ class _Used:
             else:
                 all_compared = False
             numeric = [part for part in question.parts if not isinstance(part.value, str)]
-            if len(numeric) == len(self.rules):
+            if len(numeric) == len(self.specs):
                 in_si = (float(part.value) * parse_unit(part.unit).factor for part in numeric)
                 self.answers.append(tuple(in_si))
         self.answers.sort()
@@ -147,7 +146,7 @@ class _Used:
         )
 
     def _answers(self, variant: Variant) -> tuple[float, ...]:
-        return tuple(_unrounded(variant, rule) for rule in self.rules)
+        return tuple(_unrounded(variant, spec) for spec in self.specs)
 
 
 def _values(given: Mapping[str, Quantity], names: Iterable[str]) -> tuple[float | str, ...]:
@@ -155,20 +154,18 @@ def _values(given: Mapping[str, Quantity], names: Iterable[str]) -> tuple[float 
     return tuple(value if isinstance(value, str) else settled(value) for value in values)
 
 
-def _unrounded(variant: Variant, rule: PartRule) -> float:
+def _unrounded(variant: Variant, spec: PartSpec) -> float:
     """Many variants share a stock size by chance, so the size before rounding stands for it."""
-    tree = variant.template.vocabulary.aliases(rule.answer.tree)[-1]
+    tree = variant.template.vocabulary.aliases(spec.answer.tree)[-1]
     if isinstance(tree, Call) and tree.function in ("round_up", "round_down"):
         return float(variant.evaluate(FUNCTIONS[tree.function].bind(tree)["x"]))
-    return float(variant.compute(rule.answer))
+    return float(variant.compute(spec.answer))
 
 
 def _deciding_names(template: Template) -> tuple[str, ...]:
     """The givens that vary, and that an answer is worked out from."""
-    written_out = template.vocabulary.written_out
-    nodes = {node for rule in template.parts for node in written_out(rule.answer.tree)}
-    if template.shaft and any(isinstance(n, Call) and n.function in MODEL_FUNCTIONS for n in nodes):
-        nodes |= {n for e in template.shaft.entries.values() for n in written_out(e.formula.tree)}
+    trees = template.with_model(*(spec.answer.tree for spec in template.parts))
+    nodes = {node for tree in trees for node in template.vocabulary.written_out(tree)}
     return tuple(
         name
         for parameter in template.parameters.values()

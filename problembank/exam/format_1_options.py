@@ -12,7 +12,7 @@ from dataclasses import replace
 
 from problembank.bank.draws import hashed
 from problembank.bank.expressions.nodes import Call
-from problembank.bank.template import PartRule
+from problembank.bank.template import PartSpec
 from problembank.bank.variant import Variant
 from problembank.exam.records import Mistake, Part
 from problembank.notation import EXACT, as_text, rounded
@@ -23,12 +23,12 @@ _TRIES = 200
 
 
 def with_format_1_options(
-    part: Part, rule: PartRule, variant: Variant, count: int, key: tuple[object, ...]
+    part: Part, spec: PartSpec, variant: Variant, count: int, key: tuple[object, ...]
 ) -> Part:
     """`key` identifies the paper and the problem, for the draws."""
     key = (*key, *sorted((name, quantity.si) for name, quantity in variant.given.items()))
     assert isinstance(part.value, float) and part.high is not None
-    options = _Options(part.value, part.high - part.value, _grid(rule, variant, part.value))
+    options = _Options(part.value, part.high - part.value, _grid(spec, variant, part.value))
     below = hashed(*key, part.id, "rank") % count
     named: dict[float, Mistake] = {}
     for side, wanted in ((-1, below), (1, count - 1)):
@@ -47,7 +47,7 @@ def with_format_1_options(
     values = sorted([options.right, *options.wrong])
     order = sorted(range(len(values)), key=lambda index: hashed(*key, part.id, "place", index))
     texts = {
-        values[index]: _write(values[index], rule.unit, options, variant.decimal_mark)
+        values[index]: _write(values[index], spec.unit, options, variant.decimal_mark)
         for index in order
     }
     return replace(
@@ -72,11 +72,11 @@ def _tempts(mistake: Mistake, right: float) -> bool:
     return abs(decades - round(decades)) > 1e-4
 
 
-def _grid(rule: PartRule, variant: Variant, value: float) -> float | None:
+def _grid(spec: PartSpec, variant: Variant, value: float) -> float | None:
     """The step of a stock size, or of an answer that is round: distractors must be as round."""
-    tree = variant.template.vocabulary.aliases(rule.answer.tree)[-1]
+    tree = variant.template.vocabulary.aliases(spec.answer.tree)[-1]
     if isinstance(tree, Call) and tree.function in ("round_up", "round_down"):
-        return float(variant.evaluate(tree.operands[-1])) / rule.unit.factor
+        return float(variant.evaluate(tree.operands[-1])) / spec.unit.factor
     if value and value == rounded(value, 2):
         return 10.0 ** (math.floor(math.log10(abs(value))) - 1)
     return None

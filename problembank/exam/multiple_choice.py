@@ -8,8 +8,8 @@ import unicodedata
 from collections.abc import Sequence
 from dataclasses import replace
 
-from problembank.bank.mistakes import Mistakes
-from problembank.bank.template import PartRule
+from problembank.bank.template import PartSpec
+from problembank.bank.wrong_answers import Mistakes
 from problembank.errors import ProblembankError
 from problembank.exam.answers import wrong_answers
 from problembank.exam.options import fair_options, settled
@@ -20,27 +20,27 @@ _NUMBER = re.compile(r"(-?[\d.]+)(?: \u00d7 10(-?\d+))?")
 
 
 def with_new_options(
-    part: Part, rule: PartRule, mistakes: Mistakes, count: int, key: tuple[object, ...]
+    part: Part, spec: PartSpec, mistakes: Mistakes, count: int, key: tuple[object, ...]
 ) -> Part:
     """`key` identifies the paper and the problem, for the draws."""
     variant = mistakes.variant
-    wrongs = wrong_answers(rule, variant, mistakes, variant.compute(rule.answer))
-    choices, right = fair_options(variant, rule, [wrong[:2] for wrong in wrongs], count, key)
-    return _among(part, rule, choices, right, variant.decimal_mark, {})
+    wrongs = wrong_answers(spec, variant, mistakes, variant.compute(spec.answer))
+    choices, right = fair_options(variant, spec, [wrong[:2] for wrong in wrongs], count, key)
+    return _among(part, spec, choices, right, variant.decimal_mark, {})
 
 
-def with_printed_options(part: Part, rule: PartRule, printed: Part, decimal_mark: str) -> Part:
+def with_printed_options(part: Part, spec: PartSpec, printed: Part, decimal_mark: str) -> Part:
     """A corrected part, among the options that are already on the paper."""
     assert part.low is not None and part.high is not None
-    right = _option(float(part.value), rule, printed.choices, decimal_mark)
+    right = _option(float(part.value), spec, printed.choices, decimal_mark)
     right = right or _only_within(part.low, part.high, printed.choices)
     if right is None:
         corrected = f"{float(part.value):.4g} {part.unit}".strip()
         raise ProblembankError(
-            f"{rule.answer.about}: the corrected answer, {corrected}, "
+            f"{spec.answer.about}: the corrected answer, {corrected}, "
             "is not among the options that were printed, nor within tolerance of just one",
             "Keep the key as it is, and drop that part in the overrides file when you grade.",
-            rule.answer.place,
+            spec.answer.place,
         )
     # A small correction moves the mistakes too, and their options must keep their credit.
     offered = {(mistake.id, mistake.value) for mistake in printed.mistakes}
@@ -50,12 +50,12 @@ def with_printed_options(part: Part, rule: PartRule, printed: Part, decimal_mark
         if (text := _only_within(mistake.low, mistake.high, printed.choices))
         and (mistake.id, text) in offered
     }
-    return _among(part, rule, printed.choices, right, decimal_mark, kept)
+    return _among(part, spec, printed.choices, right, decimal_mark, kept)
 
 
 def _among(
     part: Part,
-    rule: PartRule,
+    spec: PartSpec,
     choices: tuple[str, ...],
     right: str,
     decimal_mark: str,
@@ -63,7 +63,7 @@ def _among(
 ) -> Part:
     """`kept` are the mistakes that options already stand for."""
     named = kept | {
-        _option(float(mistake.value), rule, choices, decimal_mark): mistake
+        _option(float(mistake.value), spec, choices, decimal_mark): mistake
         for mistake in reversed(part.mistakes)
     }
     mistakes = tuple(
@@ -89,13 +89,13 @@ def _amount(option: str) -> float:
     return float(f"{found[1]}e{found[2] or 0}") if found else math.nan
 
 
-def _option(value: float, rule: PartRule, choices: Sequence[str], decimal_mark: str) -> str | None:
+def _option(value: float, spec: PartSpec, choices: Sequence[str], decimal_mark: str) -> str | None:
     """The option that is this value, to three figures or more."""
     longest = max(3, *(sum(map(str.isdecimal, choice)) for choice in choices))
     for figures in range(min(longest, EXACT), 2, -1):
         for amount in (value, settled(settled(value), figures)):  # a tie may have been rounded up
             for zeros in (True, False):
-                text = as_text(amount, rule.unit, figures, decimal_mark, zeros=zeros)
+                text = as_text(amount, spec.unit, figures, decimal_mark, zeros=zeros)
                 if text.replace("\u00a0", " ") in choices:
                     return text.replace("\u00a0", " ")
     return None

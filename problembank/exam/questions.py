@@ -8,21 +8,18 @@ from dataclasses import dataclass, field, replace
 from string import ascii_lowercase
 from typing import NamedTuple, TypeVar
 
-from problembank import working
 from problembank.bank.draws import with_values
-from problembank.bank.mistakes import Mistakes
-from problembank.bank.template import PartRule
+from problembank.bank.template import PartSpec
 from problembank.bank.variant import Variant
-from problembank.content import Blocks, Content, Line
+from problembank.bank.wrong_answers import Mistakes
+from problembank.content import Content, Line
 from problembank.errors import ProblembankError
 from problembank.exam.answers import answer_part
 from problembank.exam.format_1_options import with_format_1_options
+from problembank.exam.illustration import picture_of, solution_of
 from problembank.exam.multiple_choice import with_new_options, with_printed_options
 from problembank.exam.packing import Packed, pack
 from problembank.exam.records import Given, Part, Question
-from problembank.notation import latex_mark, text_mark
-from problembank.rewording import reword
-from problembank.subjects.torsion.figures.labels import picture_of
 
 T = TypeVar("T")
 
@@ -69,7 +66,7 @@ def make_questions(orders: Sequence[Order]) -> list[Question]:
     statements = stage(lambda order: order.variant.template.statement.blocks(order.variant))
     asks = stage(lambda order: _asks(order.variant))
     figures = stage(lambda order: picture_of(order.variant))
-    solutions = stage(lambda order: _solution(order.variant))
+    solutions = stage(lambda order: solution_of(order.variant))
     contents = map(pack, map(Content, statements, figures, asks, solutions))
     return [*map(_question, orders, answers, contents)]
 
@@ -92,23 +89,23 @@ def asked_parts(order: Order) -> list[Part]:
     if not order.asking.options:
         return parts
     return [
-        replace(part if part.choices else _with_options(part, rule, mistakes, order), follows=None)
-        for part, rule in zip(parts, variant.template.parts, strict=True)
+        replace(part if part.choices else _with_options(part, spec, mistakes, order), follows=None)
+        for part, spec in zip(parts, variant.template.parts, strict=True)
     ]
 
 
-def _with_options(part: Part, rule: PartRule, mistakes: Mistakes, order: Order) -> Part:
+def _with_options(part: Part, spec: PartSpec, mistakes: Mistakes, order: Order) -> Part:
     variant, count = order.variant, order.asking.options
     if order.asking.quiz_format == 1:
-        new = with_format_1_options(part, rule, variant, count, order.key)
+        new = with_format_1_options(part, spec, variant, count, order.key)
     else:
-        new = with_new_options(part, rule, mistakes, count, order.key)
+        new = with_new_options(part, spec, mistakes, count, order.key)
     # Options depend on more than the answer. A template that was corrected after the papers were
     # printed must not move them, or the folder could take no late student.
     for old in order.earlier.parts if order.earlier else ():
         if old.label == new.label and len(old.choices) == count and old.choices != new.choices:
             with suppress(ProblembankError):
-                kept = with_printed_options(part, rule, old, variant.decimal_mark)
+                kept = with_printed_options(part, spec, old, variant.decimal_mark)
                 if kept.value == old.value:
                     return kept
     return new
@@ -117,51 +114,42 @@ def _with_options(part: Part, rule: PartRule, mistakes: Mistakes, order: Order) 
 def _parts(mistakes: Mistakes, number: str, asking: Asking) -> list[Part]:
     variant, template = mistakes.variant, mistakes.variant.template
     total = asking.points or template.points
-    points = [round(rule.points * total / template.points, 6) for rule in template.parts]
+    points = [round(spec.points * total / template.points, 6) for spec in template.parts]
     points[-1] = round(total - sum(points[:-1]), 6)  # thirds must still add up
     return [
-        answer_part(rule, variant, mistakes, number + letter, share, asking.credits)
-        for rule, letter, share in zip(template.parts, ascii_lowercase, points, strict=False)
+        answer_part(spec, variant, mistakes, number + letter, share, asking.credits)
+        for spec, letter, share in zip(template.parts, ascii_lowercase, points, strict=False)
     ]
 
 
 def _as_printed(parts: list[Part], order: Order, printed: Question) -> list[Part]:
-    variant, rules = order.variant, order.variant.template.parts
+    variant, specs = order.variant, order.variant.template.parts
     if len(parts) != len(printed.parts):
         raise ProblembankError(
             f"it has {len(parts)} parts, but was printed with {len(printed.parts)}",
             "Restore its parts; to drop one from the marks, use the overrides file of grade.",
             variant.template.document.place("parts"),
         )
-    triples = list(zip(parts, rules, printed.parts, strict=True))
-    for part, rule, old in triples:
+    triples = list(zip(parts, specs, printed.parts, strict=True))
+    for part, spec, old in triples:
         as_options = bool(old.choices) and not part.choices
         if part.unit != old.unit or (not as_options and part.choices != old.choices):
             raise ProblembankError(
-                f"{rule.answer.about}: its unit or its choices are not those that were printed",
+                f"{spec.answer.about}: its unit or its choices are not those that were printed",
                 "Restore them, and correct only the answer.",
-                rule.answer.place,
+                spec.answer.place,
             )
     if not any(old.choices and not part.choices for part, _, old in triples):
         return parts
     return [
-        replace(part if part.choices else _among_printed(part, rule, old, order), follows=None)
-        for part, rule, old in triples
+        replace(part if part.choices else _among_printed(part, spec, old, order), follows=None)
+        for part, spec, old in triples
     ]
 
 
-def _among_printed(part: Part, rule: PartRule, old: Part, order: Order) -> Part:
+def _among_printed(part: Part, spec: PartSpec, old: Part, order: Order) -> Part:
     if order.asking.quiz_format == 1:  # it rounds some mistakes past recognition
-        again = with_format_1_options(part, rule, order.variant, len(old.choices), order.key)
+        again = with_format_1_options(part, spec, order.variant, len(old.choices), order.key)
         if again.choices == old.choices:
             return again
-    return with_printed_options(part, rule, old, order.variant.decimal_mark)
-
-
-def _solution(variant: Variant) -> Blocks:
-    if variant.template.solution:
-        return variant.template.solution.blocks(variant)
-    blocks, mark = working.derive(variant), variant.decimal_mark
-    if mark == ".":
-        return blocks
-    return reword(blocks, lambda text: text_mark(text, mark), lambda code: latex_mark(code, mark))
+    return with_printed_options(part, spec, old, order.variant.decimal_mark)

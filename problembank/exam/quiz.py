@@ -3,17 +3,18 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TypeVar
 
 from problembank import limits
 from problembank.bank.library import Library
-from problembank.bank.mistakes import MISTAKE_IDS
 from problembank.bank.parts import read_share
 from problembank.bank.passages import checked_markdown
+from problembank.bank.registry import SUBJECTS, subject_named
 from problembank.bank.template import Template
+from problembank.bank.wrong_answers import SCALING_IDS
 from problembank.content import Blocks
 from problembank.documents import Document, read_document, validate
 from problembank.documents.schema import check_format
@@ -22,7 +23,6 @@ from problembank.exam.online import read_online
 from problembank.exam.questions import Asking
 from problembank.exam.quiz_form import NEWEST_FORMAT, MarkingForm, PoolForm, ProblemForm, QuizForm
 from problembank.exam.records import Exam, Marking, Slot
-from problembank.resources import LAYOUTS
 from problembank.text_files import read_text
 
 T = TypeVar("T")
@@ -114,7 +114,7 @@ class _QuizReader:
             date=form.date.strip(),
             duration=form.duration.strip(),
             instructions=self._markdown(form.instructions, "instructions"),
-            formula_sheet=self._formula_sheet(),
+            formula_sheet=self._formula_sheet(pools),
             paper_size=self._one_of("paper_size", {"a4": "a4", "letter": "letter"}),
             decimal_mark=self._one_of(
                 "decimal_mark", {"point": ".", "comma": ",", ".": ".", ",": ","}
@@ -225,13 +225,16 @@ class _QuizReader:
         return meanings[text]
 
     def _credits(self, templates: list[Template]) -> dict[str, float]:
-        own = {m.id for template in templates for part in template.parts for m in part.mistakes}
+        known = set(SCALING_IDS)
+        for template in templates:
+            known |= {mistake.id for mistake in subject_named(template.subject).mistakes}
+            known |= {mistake.id for part in template.parts for mistake in part.mistakes}
         credits = {}
         for name, text in self.form.mistake_credit.items():
             with self.document.at("mistake_credit", name, about="mistake_credit"):
-                if name not in MISTAKE_IDS | own:
+                if name not in known:
                     cause = f"there is no mistake {shorten(name)}"
-                    raise ProblembankError(cause, suggest(name, MISTAKE_IDS | own))
+                    raise ProblembankError(cause, suggest(name, known))
                 credits[name] = read_share(text)
         return credits
 
@@ -251,18 +254,24 @@ class _QuizReader:
         locate = file.find if file else lambda piece: self.document.find(piece, key)
         return checked_markdown(text, locate, key) if text else ()
 
-    def _formula_sheet(self) -> Blocks:
+    def _formula_sheet(self, pools: Sequence[Pool]) -> Blocks:
         text = self.form.formula_sheet.strip()
         if text.lower() in ("", "false", "no"):
             return ()
-        if text.lower() in ("true", "yes", "torsion"):
-            path = LAYOUTS / "formula-sheet.md"
+        if text.lower() in ("true", "yes"):
+            used = {template.subject for pool in pools for template in pool.templates}
+            paths = [subject_named(name).formula_sheet for name in SUBJECTS if name in used]
+        elif text.lower() in SUBJECTS:
+            paths = [subject_named(text.lower()).formula_sheet]
         elif re.fullmatch(r"[^\n$]*\.[A-Za-z]{2,4}", text):
-            path = self._path(text)
+            paths = [self._path(text)]
         else:
             return self._markdown(text, "formula_sheet")
-        file = Document(path, read_text(path, self.warn))
-        return self._markdown(file.text, "formula_sheet", file)
+        blocks: Blocks = ()
+        for path in paths:
+            file = Document(path, read_text(path, self.warn))
+            blocks += self._markdown(file.text, "formula_sheet", file)
+        return blocks
 
 
 def identity_of(exam: Exam) -> str:

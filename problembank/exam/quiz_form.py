@@ -61,7 +61,7 @@ class QuizForm(Form):
     layouts: Scalar | None = about("A folder of layouts that replace the standard ones.")
     instructions: Scalar = Field("", description="Markdown, printed at the top of each paper.")
     formula_sheet: Scalar = Field(
-        "", description="true for the torsion sheet, Markdown, or a .md file."
+        "", description="true for the standard sheet, Markdown, or a .md file."
     )
     date: Scalar = Field("", max_length=100, description="Printed as it is written.")
     duration: Scalar = Field("", max_length=100, description="As 90 min. Online, the time limit.")

@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from problembank.bank.parameters import Quantity
-from problembank.bank.suspicions import refuse_absurd
+from problembank.bank.suspicions.vetting import refuse_absurd
 from problembank.bank.template import Template
 from problembank.bank.variant import Variant
 from problembank.errors import ProblembankError

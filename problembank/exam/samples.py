@@ -6,11 +6,10 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 
 from problembank.bank.draws import Dealer, given_of
-from problembank.bank.expressions.nodes import Call, Name
+from problembank.bank.expressions.nodes import Name
 from problembank.bank.formulas import Formula
-from problembank.bank.model_functions import MODEL_FUNCTIONS
 from problembank.bank.parameters import with_value
-from problembank.bank.suspicions import refuse_absurd
+from problembank.bank.suspicions.vetting import refuse_absurd
 from problembank.bank.template import Template
 from problembank.bank.variant import Variant
 from problembank.errors import ProblembankError, describe, shorten, suggest
@@ -73,13 +72,9 @@ def _with_values(
 
 
 def _is_settled(condition: Formula, template: Template) -> bool:
-    trees = [condition.tree]
-    nodes = template.vocabulary.written_out(condition.tree)
-    if template.shaft and any(isinstance(n, Call) and n.function in MODEL_FUNCTIONS for n in nodes):
-        trees += [entry.formula.tree for entry in template.shaft.entries.values()]
     owners = {
         node.name.partition(".")[0]
-        for tree in trees
+        for tree in template.with_model(condition.tree)
         for node in template.vocabulary.written_out(tree)
         if isinstance(node, Name)
     }

@@ -6,7 +6,7 @@ import math
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from problembank.bank.expressions import follow
+from problembank.bank.following import follow
 from problembank.errors import ProblembankError
 from problembank.exam.records import MOST_TIMES_OFF, Part
 from problembank.grading import choices

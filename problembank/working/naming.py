@@ -12,9 +12,10 @@ from collections.abc import Iterable, Mapping
 from functools import lru_cache
 
 from problembank.bank.expressions.nodes import Call, Name, Node, Number, Operation, unsigned
+from problembank.bank.model import Entry
 from problembank.bank.passages import Passage
 from problembank.bank.pictures import AuthorPicture
-from problembank.bank.template import DerivedFigure, Entry, Template
+from problembank.bank.template import DerivedFigure, Template
 from problembank.working.symbols import is_symbol
 
 _PROPERTIES = {"yield_stress": "tau_Y", "tensile_yield": "sigma_Y"}
@@ -24,7 +25,6 @@ _UPRIGHT = re.compile(r"_(?:\{\\(?:text|mathrm)\{([^{}]+)\}\}|\\(?:text|mathrm)\
 _SYMBOL = re.compile(r"(?:\\(?:var)?([A-Za-z]+)|([A-Za-z]))(?:_(?:\{([^{}]*)\}|\\([a-z]+)|(\w)))?")
 _EQUATED = re.compile(r"(\w+)\W? ?=")
 _SET_EQUAL = re.compile(rf"\$(?:{_SYMBOL.pattern})\$? ?= ?\$?\{{\{{ *([\w.]+) *\}}\}}")
-_SIDES = {"rectangle": "bh", "ellipse": "wh", "arms": "ab"}
 
 
 class Naming:
@@ -42,8 +42,7 @@ class Naming:
         self.names |= _renamed(template, self.names)
         self.entries: dict[str, str] = {}
         self.labels: dict[str, str] = {}
-        if template.shaft:
-            self._name_model(template.shaft.entries)
+        self._name_model(template.entries)
         calls, aliases = template.vocabulary.calls, template.vocabulary.aliases
         answers = [part.answer.tree for part in template.parts]
         self.needed = set().union(*map(calls, answers))
@@ -64,7 +63,7 @@ class Naming:
         trees = {key: unsigned(entry.formula.tree) for key, entry in entries.items()}
         own = {key: tree.name for key, tree in trees.items() if isinstance(tree, Name)}
         own = {key: name for key, name in own.items() if name in self.names}
-        kept = {name for key, name in own.items() if self._is_seen(name, key, entries[key])}
+        kept = {name for key, name in own.items() if self._is_seen(name, entries[key])}
         taken: dict[str, Node] = {
             printed: Name(name)
             for name, printed in self.names.items()
@@ -72,13 +71,14 @@ class Naming:
         }
         for key, usual in _usual_symbols(entries, trees).items():
             entry, tree, name = entries[key], trees[key], own.get(key, "")
-            bare = _is_self_evident(key)
+            bare = entry.self_evident
             if name in kept:
                 # A name that only the author's solution uses needs the figure to explain it.
                 bare = bare and self.names[name] in {usual, *self.stated}
                 usual = self.names[name]
             elif taken.setdefault(usual, tree) != tree:
-                usual = next(s for s in _spares(usual, key) if taken.setdefault(s, tree) == tree)
+                spares = _spares(usual, key, entry)
+                usual = next(s for s in spares if taken.setdefault(s, tree) == tree)
             if name and name not in kept and name not in map(own.get, self.entries):
                 self.names[name] = usual
             self.entries[key] = usual
@@ -87,13 +87,13 @@ class Naming:
             elif entry.labelled:
                 self.labels[key] = self._multiple(tree) or usual
 
-    def _is_seen(self, name: str, key: str, entry: Entry) -> bool:
+    def _is_seen(self, name: str, entry: Entry) -> bool:
         printed, let = self.names[name], self.template.lets.get(name)
         if printed in self.stated | self._explained or (entry.labelled and not entry.shown):
             return True
         if isinstance(self.template.figure, AuthorPicture) or (let and not let.given):
             return is_symbol(printed)
-        return entry.shown and is_symbol(printed) and not _is_self_evident(key)
+        return entry.shown and is_symbol(printed) and not entry.self_evident
 
     def _multiple(self, tree: Node) -> str:
         """An unknown's label where it is a multiple of another, as in 2T."""
@@ -106,12 +106,6 @@ class Naming:
 
 
 naming_for = lru_cache(maxsize=256)(Naming)
-
-
-def _is_self_evident(key: str) -> bool:
-    """Whether a dimension line, or a word beside the value, says what it is."""
-    steps = key.split(".")
-    return steps[0] == "gears" or steps[1:2] in (["length"], ["diameter"], ["bore"])
 
 
 def _symbols_in(template: Template, passages: Iterable[Passage | None]) -> set[str]:
@@ -152,48 +146,20 @@ def _short_names(names: list[str]) -> dict[str, str]:
 
 
 def _usual_symbols(entries: Mapping[str, Entry], trees: Mapping[str, Node]) -> dict[str, str]:
-    """A symbol takes the name of its place only where it would otherwise mean two things."""
-    usual = {key: _usual(key, entries) for key in entries}
-    meanings = Counter(letter for letter, _ in {(usual[key][0], trees[key]) for key in entries})
+    """A symbol takes its subscript only where it would otherwise mean two things."""
+    meanings = Counter(
+        symbol for symbol, _ in {(e.symbol, trees[key]) for key, e in entries.items()}
+    )
     return {
-        key: f"{letter}_{place}" if place and meanings[letter] > 1 else letter
-        for key, (letter, place) in usual.items()
+        key: f"{e.symbol}_{e.subscript}" if e.subscript and meanings[e.symbol] > 1 else e.symbol
+        for key, e in entries.items()
     }
 
 
-def _usual(key: str, entries: Mapping[str, Entry]) -> tuple[str, str]:
-    """A value's textbook symbol, and the segment or station that can tell it from others."""
-    entry = entries[key]
-    match key.split("."):
-        case [_] | ["torques" | "power" | "fixed", _]:
-            return entry.symbol, ""
-        case ["gears", _, station]:
-            return f"{'r' if entry.unit.terms else 'N'}_{station}", ""
-        case ["gears", _, station, "diameter"]:
-            return f"D_{station}", ""
-        case ["couplings", station, name]:
-            return {"bolts": "N", "diameter": "d_b"}.get(name, entry.symbol), station
-        case [*_, place, "rectangle" | "ellipse" | "arms" as kind, "1" | "2" as number]:
-            return _SIDES[kind][int(number) - 1], place
-        case ["speed" | "wrenches" | "fillets", station, *_]:
-            return entry.symbol, station
-        case [segment, "length"]:
-            return "L", segment
-        case [segment, "diameter" | "radius" | "distributed" as name, end] if (
-            f"{segment}.{name}.2" in entries
-        ):
-            return f"{entry.symbol}_{segment[int(end) - 1]}", segment
-        case [segment, "thin_tube", "areas", number]:
-            return f"A_{number}", segment
-        case [segment, *_, number, _] if number.isdigit():
-            return f"{entry.symbol or ('b' if 'thin_open' in key else 's')}_{number}", segment
-    return entry.symbol, key.partition(".")[0]
-
-
-def _spares(usual: str, key: str) -> Iterable[str]:
+def _spares(usual: str, key: str, entry: Entry) -> Iterable[str]:
     """Symbols for a value whose usual one means something else."""
-    if ".distributed" in key:
-        yield "m" + usual[1:]
+    if entry.spare_symbol:
+        yield entry.spare_symbol + usual[1:]
     owner = key.partition(".")[0]
     if len(owner) == 2 and owner not in usual:
         yield f"{usual}_{owner}"

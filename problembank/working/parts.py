@@ -7,10 +7,9 @@ from string import ascii_lowercase
 
 from problembank.bank.expressions.evaluation import BINARY
 from problembank.bank.expressions.nodes import Node
-from problembank.bank.template import PartRule
+from problembank.bank.template import PartSpec
 from problembank.bank.variant import Variant
 from problembank.content import Blocks, Equation, Heading, Span
-from problembank.subjects.torsion.steps.methods import METHODS
 from problembank.units import Dimension
 from problembank.working.symbols import words
 from problembank.working.work import Underived, Work
@@ -18,12 +17,11 @@ from problembank.working.work import Underived, Work
 _LONGEST_PIECE = 70  # characters of a choice that fit on a line
 
 
-def derive(variant: Variant) -> Blocks:
+def derive(variant: Variant, kind: type[Work] = Work, unsigned: bool = False) -> Blocks:
     """The steps that the parts need, each once, with a decimal point in every number."""
-    unsigned = _carries_one_torque(variant)
     underived: set[Node] = set()
     while True:
-        work = Work(variant, METHODS, unsigned, underived)
+        work = kind(variant, unsigned, underived)
         try:
             for index, part in enumerate(variant.template.parts):
                 _work_part(work, index, part)
@@ -39,25 +37,7 @@ def derive(variant: Variant) -> Blocks:
             return tuple(work.blocks)
 
 
-def _carries_one_torque(variant: Variant) -> bool:
-    """Whether one torque passes from where it enters to where it leaves, so signs teach nothing."""
-    if variant.template.shaft is None:
-        return False
-    model, response = variant.model, variant.solution.response
-    ends = [*model.torques, *model.power, *model.wrenches, *model.fixed]
-    if len(model.segments) == 1 and len(ends) == len(model.fixed) == 2:  # one end is turned
-        [segment] = model.segments
-        return not model.fixed[segment.name[0]] and not any(segment.distributed)
-    return (
-        len(ends) == len(set(ends))
-        and all(sum(end in train for end in ends) <= 2 for train in response.layout.trains)
-        and not response.layout.redundant
-        and not any(model.fixed.values())
-        and not any(member.loaded for member in response.members.values())
-    )
-
-
-def _work_part(work: Work, index: int, part: PartRule) -> None:
+def _work_part(work: Work, index: int, part: PartSpec) -> None:
     letter = ascii_lowercase[index]
     work.blocks.append(Heading((Span(f"Part ({letter})"),)))
     if part.why:

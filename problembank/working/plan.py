@@ -5,7 +5,6 @@ from __future__ import annotations
 from functools import lru_cache
 
 from problembank.bank.expressions.nodes import Call, Name, Node, Number, walk
-from problembank.bank.model_functions import ALL_FUNCTIONS
 from problembank.bank.template import Template
 from problembank.units import Dimension, Unit
 from problembank.working.measures import System
@@ -32,15 +31,14 @@ class Plan:
     def operands(self, call: Call) -> dict[str, Node]:
         """A call's operands, by the names of its function's arguments."""
         if id(call) not in self._operands:
-            self._operands[id(call)] = ALL_FUNCTIONS[call.function].bind(call)
+            self._operands[id(call)] = self._template.vocabulary.functions[call.function].bind(call)
         return self._operands[id(call)]
 
 
 def _written_units(template: Template) -> list[Unit]:
     trees: list[Node] = [part.answer.tree for part in template.parts]
     trees += [let.formula.tree for let in template.lets.values()]
-    if template.shaft:
-        trees += [entry.formula.tree for entry in template.shaft.entries.values()]
+    trees += [entry.formula.tree for entry in template.entries.values()]
     return [
         *(unit for name, unit in template.vocabulary.units.items() if name not in template.lets),
         *(part.unit for part in template.parts),
@@ -51,8 +49,7 @@ def _written_units(template: Template) -> list[Unit]:
 def _let_units(template: Template, system: System) -> dict[str, Unit]:
     """Units that a dimension alone would not give, as N·m/m, from where a `let` is used."""
     uses = [(part.answer.tree, part.unit) for part in template.parts]
-    if template.shaft:
-        uses += [(entry.formula.tree, entry.unit) for entry in template.shaft.entries.values()]
+    uses += [(entry.formula.tree, entry.unit) for entry in template.entries.values()]
     units: dict[str, Unit] = {}
     for tree, unit in uses:
         if (coherent := system.coherent(unit)).text != system.of(unit.dimension).text:

@@ -7,8 +7,9 @@ A `Value` prints as a name that formulas can use, so a step reads as it does in 
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from functools import lru_cache
+from string import Formatter
 from typing import NamedTuple
 
 from problembank.bank.expressions.nodes import Node
@@ -65,6 +66,12 @@ def total(terms: Iterable[Signed], sign: int = 1) -> str:
         return f"(-{total(terms)})"
     written = [f"{term}" if own == sign else f"(-{term})" for own, term in terms]
     return f"({' + '.join(written) or 0})"
+
+
+def filled(formula: str, value: Callable[[str], Value]) -> str:
+    """A formula with a value for each name in braces. They are found in the order written."""
+    names = dict.fromkeys(name for _, name, _, _ in Formatter().parse(formula) if name)
+    return formula.format_map({name: value(name) for name in names})
 
 
 class Sheet:

@@ -67,7 +67,6 @@ def _arithmetic(node: Node, names: tuple[str, ...]) -> Callable[[Sequence[float]
         apply, (left, right) = BINARY[node.operator], operands
         return lambda values: apply(left(values), right(values))
     run = FUNCTIONS[node.function].run if isinstance(node, Call) else neg
-    assert run is not None
     return lambda values: run(*[operand(values) for operand in operands])
 
 

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import inspect
 from collections.abc import Callable, Collection, Hashable, Mapping
-from functools import cached_property, wraps
-from typing import Any, Concatenate, NamedTuple, ParamSpec, TypeVar
+from functools import wraps
+from typing import Any, Concatenate, ParamSpec, TypeVar
 
 from problembank.bank.expressions.evaluation import BINARY
+from problembank.bank.expressions.functions import COUNTED_ARGUMENTS
 from problembank.bank.expressions.kinds import Kinds
 from problembank.bank.expressions.nodes import (
     PI,
@@ -20,13 +21,12 @@ from problembank.bank.expressions.nodes import (
     names_in,
     walk,
 )
-from problembank.bank.model_functions import ALL_FUNCTIONS, ANGLES, COUNTED_ARGUMENTS
 from problembank.bank.passages import Passage
 from problembank.bank.variant import Variant
 from problembank.errors import ProblembankError
 from problembank.notation import EXACT
-from problembank.subjects.torsion.mechanics.response import Response
 from problembank.units import ANGULAR_SPEED, NUMBER, Dimension, Unit
+from problembank.working.functions import WorkedFunction
 from problembank.working.lines import agree
 from problembank.working.measures import FIGURES, RADIAN, RADIANS_A_SECOND, number
 from problembank.working.plan import plan_for
@@ -40,19 +40,6 @@ Owner = TypeVar("Owner", bound="Work | Topic")
 
 class Underived(Exception):
     """The steps written for a call do not cover this case. Its argument is the call, if known."""
-
-
-class Method(NamedTuple):
-    """How a function is worked. `steps` takes a `Work` and the function's arguments.
-
-    `name` is the usual symbol of the result, and `naming` gives that of an argument, from its key
-    and all the arguments' values. With `renamed`, the steps take the author's symbol as `name`.
-    """
-
-    steps: Callable[..., Value | Signed]
-    name: str
-    naming: Callable[[Work, str, Mapping[str, Any]], str]
-    renamed: bool = False
 
 
 class Topic:
@@ -86,35 +73,29 @@ def once(
 
 
 class Work(Sheet):
-    """With `unsigned`, torques and twists are magnitudes, as suits a single torque passed along.
+    """With `unsigned`, loads and results are magnitudes, as suits a single load passed along.
 
     Calls in `underived` are quoted from the solver, with no steps.
     """
 
-    def __init__(
-        self,
-        variant: Variant,
-        methods: Mapping[str, Method],
-        unsigned: bool,
-        underived: Collection[Node],
-    ) -> None:
+    def __init__(self, variant: Variant, unsigned: bool, underived: Collection[Node]) -> None:
         self.plan = plan = plan_for(variant.template)
         super().__init__(plan.system, {plan.names[n]: variant.value(n) for n in plan.shown})
         self.variant = variant
         self.template = variant.template
-        self.entries = variant.template.shaft.entries if variant.template.shaft else {}
+        self.entries = variant.template.entries
         self.unsigned = unsigned
         self.done: dict[Hashable, Any] = {}
-        self._methods = methods
         self._underived = underived
 
-    @cached_property
-    def response(self) -> Response:
-        return self.variant.solution.response
+    def argument(
+        self, key: str, operand: Node, plain: Mapping[str, Any], unit: Unit | Dimension
+    ) -> Value | None:
+        """A quantity that a function is given, or None to leave it out as of no effect.
 
-    def suffix(self, segment: str) -> str:
-        """The subscript that tells a segment's quantities from those of others."""
-        return f"_{segment}" if len(self.response.segments) > 1 else ""
+        `plain` has the values of all the arguments. A subject gives them its textbook's symbols.
+        """
+        return self.value(operand, "x" if key == "at" else key, unit)
 
     @once
     def named(self, name: str) -> Value:
@@ -164,13 +145,12 @@ class Work(Sheet):
             sign = -1 if float(amount) < 0 else 1
             value = self.given(name, abs(float(amount)) * unit.factor, unit)
         else:
-            special = entry.factor != 1 or ".distributed" in key
-            value = self.value(tree, name, entry.unit if special else entry.unit.dimension)
+            value = self.value(tree, name, entry.unit if entry.keeps_unit else entry.unit.dimension)
         return Signed(1, self.size(value)) if self.unsigned else Signed(sign, value)
 
     @once
     def load(self, key: str) -> Signed:
-        """A load, a speed or a set rotation of the model."""
+        """A value of the model that has a sense, such as a load."""
         return self._load(key)
 
     @once
@@ -232,7 +212,7 @@ class Work(Sheet):
         self.compare(self.value(left, "", dimension), self.value(right, "", dimension))
 
     def _dimension(self, tree: Node) -> Dimension:
-        kind = Kinds(self.template.vocabulary.kinds, ALL_FUNCTIONS).of(tree)
+        kind = Kinds(self.template.vocabulary.kinds, self.variant.functions).of(tree)
         return kind if isinstance(kind, Dimension) else NUMBER
 
     def _usual(self, name: str, dimension: Dimension) -> Unit | Dimension:
@@ -260,9 +240,9 @@ class Work(Sheet):
             )
         if not isinstance(tree, Call):
             return tree
-        operands = self.plan.operands(tree)
-        if tree.function in self._methods:
-            return self._call(tree, operands, size, name * whole)
+        function, operands = self.variant.functions[tree.function], self.plan.operands(tree)
+        if isinstance(function, WorkedFunction):
+            return self._call(tree, function, size, name if whole else "")
         if tree.function in ("round_up", "round_down"):
             return Name(self._stock_size(tree, operands["x"], operands["step"], name * whole).key)
         if tree.function == "abs":
@@ -304,37 +284,34 @@ class Work(Sheet):
         return self.state(name, self.variant.evaluate(tree), grid.unit, exact=True)
 
     def _arguments(
-        self, call: Call, operands: Mapping[str, Node], plain: Mapping[str, Any]
+        self, function: WorkedFunction, operands: Mapping[str, Node], plain: Mapping[str, Any]
     ) -> dict[str, Any]:
         """A call's arguments, with each quantity as a value on the sheet."""
-        arguments, kinds = dict(plain), ALL_FUNCTIONS[call.function].arguments
+        arguments = dict(plain)
         for key, operand in operands.items():
-            kind = kinds[key]
+            kind = function.arguments[key]
             if not isinstance(kind, Dimension):
                 if not isinstance(operand, Text):
                     self.outcome(operand)
-            elif key == "at" and self._is_uniform(plain["segment"]):
-                del arguments[key]
             elif key in COUNTED_ARGUMENTS:
                 arguments[key] = round(plain[key])
             else:
-                name = self._methods[call.function].naming(self, key, plain)
-                unit = RADIAN if key == "twist" else kind
-                arguments[key] = self.value(operand, name, unit, size=key == "torque")
+                unit = RADIAN if key in function.angle_arguments else kind
+                arguments[key] = self.argument(key, operand, plain, unit)
         return arguments
 
-    def _call(self, call: Call, operands: Mapping[str, Node], size: bool, name: str) -> Node:
-        method, evaluate = self._methods[call.function], self.variant.evaluate
+    def _call(self, call: Call, function: WorkedFunction, size: bool, name: str) -> Node:
+        operands, evaluate = self.plan.operands(call), self.variant.evaluate
         plain = {k: x.text if isinstance(x, Text) else evaluate(x) for k, x in operands.items()}
-        arguments = self._arguments(call, operands, plain)
-        if method.renamed:
-            arguments["name"] = name if name and is_symbol(name) else method.name
+        arguments = self._arguments(function, operands, plain)
+        if function.sizing:
+            arguments["name"] = name if name and is_symbol(name) else function.symbol
         expected = self.variant.call(call.function, plain)
         if self._underived and call in self._underived:
-            result: Value | Signed = self._quoted(call, plain, expected)
+            result: Value | Signed = self._quoted(function, plain, expected)
         else:
             try:
-                result = method.steps(self, **arguments)
+                result = function.steps(self, **arguments)
             except Underived as gap:
                 raise Underived(*gap.args or (call,)) from None
             except (ArithmeticError, LookupError, ValueError, ProblembankError):
@@ -347,18 +324,13 @@ class Work(Sheet):
             raise Underived(call)
         return Name(value.key) if sign > 0 or size else Operation("neg", (Name(value.key),))
 
-    def _is_uniform(self, segment: str) -> bool:
-        """Whether one place along a segment is like any other."""
-        member = self.response.members[segment]
-        return not member.tapered and not member.loaded
-
-    def _quoted(self, call: Call, arguments: Mapping[str, Any], si: float) -> Value:
+    def _quoted(self, function: WorkedFunction, arguments: Mapping[str, Any], si: float) -> Value:
         self.explain(
             "With no short formula for this case, solving it numerically gives",
             "In the same way,",
         )
         places = [str(arguments[k]) for k in arguments if not isinstance(arguments[k], float)]
-        kind = ALL_FUNCTIONS[call.function].result
+        kind = function.result
         assert isinstance(kind, Dimension)
-        name = "_".join([self._methods[call.function].name, *places])
-        return self.state(name, si, RADIAN if call.function in ANGLES else kind)
+        name = "_".join([function.symbol, *places])
+        return self.state(name, si, RADIAN if function.angular and kind == NUMBER else kind)

@@ -4,16 +4,17 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from problembank.bank.expressions import follow
 from problembank.bank.expressions.functions import FUNCTIONS
 from problembank.bank.expressions.kinds import Kinds
 from problembank.bank.expressions.nodes import source
 from problembank.bank.expressions.parser import parse
+from problembank.bank.following import follow
 from problembank.errors import ProblembankError
+from problembank.subjects.torsion.functions import FUNCTIONS as TORSION
 from problembank.units import LENGTH, NUMBER, TORQUE
 
 VALUES = {"d": 0.03, "L": 2.0, "T": 250.0, "n": 3.0}
-KINDS = Kinds({"d": LENGTH, "L": LENGTH, "T": TORQUE, "n": NUMBER}, FUNCTIONS)
+KINDS = Kinds({"d": LENGTH, "L": LENGTH, "T": TORQUE, "n": NUMBER}, FUNCTIONS | TORSION)
 
 
 def value(text):

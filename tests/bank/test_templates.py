@@ -73,14 +73,11 @@ def test_a_value_can_stand_among_the_words_of_a_formula(tmp_path, maths, printed
     validate(printed)
 
 
-@pytest.mark.parametrize(
-    ("statement", "noted"),
-    [("It stays within 5°.", True), ("The thinner end.", True), ("A thin-walled tube.", False)],
-)
-def test_the_page_always_says_that_walls_are_thin(tmp_path, statement, noted):
+@pytest.mark.parametrize("statement", ["It stays within 5°.", "It is not thin-walled."])
+def test_the_figure_says_that_walls_are_thin_whatever_the_text_says(tmp_path, statement):
     tube = "thin_tube: {shape: circle, diameter: d, thickness: 2 mm}"
     text = edited(ROD, "diameter: d", tube, "The rod $AB$", f"{statement} It")
-    assert ("thin-wall theory" in solved(tmp_path, text).content().figure.alt) == noted
+    assert "Use thin-wall theory" in solved(tmp_path, text).content().figure.alt
 
 
 def test_a_drawn_text_is_never_markup(tmp_path):

@@ -4,8 +4,8 @@ from dataclasses import replace
 
 import pytest
 
+from problembank.exam.illustration import picture_of
 from problembank.figures.text import Label
-from problembank.subjects.torsion.figures.labels import picture_of
 from problembank.subjects.torsion.figures.shafts import draw_model
 from problembank.torsion import Mesh, Model, Round, Segment, Taper
 from tests.figures.helpers import texts

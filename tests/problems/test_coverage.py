@@ -6,10 +6,10 @@ import pytest
 
 from problembank.bank.draws import Dealer, given_of
 from problembank.bank.library import Library
-from problembank.bank.model_functions import MODEL_FUNCTIONS, SIZING
 from problembank.bank.variant import Variant
 from problembank.errors import ProblembankError
 from problembank.resources import PROBLEMS
+from problembank.subjects.torsion.functions import FUNCTIONS
 from problembank.torsion import OPEN_SHAPES, TUBE_SHAPES
 from tests.problems.helpers import close_to
 
@@ -68,7 +68,7 @@ def test_every_topic_is_covered_and_those_of_the_course_at_several_levels(bank):
 
 def test_every_section_load_and_function_of_the_model_is_used():
     text = "\n".join(path.read_text(encoding="utf-8") for path in FILES)
-    functions = {*MODEL_FUNCTIONS, *SIZING, "fillet_factor", "rectangle_c1", "rectangle_c2"}
+    functions = set(FUNCTIONS)
     assert functions <= set(re.findall(r"(\w+)\(", text))
     assert {*TUBE_SHAPES, *OPEN_SHAPES} <= set(re.findall(r"shape: (\w+)", text))
     assert set(MODEL_KEYS.split()) <= set(re.findall(r"(\w+):", text))

@@ -11,7 +11,7 @@ from problembank.bank.draws import Dealer, given_of
 from problembank.bank.loader import load_template
 from problembank.bank.variant import Variant
 from problembank.content import Equation, Heading, Paragraph, Picture
-from problembank.working import derive
+from problembank.subjects.torsion.steps.solution import worked_solution
 from tests.working.calculator import NotArithmetic, calculate
 
 QUOTED = "no short formula"
@@ -78,7 +78,7 @@ def _is_one_quantity(piece):
 
 def checked(variant):
     """The solution as text, once it typesets, adds up, and ends each part with the key's answer."""
-    blocks = derive(variant)
+    blocks = worked_solution(variant)
     equations = [block for block in blocks if isinstance(block, Equation)]
     for block in blocks:
         spans = block.spans if isinstance(block, Paragraph) else ()

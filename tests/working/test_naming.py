@@ -2,7 +2,7 @@
 
 import pytest
 
-from problembank.subjects.torsion.figures.labels import picture_of
+from problembank.exam.illustration import picture_of
 from tests.figures.helpers import texts
 from tests.working.helpers import checked, variant_of
 

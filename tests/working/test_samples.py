@@ -2,7 +2,7 @@
 
 import pytest
 
-from problembank.bank.model_functions import MODEL_FUNCTIONS
+from problembank.subjects.torsion.functions import FUNCTIONS
 from tests.working.helpers import QUOTED, checked, variant_of
 from tests.working.samples import SAMPLES
 
@@ -14,4 +14,5 @@ def test_sample(name):
 
 def test_the_samples_use_every_function_of_the_model():
     text = " ".join(" ".join(sample) for sample in SAMPLES.values())
-    assert [name for name in MODEL_FUNCTIONS if f"{name}(" not in text] == []
+    names = [name for name, function in FUNCTIONS.items() if function.reads_model]
+    assert [name for name in names if f"{name}(" not in text] == []

@@ -4,7 +4,7 @@ import pytest
 
 from problembank.bank.variant import Variant
 from problembank.content import Equation, Picture
-from problembank.working import derive
+from problembank.subjects.torsion.steps.solution import worked_solution
 from tests.working.helpers import QUOTED, as_text, check_line, checked, variant_of
 from tests.working.samples import AB, BC, SAMPLES, STEPPED, line
 
@@ -94,7 +94,7 @@ def test_the_diagram_labels_the_true_turning_point():
 
 def test_pictures_take_the_decimal_mark_and_the_text_does_not():
     drawn = variant_of(*SAMPLES["two-walls"])
-    blocks = derive(Variant(drawn.template, drawn.given, ","))
+    blocks = worked_solution(Variant(drawn.template, drawn.given, ","))
     assert any("69,76" in block.svg for block in blocks if isinstance(block, Picture))
     assert "69.76" in as_text(blocks)
 

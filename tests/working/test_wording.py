@@ -1,7 +1,7 @@
 """Units, figures and sentences that a lecturer would strike out."""
 
 from problembank.content import Equation, Picture
-from problembank.working import derive
+from problembank.subjects.torsion.steps.solution import worked_solution
 from tests.working.helpers import checked, variant_of
 from tests.working.samples import STEPPED
 
@@ -62,7 +62,7 @@ model:
 
 
 def test_a_diagram_follows_the_answer_and_does_not_make_it_repeat():
-    *_, answer, _caption, diagram = derive(variant_of(STEPPED, 'torque("CD"); N*m'))
+    *_, answer, _caption, diagram = worked_solution(variant_of(STEPPED, 'torque("CD"); N*m'))
     assert isinstance(diagram, Picture)
     assert isinstance(answer, Equation)
     assert answer.result

@@ -5,19 +5,20 @@ from __future__ import annotations
 import math
 import operator
 from collections.abc import Callable, Mapping
-from functools import lru_cache
 
 from problembank.bank.expressions.functions import FUNCTIONS, NOISE, Function, Value, round_down
 from problembank.bank.expressions.nodes import Call, Name, Node, Number, Operation, Text
-from problembank.bank.expressions.parser import parse
 from problembank.errors import ProblembankError, shorten, suggest
 
 
 class Scope:
     """Gives an expression its names and functions."""
 
-    def __init__(self, values: Mapping[str, Value]) -> None:
+    def __init__(
+        self, values: Mapping[str, Value], functions: Mapping[str, Function] = FUNCTIONS
+    ) -> None:
         self.values = dict(values)
+        self.functions = functions
 
     def value(self, name: str) -> Value:
         if name not in self.values:
@@ -25,8 +26,7 @@ class Scope:
         return self.values[name]
 
     def call(self, name: str, arguments: dict[str, Value]) -> Value:
-        function = FUNCTIONS[name]
-        assert function.run is not None
+        function = self.functions[name]
         if function.named_only:
             return function.run(**arguments)
         return function.run(*arguments.values())
@@ -122,17 +122,3 @@ def run_checked(runner: Runner, scope: Scope) -> Value:
     else:
         return value
     raise ProblembankError(cause, "Correct it, or rule such values out with a require line.")
-
-
-@lru_cache(maxsize=1024)
-def _compiled(expression: str, names: frozenset[str]) -> Runner:
-    return compile_tree(parse(expression, names))
-
-
-def follow(expression: str, values: Mapping[str, float | str]) -> float | str:
-    """The value of a `follows` expression from a key. All values are in SI units."""
-    try:
-        result: float | str = run_checked(_compiled(expression, frozenset(values)), Scope(values))
-    except TypeError as error:
-        raise ProblembankError("it mixes text with numbers", "Build the key again.") from error
-    return result

@@ -1,42 +1,56 @@
-"""The functions that need no model: mathematics, and the sizing formulas."""
+"""What a function of a template is, and the mathematical ones, which every subject has."""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, Literal
+from typing import Any, Literal
 
 from problembank.bank.expressions.nodes import Call, Node
 from problembank.errors import ProblembankError, suggest
-from problembank.units import LENGTH, NUMBER, STRESS, TORQUE, Dimension
-
-if TYPE_CHECKING:
-    from problembank.subjects.torsion.mechanics import TorsionError
+from problembank.units import LENGTH, NUMBER, Dimension
 
 # "any" is the kind of a literal zero, and in a signature that of arguments which must be alike.
 Kind = Dimension | Literal["text", "truth", "any"]
 Value = Any  # a float, a text or a truth; kinds are checked when the template loads
+
+# An argument's name means the same in every subject. A `place` is a station or a segment.
+POSITION_ARGUMENTS = ("at", "radius", "height")
+COUNTED_ARGUMENTS = ("layer", "wall", "cell")
+ARGUMENTS: dict[str, Kind] = {
+    **dict.fromkeys(("segment", "station", "relative_to", "place"), "text"),
+    **dict.fromkeys(POSITION_ARGUMENTS, LENGTH),
+    **dict.fromkeys(COUNTED_ARGUMENTS, NUMBER),
+}
 
 NOISE = 1e-9  # values this close, relative to their size, differ only by binary rounding
 
 
 @dataclass(frozen=True)
 class Function:
-    """A signature. The first `required` arguments must be given.
-
-    With `root`, the result has that root of the argument's dimension. `needs` says what the
-    function is run on: its arguments, one segment of the model, or the solved model.
-    """
+    """A signature and what it runs. The first `required` arguments must be given."""
 
     arguments: Mapping[str, Kind]
     result: Kind
+    run: Callable[..., Value]
     required: int = 1
-    run: Callable[..., Value] | None = None
+    # A function that needs a segment or the solved model is run on a `Solver` and its arguments.
     needs: Literal["arguments", "segment", "solution"] = "arguments"
-    root: int = 1
+    root: int = 1  # the result has this root of the argument's dimension
     variadic: bool = False
     named_only: bool = False
+    angular: bool = False  # the result counts radians, as an angle or a speed does
+    angle_arguments: tuple[str, ...] = ()  # these must be given in deg or rad
+    signed: bool = False  # the result takes its sign from the model's axes
+    sizing: bool = False  # the result is a size that is found from limits
+    may_equal_load: bool = False  # as an internal force may, without giving itself away
+    # By hand, the result is found as this function's result less another of like size.
+    difference_from: str = ""
+
+    @property
+    def reads_model(self) -> bool:
+        return self.needs != "arguments"
 
     def bind(self, call: Call) -> dict[str, Node]:
         """The call's operands by argument name. A variadic function's are numbered."""
@@ -61,6 +75,12 @@ class Function:
             if name not in bound:
                 raise ProblembankError(f"{call.function} lacks its argument {name}", usage)
         return {name: bound[name] for name in names if name in bound}
+
+
+def whole(value: float, what: str) -> int:
+    if abs(value - round(value)) > 1e-9:
+        raise ProblembankError(f"{what} is {value:g}", "Make it a whole number.")
+    return round(value)
 
 
 def _steps(x: float, step: float) -> float:
@@ -95,62 +115,23 @@ class OutOfRange(ProblembankError):
     """These numbers lie outside a theory's range, though others might not."""
 
 
-def translated(error: TorsionError) -> ProblembankError:
-    from problembank.subjects.torsion.mechanics import RangeError
-
-    kind = OutOfRange if isinstance(error, RangeError) else ProblembankError
-    return kind(error.cause, error.remedy)
-
-
-def _torsion(name: str) -> Callable[..., Value]:
-    """A function of the solver, which is imported only once it is needed."""
-
-    def run(*arguments: float, **named: Value) -> Value:
-        from problembank.subjects.torsion import mechanics
-
-        try:
-            return getattr(mechanics, name)(*arguments, **named)
-        except mechanics.TorsionError as error:
-            raise translated(error) from None
-
-    return run
-
-
-_COEFFICIENTS = _torsion("rectangle_coefficients")
-_LIMITS: dict[str, Kind] = {"stress": STRESS, "twist": NUMBER, "length": LENGTH, "G": STRESS}
 _OF_A_NUMBER: dict[str, Callable[[float], float]] = {
     "log": math.log, "log10": math.log10, "exp": math.exp,
     "sin": _periodic(math.sin), "cos": _periodic(math.cos), "tan": _periodic(math.tan),
-    "asin": math.asin, "acos": math.acos, "atan": math.atan,
     "sinh": math.sinh, "cosh": math.cosh, "tanh": math.tanh,
 }  # fmt: skip
 
 FUNCTIONS: dict[str, Function] = {
-    **{name: Function({"x": NUMBER}, NUMBER, run=run) for name, run in _OF_A_NUMBER.items()},
-    "atan2": Function({"y": "any", "x": "any"}, NUMBER, 2, math.atan2),
-    "abs": Function({"x": "any"}, "any", run=abs),
-    "min": Function({"a": "any", "b": "any"}, "any", 2, min, variadic=True),
-    "max": Function({"a": "any", "b": "any"}, "any", 2, max, variadic=True),
-    "sqrt": Function({"x": "any"}, "any", run=math.sqrt, root=2),
-    "cbrt": Function({"x": "any"}, "any", run=math.cbrt, root=3),
-    "round_up": Function({"x": "any", "step": "any"}, "any", 2, round_up),
-    "round_down": Function({"x": "any", "step": "any"}, "any", 2, round_down),
-    "min_diameter": Function(
-        {"torque": TORQUE, **_LIMITS, "bore_ratio": NUMBER},
-        LENGTH,
-        run=_torsion("min_diameter"),
-        named_only=True,
-    ),
-    "max_bore": Function(
-        {"torque": TORQUE, "diameter": LENGTH, **_LIMITS},
-        LENGTH,
-        2,
-        _torsion("max_bore"),
-        named_only=True,
-    ),
-    "fillet_factor": Function(
-        {"large": LENGTH, "small": LENGTH, "radius": LENGTH}, NUMBER, 3, _torsion("fillet_factor")
-    ),
-    "rectangle_c1": Function({"ratio": NUMBER}, NUMBER, run=lambda ratio: _COEFFICIENTS(ratio)[0]),
-    "rectangle_c2": Function({"ratio": NUMBER}, NUMBER, run=lambda ratio: _COEFFICIENTS(ratio)[1]),
+    **{name: Function({"x": NUMBER}, NUMBER, run) for name, run in _OF_A_NUMBER.items()},
+    "asin": Function({"x": NUMBER}, NUMBER, math.asin, angular=True),
+    "acos": Function({"x": NUMBER}, NUMBER, math.acos, angular=True),
+    "atan": Function({"x": NUMBER}, NUMBER, math.atan, angular=True),
+    "atan2": Function({"y": "any", "x": "any"}, NUMBER, math.atan2, required=2, angular=True),
+    "abs": Function({"x": "any"}, "any", abs),
+    "min": Function({"a": "any", "b": "any"}, "any", min, required=2, variadic=True),
+    "max": Function({"a": "any", "b": "any"}, "any", max, required=2, variadic=True),
+    "sqrt": Function({"x": "any"}, "any", math.sqrt, root=2),
+    "cbrt": Function({"x": "any"}, "any", math.cbrt, root=3),
+    "round_up": Function({"x": "any", "step": "any"}, "any", round_up, required=2),
+    "round_down": Function({"x": "any", "step": "any"}, "any", round_down, required=2),
 }

@@ -11,7 +11,6 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from problembank.bank.expressions.nodes import Call, Name, Node, Number, Operation, children
-from problembank.bank.model_functions import ANGLES
 from problembank.bank.parameters import sizes_of
 from problembank.bank.suspicions import clues
 from problembank.bank.suspicions.products import (
@@ -108,10 +107,10 @@ class Angles:
             mended, count = self._like_terms(node, terms)
         else:
             changes = [(child, self._argument(node, child)) for child in children(node)]
-            function = node.function if isinstance(node, Call) else ""
-            angular = function in ANGLES or function == "speed"
-            mended = replaced(node, changes)
-            count = Count(int(angular), rpm=function == "speed", kinematic=angular)
+            functions = self.products.template.vocabulary.functions
+            mended, count = replaced(node, changes), Count(kinematic=False)
+            if isinstance(node, Call) and functions[node.function].angular:
+                count = Count(1, rpm=functions[node.function].result == ANGULAR_SPEED)
         if count.kinematic or self.products.dimension(node) == ANGULAR_SPEED:
             return mended, count
         return mended, Count(degrees=count.degrees, kinematic=False)  # its angle has dropped out

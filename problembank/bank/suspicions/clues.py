@@ -1,4 +1,8 @@
-"""What the words beside a printed value say of it. They can raise a doubt, but set no value."""
+"""What the words beside a printed value say of it. They can raise a doubt, but set no value.
+
+This is the only place that reads an author's wording. Nothing else can show that a size which the
+model takes for a diameter is called a radius on the page.
+"""
 
 from __future__ import annotations
 
@@ -8,8 +12,8 @@ from functools import lru_cache
 
 from problembank.bank.expressions.nodes import Name, Node, unsigned
 from problembank.bank.passages import Passage
-from problembank.bank.tags import Slot, every_piece
-from problembank.bank.template import PartRule, Template
+from problembank.bank.tags import ValueTag, every_fragment
+from problembank.bank.template import PartSpec, Template
 from problembank.units import is_unit
 
 _VALUE = "□"
@@ -45,26 +49,29 @@ _SOFT = (
     r"cartilage|tendon|soft)\b"
 )
 _HARD = r"\b(?:steel|alumini?um|brass|bronze|copper|titanium|iron|timber|wood|concrete)\b"
+_PLASTIC = r"(?:perfectly|ideally|elasto|elastic)[\s,–-]*plastic"
 _NUMBER_WORDS = {10: "ten", 12: "twelve", 30: "thirty", 60: "sixty", 100: "hundred"}
 
 
-def _words(passage: Passage) -> list[str | Slot]:
-    pieces = every_piece(passage.pieces)
-    return [piece for piece in pieces if isinstance(piece, str | Slot)]
+def _words(passage: Passage) -> list[str | ValueTag]:
+    fragments = every_fragment(passage.fragments)
+    return [fragment for fragment in fragments if isinstance(fragment, str | ValueTag)]
 
 
-def _joined(pieces: list[str | Slot]) -> str:
-    text = "".join(piece if isinstance(piece, str) else _VALUE for piece in pieces)
+def _joined(fragments: list[str | ValueTag]) -> str:
+    text = "".join(fragment if isinstance(fragment, str) else _VALUE for fragment in fragments)
     return re.sub(r"\s+", " ", _MARKUP.sub("", text)).lower()
 
 
 def _around(template: Template, value: Node) -> Iterator[tuple[str, str]]:
     """The words before and after each place where a value is printed."""
-    for pieces in map(_words, template.passages):
-        for index, piece in enumerate(pieces):
-            if isinstance(piece, Slot) and unsigned(piece.formula.tree) == unsigned(value):
-                before = _joined(pieces[max(index - 12, 0) : index])[-120:]
-                yield before, _joined(pieces[index + 1 : index + 2])
+    for fragments in map(_words, template.passages):
+        for index, fragment in enumerate(fragments):
+            if isinstance(fragment, ValueTag) and unsigned(fragment.formula.tree) == unsigned(
+                value
+            ):
+                before = _joined(fragments[max(index - 12, 0) : index])[-120:]
+                yield before, _joined(fragments[index + 1 : index + 2])
 
 
 def size_called(template: Template, value: Node, *, by_name: bool) -> str | None:
@@ -104,11 +111,11 @@ def is_percentage(template: Template, value: Node) -> bool:
     return any(re.match(rf"\s*{_PERCENT}", after) for _, after in _around(template, value))
 
 
-def asks_for_percentage(part: PartRule) -> bool:
+def asks_for_percentage(part: PartSpec) -> bool:
     return _says(part.ask, rf"(?:\bin |[(\[]){_PERCENT}|\b(?:as a|what) percentage\b")
 
 
-def asks_for_strain(part: PartRule) -> bool:
+def asks_for_strain(part: PartSpec) -> bool:
     return _says(part.ask, r"\bstrain\b")
 
 
@@ -127,7 +134,7 @@ def angle_unit_after(template: Template, value: Node) -> str | None:
     return None
 
 
-def angle_units_asked(template: Template, part: PartRule) -> list[str]:
+def angle_units_asked(template: Template, part: PartSpec) -> list[str]:
     """Which of deg, rad and rev the words of a part ask for."""
     return [
         unit
@@ -145,6 +152,10 @@ def counts_something(template: Template, number: float) -> bool:
 
 def speaks_of_slack(template: Template) -> bool:
     return _mentions(template, _SLACK) and not _mentions(template, _THEN_FIXED)
+
+
+def speaks_of_plasticity(template: Template) -> bool:
+    return _mentions(template, _PLASTIC)
 
 
 def names_soft_material(template: Template) -> bool:

@@ -16,7 +16,7 @@ from problembank.bank.suspicions.conversions import Conversions, Wanted, wanted_
 from problembank.bank.suspicions.numbers import is_thousands, names_a_unit
 from problembank.bank.suspicions.products import Constant, Products
 from problembank.bank.suspicions.records import Suspicion, Use, doubting, uses_in
-from problembank.bank.template import PartRule, Template
+from problembank.bank.template import PartSpec, Template
 from problembank.bank.variant import Variant
 from problembank.errors import ProblembankError, listed
 from problembank.units import NUMBER
@@ -123,7 +123,7 @@ class _Reading:
             doubting(name),
         )
 
-    def _of_unit(self, part: PartRule, count: Count) -> Iterator[Suspicion]:
+    def _of_unit(self, part: PartSpec, count: Count) -> Iterator[Suspicion]:
         answer, asked = part.answer, clues.angle_units_asked(self.template, part)
         if part.unit.angle > 0 and asked and angle_in(part.unit) not in asked:
             cause = (
@@ -145,7 +145,7 @@ class _Reading:
                 doubting(answer),
             )
 
-    def _of_thousands(self, part: PartRule) -> Iterator[Suspicion]:
+    def _of_thousands(self, part: PartSpec) -> Iterator[Suspicion]:
         product = self.plain.of(part.answer.tree)
         factor = math.prod(number.value for number in product.numbers if is_thousands(number.value))
         if (

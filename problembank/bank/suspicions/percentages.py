@@ -13,7 +13,7 @@ from problembank.units import NUMBER
 
 def in_percentages(template: Template) -> Iterator[Suspicion]:
     vocabulary = template.vocabulary
-    entries = template.shaft.entries.values() if template.shaft else ()
+    entries = template.entries.values()
     bare = [
         name
         for name in template.parameters

@@ -18,8 +18,7 @@ from problembank.bank.expressions.nodes import (
     children,
     rewrite,
 )
-from problembank.bank.model_functions import ALL_FUNCTIONS
-from problembank.bank.template import PartRule, Template
+from problembank.bank.template import PartSpec, Template
 from problembank.units import NUMBER, Dimension, Unit
 
 ONE = Number(1.0)
@@ -83,14 +82,14 @@ def near(first: float, second: float, tolerance: float = 1e-9) -> bool:
 class Products:
     """Reads one formula's products. `parts` are the earlier parts that a `follows` names."""
 
-    def __init__(self, template: Template, parts: Iterable[PartRule] = ()) -> None:
+    def __init__(self, template: Template, parts: Iterable[PartSpec] = ()) -> None:
         self.template = template
         self.parts = {part.id: part for part in parts}
         of_parts: dict[str, Kind] = {
             name: "text" if part.choices else part.unit.dimension
             for name, part in self.parts.items()
         }
-        self._kinds = Kinds(template.vocabulary.kinds | of_parts, ALL_FUNCTIONS)
+        self._kinds = Kinds(template.vocabulary.kinds | of_parts, template.vocabulary.functions)
         self._named: dict[str, tuple[float, float] | None] = {}
 
     def of(self, node: Node, power: float = 1) -> Product:

@@ -9,13 +9,16 @@ from problembank.bank.examples import Doubt
 from problembank.bank.formulas import Formula
 from problembank.bank.passages import Passage
 from problembank.bank.pictures import AuthorPicture
-from problembank.bank.template import PartRule, Template
+from problembank.bank.template import PartSpec, Template
 from problembank.errors import Place
 from problembank.units import Unit
 
 
 class Suspicion(NamedTuple):
-    """An example overrules it by testing all its `doubts`. One that is not `grave` only warns."""
+    """An example overrules it by testing all its `doubts`. One that is not `grave` only warns.
+
+    With no doubts it always stands, so whoever raises it must have looked at the examples.
+    """
 
     cause: str
     remedy: str
@@ -34,7 +37,7 @@ class Use(NamedTuple):
     formula: Formula
     role: Literal["answer", "follows", "mistake", "model", "require", "text", "let"]
     asked: Unit | None = None
-    part: PartRule | None = None
+    part: PartSpec | None = None
 
 
 def uses_in(template: Template) -> Iterator[Use]:
@@ -45,14 +48,13 @@ def uses_in(template: Template) -> Iterator[Use]:
         if part.follows:
             yield Use(part.follows.formula, "follows", asked, part)
         yield from (Use(mistake.answer, "mistake", asked, part) for mistake in part.mistakes)
-    if template.shaft:
-        yield from (Use(entry.formula, "model") for entry in template.shaft.entries.values())
+    yield from (Use(entry.formula, "model") for entry in template.entries.values())
     yield from (Use(condition, "require") for condition in template.require)
     for passage in _passages(template):
         yield from (Use(condition, "text") for condition in passage.conditions)
         # With | number the author writes the unit, and so may have converted to it.
-        for slot in (slot for slot in passage.slots if not slot.bare):
-            yield Use(slot.formula, "text", _chosen(slot.unit, slot.formula, template))
+        for tag in (tag for tag in passage.tags if not tag.bare):
+            yield Use(tag.formula, "text", _chosen(tag.unit, tag.formula, template))
     for let in reversed([*template.lets.values()]):
         yield Use(let.formula, "let", _chosen(let.unit, let.formula, template))
 

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
 
-from problembank.bank.template import PartRule, Template
+from problembank.bank.template import PartSpec, Template
 from problembank.errors import ProblembankError, describe
 from problembank.exam.options.dealing import right_rank
 from problembank.exam.options.survey import surveyed_variants
@@ -20,16 +20,16 @@ _TYPED = "In the quiz, give this problem multiple_choice: false"
 
 def guessable_parts(template: Template, count: int) -> Iterator[str]:
     """A warning for each part whose right option, of `count`, can be told by its size."""
-    for rule in template.parts:
-        if not rule.choices and (
-            fault := _short_list(template, rule, count) or _biased_rank(template, rule, count)
+    for spec in template.parts:
+        if not spec.choices and (
+            fault := _short_list(template, spec, count) or _biased_rank(template, spec, count)
         ):
             cause, remedy = fault
-            yield describe(f"{rule.answer.about}: {cause}", remedy, rule.answer.place)
+            yield describe(f"{spec.answer.about}: {cause}", remedy, spec.answer.place)
 
 
-def _short_list(template: Template, rule: PartRule, count: int) -> tuple[str, str] | None:
-    usual = usual_answers(template, rule)
+def _short_list(template: Template, spec: PartSpec, count: int) -> tuple[str, str] | None:
+    usual = usual_answers(template, spec)
     if not usual or not usual.listed or len(usual.sizes) >= count:
         return None
     if not all(sample.answer in sample.givens.values() for sample in usual.samples):
@@ -42,11 +42,11 @@ def _short_list(template: Template, rule: PartRule, count: int) -> tuple[str, st
     )
 
 
-def _biased_rank(template: Template, rule: PartRule, count: int) -> tuple[str, str] | None:
+def _biased_rank(template: Template, spec: PartSpec, count: int) -> tuple[str, str] | None:
     ranks: Counter[int] = Counter()
     for number, variant in enumerate(surveyed_variants(template)[:_DEALS]):
         with suppress(ProblembankError):  # it is reported if a paper draws that variant
-            ranks[right_rank(variant, rule, count, ("bias", number))] += 1
+            ranks[right_rank(variant, spec, count, ("bias", number))] += 1
     if ranks.total() < _DEALS // 2:
         return None
     rank, times = ranks.most_common(1)[0]

@@ -7,8 +7,10 @@ import math
 from collections.abc import Iterable, Sequence
 
 from problembank.bank.draws import hashed
-from problembank.bank.template import PartRule
+from problembank.bank.registry import subject_named
+from problembank.bank.template import PartSpec
 from problembank.bank.variant import Variant
+from problembank.bank.wrong_answers import SCALING_IDS
 from problembank.errors import ProblembankError
 from problembank.exam.options.pattern import Chance, Circle, Point
 from problembank.exam.options.spread import Scale
@@ -16,12 +18,6 @@ from problembank.exam.options.survey import Sample, sample_of, settled, stock_st
 from problembank.exam.options.usual import Limit, UsualAnswers, usual_answers
 from problembank.notation import as_text, rounded
 
-# A mistake that a later release adds must not move the options, so these are written out.
-_DERIVED_MISTAKES = frozenset({
-    "applied-for-internal", "bore-ignored", "diameter-for-radius", "gear-ratio", "i-for-j",
-    "polar-for-noncircular", "radians-for-degrees", "signs-dropped", "speed-not-converted",
-    "stiffness-ignored", "unit-slip", "wrong-enclosed-area", "wrong-limit",
-})  # fmt: skip
 _APART = 1.05  # the least ratio of two options, so that rounding never picks between them
 _CROWDED = 1.02  # the same, where the limits or the usual answers leave no more room
 _ROUNDING = 1.0101  # what printing three figures can take from a ratio
@@ -34,24 +30,25 @@ _GRID_FIGURES = 8  # enough for any stock size, as 2.03125 in
 
 def fair_options(
     variant: Variant,
-    rule: PartRule,
+    spec: PartSpec,
     mistakes: Iterable[tuple[str, float]],
     count: int,
     key: tuple[object, ...],
 ) -> tuple[tuple[str, ...], str]:
     """The options as they are printed, and the right one. `mistakes` are ids and SI values."""
-    known = _DERIVED_MISTAKES | {own.id for own in rule.mistakes}
-    wrongs = [settled(value / rule.unit.factor) for id_, value in mistakes if id_ in known]
+    typical = subject_named(variant.template.subject).mistakes
+    known = SCALING_IDS | {m.id for m in typical if m.offered} | {own.id for own in spec.mistakes}
+    wrongs = [settled(value / spec.unit.factor) for id_, value in mistakes if id_ in known]
     key = (*key, *sorted((name, *_as_written(variant, name)) for name in variant.given))
-    dealer = _Dealer(variant, rule, wrongs, count, key)
+    dealer = _Dealer(variant, spec, wrongs, count, key)
     texts = dealer.texts(dealer.values())
-    order = sorted(range(count), key=lambda index: hashed(*key, rule.id, "letter", index))
+    order = sorted(range(count), key=lambda index: hashed(*key, spec.id, "letter", index))
     return tuple(texts[index] for index in order), texts[0]
 
 
-def right_rank(variant: Variant, rule: PartRule, count: int, key: tuple[object, ...]) -> int:
+def right_rank(variant: Variant, spec: PartSpec, count: int, key: tuple[object, ...]) -> int:
     """How many options are below the right one, in a deal with no known mistakes."""
-    right, *wrongs = _Dealer(variant, rule, (), count, key).values()
+    right, *wrongs = _Dealer(variant, spec, (), count, key).values()
     return sum(wrong < right for wrong in wrongs)
 
 
@@ -66,25 +63,25 @@ class _Dealer:
     def __init__(
         self,
         variant: Variant,
-        rule: PartRule,
+        spec: PartSpec,
         wrongs: Sequence[float],
         count: int,
         key: tuple[object, ...],
     ) -> None:
-        self.rule, self.count, self.mark = rule, count, variant.decimal_mark
-        size = rule.tolerance.size
-        self.share, self.margin = (size, 0.0) if rule.tolerance.relative else (0.0, size)
-        self.sample = sample_of(variant, rule)
+        self.spec, self.count, self.mark = spec, count, variant.decimal_mark
+        size = spec.tolerance.size
+        self.share, self.margin = (size, 0.0) if spec.tolerance.relative else (0.0, size)
+        self.sample = sample_of(variant, spec)
         # Parts with one answer, as a torque and its reaction, draw alike: if they had only that
         # size in common, it would stand out.
         self.key = (*key, abs(self.sample.answer))
-        usual = usual_answers(variant.template, rule)
+        usual = usual_answers(variant.template, spec)
         self.is_zero = self.sample.answer == 0
         if self.is_zero:
             self.sample, wrongs = self._stand_in(usual, wrongs), ()
         self.wrongs = [wrong for wrong in wrongs if wrong]
-        self.usual = usual or UsualAnswers(rule, [self.sample])
-        self.grid = stock_step(variant, rule) or self.usual.step(abs(self.sample.answer))
+        self.usual = usual or UsualAnswers(spec, [self.sample])
+        self.grid = stock_step(variant, spec) or self.usual.step(abs(self.sample.answer))
 
     def _stand_in(self, usual: UsualAnswers | None, wrongs: Sequence[float]) -> Sample:
         """Zero has no ratios, so it takes a place among the options of a likely answer."""
@@ -274,18 +271,18 @@ class _Dealer:
 
     def texts(self, values: Sequence[float]) -> list[str]:
         figures, zeros = self._figures(values), not self._on_a_printable_grid()
-        texts = (as_text(v, self.rule.unit, figures, self.mark, zeros=zeros) for v in values)
+        texts = (as_text(v, self.spec.unit, figures, self.mark, zeros=zeros) for v in values)
         return [text.replace("\u00a0", " ") for text in texts]
 
     def _no_room(self, limits: Sequence[Limit]) -> ProblembankError:
         bottom, top = self._bounds(limits)
-        low, high = (as_text(size, self.rule.unit, 4) for size in (bottom, top))
+        low, high = (as_text(size, self.spec.unit, 4) for size in (bottom, top))
         where = f"between {low} and {high}" if any(x.upper for x in limits) else f"above {low}"
         where = where.replace("\u00a0", " ")
         return ProblembankError(
-            f"{self.rule.answer.about}: {self.count} options that can be told apart do not fit "
+            f"{self.spec.answer.about}: {self.count} options that can be told apart do not fit "
             f"{where}, which are the limits that its givens seem to set",
             "In the quiz, give this problem fewer options or multiple_choice: false; "
             "or narrow the part's tolerance.",
-            self.rule.answer.place,
+            self.spec.answer.place,
         )

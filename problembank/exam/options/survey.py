@@ -12,7 +12,7 @@ from problembank.bank.draws import Dealer, Draw, given_of, objection
 from problembank.bank.expressions.functions import FUNCTIONS
 from problembank.bank.expressions.nodes import Call, Number, source
 from problembank.bank.parameters import Quantity
-from problembank.bank.template import PartRule, Template
+from problembank.bank.template import PartSpec, Template
 from problembank.bank.variant import Variant
 from problembank.errors import ProblembankError
 from problembank.notation import rounded
@@ -34,46 +34,46 @@ def settled(value: float, figures: int = 8) -> float:
     return rounded(value * (1 + 1e-11), figures)
 
 
-def sample_of(variant: Variant, rule: PartRule) -> Sample:
-    unit, tolerance = rule.unit, rule.tolerance
-    answer = settled(variant.compute(rule.answer) / unit.factor)
+def sample_of(variant: Variant, spec: PartSpec) -> Sample:
+    unit, tolerance = spec.unit, spec.tolerance
+    answer = settled(variant.compute(spec.answer) / unit.factor)
     if not tolerance.relative and abs(answer) < 1e-6 * tolerance.size:
         answer = 0.0  # all that is left of terms that cancel
     givens = {
         name: settled(abs(float(given.si)) / unit.factor)
-        for name, given in _givens(variant, rule)
+        for name, given in _givens(variant, spec)
         if given.amount and given.kind == unit.dimension and given.unit.angle == unit.angle
     }
     if unit.dimension == NUMBER:
         wholes = {"90°": math.pi / 2, "180°": math.pi, "360°": math.tau} if unit.angle else {"1": 1}
         givens |= {name: settled(size / unit.factor) for name, size in wholes.items()}
-    step = stock_step(variant, rule)  # it is no limit: the smallest stock size is a size too
+    step = stock_step(variant, spec)  # it is no limit: the smallest stock size is a size too
     return Sample(answer, {name: size for name, size in givens.items() if size != step})
 
 
-def _givens(variant: Variant, rule: PartRule) -> Iterator[tuple[str, Quantity]]:
+def _givens(variant: Variant, spec: PartSpec) -> Iterator[tuple[str, Quantity]]:
     template = variant.template
     for name in (*variant.given, *template.given_lets):
         yield name, variant.quantity(name)
-    for key, entry in template.shaft.entries.items() if template.shaft else ():
-        if entry.shown and entry.unit.dimension == rule.unit.dimension:
+    for key, entry in template.entries.items():
+        if entry.shown and entry.unit.dimension == spec.unit.dimension:
             yield key, variant.entry_quantity(key)
-    yield from _constants(template, rule)
+    yield from _constants(template, spec)
 
 
 @lru_cache(maxsize=1024)
-def _constants(template: Template, rule: PartRule) -> list[tuple[str, Quantity]]:
+def _constants(template: Template, spec: PartSpec) -> list[tuple[str, Quantity]]:
     """The quantities that are written into the answer, as the 50 mm of 50 mm - 2 * t."""
     return [
         (source(node), Quantity(node.amount, node.unit))
-        for node in template.vocabulary.written_out(rule.answer.tree)
+        for node in template.vocabulary.written_out(spec.answer.tree)
         if isinstance(node, Number) and node.unit.terms
     ]
 
 
-def survey(template: Template, rule: PartRule) -> list[Sample]:
+def survey(template: Template, spec: PartSpec) -> list[Sample]:
     """A numeric part over a fixed sample of variants, whatever the quiz, seed or class."""
-    return [samples[rule] for _, samples in _solved(template)]
+    return [samples[spec] for _, samples in _solved(template)]
 
 
 def surveyed_variants(template: Template) -> list[Variant]:
@@ -81,10 +81,10 @@ def surveyed_variants(template: Template) -> list[Variant]:
 
 
 @lru_cache(maxsize=4)  # variants are large, and what is learnt of a part has a cache of its own
-def _solved(template: Template) -> list[tuple[Variant, dict[PartRule, Sample]]]:
-    rules = [rule for rule in template.parts if not rule.choices]
+def _solved(template: Template) -> list[tuple[Variant, dict[PartSpec, Sample]]]:
+    specs = [spec for spec in template.parts if not spec.choices]
     dealer = Dealer(template, 0)
-    solved: dict[Draw, tuple[Variant, dict[PartRule, Sample]] | None] = {}
+    solved: dict[Draw, tuple[Variant, dict[PartSpec, Sample]] | None] = {}
     rows = []
     for attempt in range(_TRIES):
         draw = dealer.candidate(0, attempt)
@@ -93,7 +93,7 @@ def _solved(template: Template) -> list[tuple[Variant, dict[PartRule, Sample]]]:
             variant = Variant(template, given_of(template.parameters, draw))
             with suppress(ProblembankError):  # it is reported if a paper draws that variant
                 if objection(variant) is None:
-                    solved[draw] = variant, {rule: sample_of(variant, rule) for rule in rules}
+                    solved[draw] = variant, {spec: sample_of(variant, spec) for spec in specs}
         if row := solved[draw]:
             rows.append(row)
         if len(rows) == _VARIANTS:
@@ -101,12 +101,12 @@ def _solved(template: Template) -> list[tuple[Variant, dict[PartRule, Sample]]]:
     return rows
 
 
-def stock_step(variant: Variant, rule: PartRule) -> float:
+def stock_step(variant: Variant, spec: PartSpec) -> float:
     """The step to which the answer is rounded up or down, or 0."""
-    tree = variant.template.vocabulary.aliases(rule.answer.tree)[-1]
+    tree = variant.template.vocabulary.aliases(spec.answer.tree)[-1]
     if isinstance(tree, Call) and tree.function in ("round_up", "round_down"):
         size = variant.evaluate(FUNCTIONS[tree.function].bind(tree)["step"])
-        steps = variant.compute(rule.answer) / size
+        steps = variant.compute(spec.answer) / size
         if abs(steps - round(steps)) < 1e-6:  # unless a let has rounded it again
-            return settled(size / rule.unit.factor)
+            return settled(size / spec.unit.factor)
     return 0.0

@@ -9,7 +9,7 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
 
-from problembank.bank.template import PartRule, Template
+from problembank.bank.template import PartSpec, Template
 from problembank.exam.options.spread import Histogram, Scale
 from problembank.exam.options.survey import Sample, settled, survey
 from problembank.units import LENGTH
@@ -53,8 +53,8 @@ class Limit(NamedTuple):
 class UsualAnswers:
     """`samples` are those whose answer is not zero, and `zeros` counts the others."""
 
-    def __init__(self, rule: PartRule, samples: Sequence[Sample], zeros: int = 0) -> None:
-        self.rule, self.samples, self.zeros = rule, samples, zeros
+    def __init__(self, spec: PartSpec, samples: Sequence[Sample], zeros: int = 0) -> None:
+        self.spec, self.samples, self.zeros = spec, samples, zeros
         self.negatives = sum(sample.answer < 0 for sample in samples)
         self.sizes = frozenset(abs(sample.answer) for sample in samples)
         self._in_order = sorted(abs(sample.answer) for sample in samples)
@@ -108,7 +108,7 @@ class UsualAnswers:
         """A bore stays under its diameter, a core's radius under half of it, and K over 1."""
         limits = []
         for given in sorted(self.samples[0].givens):
-            halves = self.rule.unit.dimension == LENGTH or given == "1"
+            halves = self.spec.unit.dimension == LENGTH or given == "1"
             for factor in (0.5, 1.0, 2.0) if halves else (1.0,):
                 sides = [Limit(given, factor, upper) for upper in (False, True)]
                 kept = [limit for limit in sides if all(map(limit.allows, self.samples))]
@@ -121,7 +121,7 @@ class UsualAnswers:
         steps = [Decimal(repr(size)) for size in sizes]
         if len(steps) < 3:  # too few to show a step, so they count as round to two figures
             second_figure = Decimal(1).scaleb(max(steps).adjusted() - 1)
-            is_count = not self.rule.unit.terms and all(size.is_integer() for size in sizes)
+            is_count = not self.spec.unit.terms and all(size.is_integer() for size in sizes)
             steps.append(max(second_figure, Decimal(1)) if is_count else second_figure)
         last_place = min(int(step.as_tuple().exponent) for step in steps)
         whole = math.gcd(*(int(step.scaleb(-last_place)) for step in steps))
@@ -130,8 +130,8 @@ class UsualAnswers:
 
 
 @lru_cache(maxsize=1024)
-def usual_answers(template: Template, rule: PartRule) -> UsualAnswers | None:
+def usual_answers(template: Template, spec: PartSpec) -> UsualAnswers | None:
     """None if the survey found no answer but zero."""
-    samples = survey(template, rule)
+    samples = survey(template, spec)
     others = [sample for sample in samples if sample.answer]
-    return UsualAnswers(rule, others, len(samples) - len(others)) if others else None
+    return UsualAnswers(spec, others, len(samples) - len(others)) if others else None

@@ -1,1 +1,4 @@
-"""Cross-sections."""
+"""Cross-sections, in metres. A shape's one class has its sizes, properties, outline and formulas.
+
+Solvers import the shapes, so only `form`, `keys`, `reading` and `drawing` import more of ours.
+"""

@@ -1,126 +1,121 @@
-"""The common thin-walled shapes, by their centre-line sizes."""
+"""Thin-walled sections, as lists of walls."""
 
 from __future__ import annotations
 
-import inspect
 import math
-from collections.abc import Callable, Mapping
-from typing import Any, NamedTuple
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 
-from problembank.subjects.errors import ModelError, require_positive
-from problembank.subjects.sections.shapes import ThinOpen, ThinTube, Wall
+import numpy as np
 
-Walls = tuple[Wall, ...]
-SizeNames = tuple[tuple[str, ...], tuple[str, ...]]
+from problembank.subjects.errors import ModelError, RangeError, require_positive
 
-
-class _Tube(NamedTuple):
-    areas: tuple[float, ...]
-    walls: Walls
-    outer_areas: tuple[float, ...]
+_LEAST_SLENDERNESS = 4  # of a thin wall: its length, or its cell's width, over its thickness
 
 
-def _box(width: float, height: float, thickness: float, web: float | None = None) -> _Tube:
-    web = web or thickness
-    walls = (Wall(width, thickness), Wall(height, web)) * 2
-    return _Tube((width * height,), walls, ((width + web) * (height + thickness),))
-
-
-def _circle(diameter: float, thickness: float) -> _Tube:
-    area, outer = (math.pi * d**2 / 4 for d in (diameter, diameter + thickness))
-    return _Tube((area,), (Wall(math.pi * diameter, thickness),), (outer,))
-
-
-def _triangle(side: float, thickness: float) -> _Tube:
-    area, outer = (math.sqrt(3) * a**2 / 4 for a in (side, side + math.sqrt(3) * thickness))
-    return _Tube((area,), (Wall(3 * side, thickness),), (outer,))
-
-
-def _stadium(width: float, height: float, thickness: float) -> _Tube:
-    area, outer = (width * h + math.pi * h**2 / 4 for h in (height, height + thickness))
-    return _Tube((area,), (Wall(2 * width + math.pi * height, thickness),), (outer,))
-
-
-def _two_cell(
-    width: float, width_2: float, height: float, thickness: float, web: float | None = None
-) -> _Tube:
-    walls = (
-        Wall(2 * width + height, thickness, (1,)),
-        Wall(2 * width_2 + height, thickness, (2,)),
-        Wall(height, web or thickness, (1, 2)),
+def _too_thick(name: str, number: int, limit: str) -> RangeError:
+    return RangeError(
+        f"wall {number} of {name} is too thick for thin-wall theory",
+        f"Keep its thickness under a quarter of {limit}.",
+        name,
     )
-    outer = tuple((w + thickness / 2) * (height + thickness) for w in (width, width_2))
-    return _Tube((width * height, width_2 * height), walls, outer)
 
 
-def _two_flanges(height: float, width: float, flange: float, web: float) -> Walls:
-    return Wall(width, flange), Wall(height, web), Wall(width, flange)
+@dataclass(frozen=True)
+class Wall:
+    """A thin wall, by its centre line. In a tube it borders one cell, or parts two."""
+
+    length: float
+    thickness: float
+    cells: tuple[int, ...] = (1,)
+    G: float | None = None
 
 
-def _tee(height: float, width: float, flange: float, web: float) -> Walls:
-    return Wall(width, flange), Wall(height, web)
-
-
-def _angle(height: float, width: float, thickness: float) -> Walls:
-    return Wall(width, thickness), Wall(height, thickness)
-
-
-def _slit_tube(diameter: float, thickness: float) -> Walls:
-    return (Wall(math.pi * diameter, thickness),)
-
-
-_TUBES: dict[str, Callable[..., _Tube]] = {
-    "box": _box,
-    "circle": _circle,
-    "triangle": _triangle,
-    "stadium": _stadium,
-    "two_cell": _two_cell,
-}
-_OPEN: dict[str, Callable[..., Walls]] = {
-    "channel": _two_flanges,
-    "i_beam": _two_flanges,
-    "tee": _tee,
-    "angle": _angle,
-    "slit_tube": _slit_tube,
-}
-
-
-def _size_names(make: Callable[..., Any]) -> SizeNames:
-    sizes = inspect.signature(make).parameters
-    optional = tuple(name for name in sizes if sizes[name].default is None)
-    return tuple(name for name in sizes if name not in optional), optional
-
-
-TUBE_SHAPES = {shape: _size_names(make) for shape, make in _TUBES.items()}
-OPEN_SHAPES = {shape: _size_names(make) for shape, make in _OPEN.items()}
-
-
-def _check(shape: str, sizes: Mapping[str, float], known: Mapping[str, SizeNames]) -> None:
-    if shape not in known:
-        raise ModelError(f"there is no shape called {shape}", f"Use one of: {', '.join(known)}.")
-    required, optional = known[shape]
-    if not set(required) <= set(sizes) <= {*required, *optional}:
-        extra = f", and {', '.join(optional)} if it differs" if optional else ""
-        raise ModelError(
-            f"the sizes given are not those of the shape {shape}",
-            f"Give {', '.join(required)}{extra}.",
+def _check_walls(name: str, walls: Sequence[Wall]) -> None:
+    if not walls:
+        raise ModelError(f"the section of {name} has no walls", "List its walls.", name)
+    for wall in walls:
+        require_positive(
+            name, wall_length=wall.length, wall_thickness=wall.thickness, shear_modulus=wall.G
         )
-    require_positive("", **sizes)
 
 
-def thin_tube(shape: str, **sizes: float) -> ThinTube:
-    """A closed section of one of the `TUBE_SHAPES`."""
-    _check(shape, sizes, TUBE_SHAPES)
-    tube = _TUBES[shape](**sizes)
-    return ThinTube(tube.areas, tube.walls, shape, sizes)
+@dataclass(frozen=True)
+class ThinTube:
+    """A closed thin-walled section. `areas` are those inside the cells' centre lines.
+
+    A common shape, made by `thin_tube`, remembers its name and sizes so that it can be drawn.
+    """
+
+    areas: tuple[float, ...]
+    walls: tuple[Wall, ...]
+    shape: str = ""
+    sizes: Mapping[str, float] = field(default_factory=dict)
+
+    def shear_flows(self, moduli: Sequence[float]) -> tuple[list[float], float]:
+        """Each cell's shear flow under a unit torque, and GJ, given each wall's G.
+
+        Every cell twists at the same rate, θ = ∮ q ds/(Gt) / 2A, and T = Σ 2Aq.
+        """
+        areas = np.array(self.areas)
+        circuits = np.zeros((len(areas), len(areas)))  # ∫ds/(Gt) round each cell, and between two
+        for wall, G in zip(self.walls, moduli, strict=True):
+            for i in wall.cells:
+                for j in wall.cells:
+                    sign = 1 if i == j else -1
+                    circuits[i - 1, j - 1] += sign * wall.length / (G * wall.thickness)
+        flows = np.linalg.solve(circuits, 2 * areas)  # at a unit rate of twist
+        rigidity = float(np.sum(2 * areas * flows))
+        return (flows / rigidity).tolist(), rigidity
+
+    def check(self, name: str) -> None:
+        _check_walls(name, self.walls)
+        self._check_cells(name)
+        for cell, area in enumerate(self.areas, 1):
+            require_positive(name, enclosed_area=area)
+            perimeter = sum(wall.length for wall in self.walls if cell in wall.cells)
+            # No outline holds more than a circle does; the margin allows for rounded givens.
+            if 4 * math.pi * area > 1.02 * perimeter**2:
+                raise RangeError(
+                    f"the walls of {name} are too short to enclose the area of cell {cell}",
+                    "List every wall round the cell, and check the area.",
+                    name,
+                )
+            for number, wall in enumerate(self.walls, 1):
+                width = 4 * area / perimeter
+                if cell in wall.cells and wall.thickness * _LEAST_SLENDERNESS > width * (1 + 1e-9):
+                    raise _too_thick(name, number, "the cell's width (4 × area / perimeter)")
+
+    def _check_cells(self, name: str) -> None:
+        cells = set(range(1, len(self.areas) + 1))
+        for number, wall in enumerate(self.walls, 1):
+            if not 1 <= len(cells.intersection(wall.cells)) == len(wall.cells) <= 2:
+                raise ModelError(
+                    f"wall {number} of {name} does not border one or two of the section's cells",
+                    "Number the cells from 1, in the order of their areas.",
+                    name,
+                )
+        reached = {wall.cells[0] for wall in self.walls if len(wall.cells) == 1}
+        for _ in cells:
+            reached.update(*(w.cells for w in self.walls if reached.intersection(w.cells)))
+        if reached != cells:
+            raise ModelError(
+                f"cell {min(cells - reached)} of {name} is not joined to an outer wall",
+                "Give each wall the cells that it borders.",
+                name,
+            )
 
 
-def thin_open(shape: str, **sizes: float) -> ThinOpen:
-    """An open section of one of the `OPEN_SHAPES`."""
-    _check(shape, sizes, OPEN_SHAPES)
-    return ThinOpen(_OPEN[shape](**sizes), shape, sizes)
+@dataclass(frozen=True)
+class ThinOpen:
+    """An open thin-walled section, free to warp. `thin_open` makes the common shapes."""
 
+    walls: tuple[Wall, ...]
+    shape: str = ""
+    sizes: Mapping[str, float] = field(default_factory=dict)
 
-def outer_areas(tube: ThinTube) -> tuple[float, ...]:
-    """The areas inside the outer surface of a tube that `thin_tube` made."""
-    return _TUBES[tube.shape](**tube.sizes).outer_areas
+    def check(self, name: str) -> None:
+        _check_walls(name, self.walls)
+        for number, wall in enumerate(self.walls, 1):
+            if wall.thickness * _LEAST_SLENDERNESS > wall.length * (1 + 1e-9):
+                raise _too_thick(name, number, "its length")

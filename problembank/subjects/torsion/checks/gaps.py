@@ -2,35 +2,39 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 from problembank.bank.suspicions import clues
+from problembank.bank.suspicions.records import Suspicion
 from problembank.bank.variant import Variant
-from problembank.errors import ProblembankError
+from problembank.subjects.torsion.solver import shaft_of
 
 
-def refuse_open_gap(variant: Variant) -> None:
+def open_gap(variant: Variant) -> Iterator[Suspicion]:
     """Only an example in which the support pushes too can show that the author means it to."""
     template, station = variant.template, _pushing(variant)
-    if template.shaft is None or station is None or not clues.speaks_of_slack(template):
+    if station is None or not clues.speaks_of_slack(template):
         return
     if any(_pushing(Variant(template, example.given)) for example in template.examples):
         return
-    formula = template.shaft.entries[f"fixed.{station}"].formula
-    against = "<" if variant.model.fixed[station] > 0 else ">"
-    raise ProblembankError(
+    formula = template.entries[f"fixed.{station}"].formula
+    against = "<" if shaft_of(variant).model.fixed[station] > 0 else ">"
+    yield Suspicion(
         f"{formula.about}: the loads do not turn {station} as far as this, so the gap stays open, "
         f"but a set rotation forces {station} round all the same",
         f'Keep to loads that close it, with require: reaction("{station}") {against} 0. '
         f"For a gap that stays open, leave {station} out of fixed.\n"
         "  If the support does force it round, add such a case, worked by hand, under examples.",
         formula.place,
+        doubts=(),
     )
 
 
 def _pushing(variant: Variant) -> str | None:
     """A support that drives a loaded shaft on. A stop could only hold it back."""
-    if variant.template.shaft is None:
+    if variant.template.model is None:
         return None
-    model = variant.model
+    model = shaft_of(variant).model
     spread = any(any(segment.distributed) for segment in model.segments)
     if not (spread or model.wrenches or model.power or any(model.torques.values())):
         return None

@@ -8,19 +8,19 @@ from problembank.bank.examples import Doubt, any_givens, matters
 from problembank.bank.expressions.nodes import Call, Node, Number, Operation, walk
 from problembank.bank.expressions.printing import as_typed
 from problembank.bank.formulas import Formula
-from problembank.bank.model_functions import ALL_FUNCTIONS
+from problembank.bank.model import Entry
 from problembank.bank.suspicions import clues
 from problembank.bank.suspicions.products import replaced
 from problembank.bank.suspicions.records import Suspicion
-from problembank.bank.template import Entry, Template
-from problembank.subjects.torsion.model import AS_RADIUS
+from problembank.bank.template import Template
+from problembank.subjects.sections.keys import AS_RADIUS
 from problembank.units import LENGTH
 
 _AS_DIAMETER = {radius: diameter for diameter, radius in AS_RADIUS.items()}
 
 
 def in_sizes(template: Template) -> Iterator[Suspicion]:
-    entries = template.shaft.entries if template.shaft else {}
+    entries = template.entries
     sizes = {key: entry.formula for key, entry in entries.items() if entry.formula.kind == LENGTH}
     faults = {key: fault for key in sizes if (fault := _fault(template, key, entries))}
     gears = tuple(sizes[key] for key in faults if key.startswith("gears."))
@@ -49,7 +49,7 @@ def _in_arguments(template: Template) -> Iterator[Suspicion]:
     formulas = [part.answer for part in template.parts]
     for formula in (*formulas, *(let.formula for let in template.lets.values())):
         for call in (node for node in walk(formula.tree) if isinstance(node, Call)):
-            for name, value in ALL_FUNCTIONS[call.function].bind(call).items():
+            for name, value in template.vocabulary.functions[call.function].bind(call).items():
                 if {name, clues.size_called(template, value, by_name=False)} == {
                     "radius",
                     "diameter",

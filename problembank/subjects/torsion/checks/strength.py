@@ -1,53 +1,44 @@
-"""Whether a shaft could exist, and would stay elastic where it is solved as such."""
+"""Whether a shaft would stay elastic where it is solved as such."""
 
 from __future__ import annotations
 
-import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from problembank.bank.expressions.nodes import Name
-from problembank.bank.model_functions import PLASTIC
-from problembank.bank.suspicions import refuse_absurd
+from problembank.bank.findings import Finding, finding, percent
+from problembank.bank.suspicions import clues
+from problembank.bank.suspicions.moduli import SOFTEST_METAL
 from problembank.bank.template import Template
 from problembank.bank.variant import Variant
-from problembank.checking.sample import Case, Finding, Sample, finding, percent
 from problembank.errors import ProblembankError
 from problembank.notation import as_text
 from problembank.subjects.torsion import mechanics
+from problembank.subjects.torsion.solver import shaft_of
 from problembank.units import STRESS
 
 # With no material named: spring steel, the most elastic of shaft metals, yields below this strain.
 _STRAIN_OF_ANY_METAL = 0.013
 _STRESS_OF_ANY_METAL = 1e9
-_SOFTEST_METAL = 15e9
-_PLASTIC = re.compile(r"(?:perfectly|ideally|elasto|elastic)[\s,–-]*plastic", re.IGNORECASE)
+_PLASTIC = {"yield_torque", "plastic_torque", "elastic_core", "residual_stress", "permanent_twist"}
 
 
-def absurd(sample: Sample) -> Iterator[str | Finding]:
-    try:
-        for case in sample.cases:
-            refuse_absurd(case.variant)
-    except ProblembankError as error:
-        yield Finding("absurd", str(error))
-
-
-def yielding(sample: Sample) -> Iterator[str | Finding]:
-    template = sample.template
-    if template.shaft is None or _is_plastic(template):
+def yielding(variants: Sequence[Variant]) -> Iterator[str | Finding]:
+    template = variants[0].template
+    if template.model is None or _is_plastic(template):
         return
     unit = template.vocabulary.unit_for(STRESS)
-    peaks = [(case, list(_stresses(case.variant))) for case in sample.cases]
+    peaks = [(variant, list(_stresses(variant))) for variant in variants]
     stresses = [max(stress for _, stress, _ in found) for _, found in peaks if found]
     if stresses:
         low, high = (as_text(end(stresses) / unit.factor, figures=3) for end in (min, max))
         yield f"The largest stress runs from {low} to {high} {unit.symbol}."
-    over: list[tuple[Case, str, float]] = []
-    for case, found in peaks:
+    over: list[tuple[Variant, str, float]] = []
+    for variant, found in peaks:
         over += [
-            (case, name, limit) for name, stress, limit in found if stress > limit * (1 - 1e-9)
+            (variant, name, limit) for name, stress, limit in found if stress > limit * (1 - 1e-9)
         ][:1]
     if over:
-        case, name, limit = over[0]
+        variant, name, limit = over[0]
         yield finding(
             "yield",
             f"segment {name} is stressed beyond yield, "
@@ -55,20 +46,19 @@ def yielding(sample: Sample) -> Iterator[str | Finding]:
             f"in {percent(len(over) / len(peaks))} of variants of this elastic problem",
             "Lower the loads, or add a line such as require: [max_stress() < 120 MPa].",
             template.document.place("model", "segments", name),
-            case,
+            variant,
         )
 
 
 def _is_plastic(template: Template) -> bool:
     calls = set().union(*(template.vocabulary.calls(part.answer.tree) for part in template.parts))
-    assert template.shaft is not None
-    can_yield = any(key.endswith("yield_stress") for key in template.shaft.entries)
-    return can_yield and bool(calls & PLASTIC or _PLASTIC.search(template.statement.text))
+    can_yield = any(key.endswith("yield_stress") for key in template.entries)
+    return can_yield and (bool(calls & _PLASTIC) or clues.speaks_of_plasticity(template))
 
 
 def _stresses(variant: Variant) -> Iterator[tuple[str, float, float]]:
     """Each member's name, largest stress and yield stress."""
-    for segment in variant.model.segments:
+    for segment in shaft_of(variant).model.segments:
         section = segment.section
         layers = section.layers if isinstance(section, mechanics.Layers) else (None,)
         for number, layer in enumerate(layers, 1):
@@ -88,21 +78,20 @@ def _stresses(variant: Variant) -> Iterator[tuple[str, float, float]]:
             )
             if limit is None and G is None:
                 limit = _STRESS_OF_ANY_METAL
-            elif limit is None and G is not None and G >= _SOFTEST_METAL:
+            elif limit is None and G is not None and G >= SOFTEST_METAL:
                 limit = _STRAIN_OF_ANY_METAL * G
             yield segment.name, stress, limit or float("inf")
 
 
 def _at_fillets(variant: Variant, segment: mechanics.Segment) -> Iterator[float]:
-    for station in variant.model.fillets.keys() & set(segment.name):
+    for station in shaft_of(variant).model.fillets.keys() & set(segment.name):
         yield variant.call("fillet_stress", {"station": station})
 
 
 def _of_material(variant: Variant, keys: tuple[str, ...]) -> float | None:
     """The yield stress of the material whose G the member has, or else of the only one named."""
     template = variant.template
-    assert template.shaft is not None
-    entry = next((template.shaft.entries[k] for k in keys if k in template.shaft.entries), None)
+    entry = next((template.entries[k] for k in keys if k in template.entries), None)
     nodes = template.vocabulary.written_out(entry.formula.tree) if entry else ()
     used = [f"{n.name.partition('.')[0]}.yield_stress" for n in nodes if isinstance(n, Name)]
     known = [name for name in variant.given if name.endswith(".yield_stress")]

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from problembank.figures.canvas import Canvas
 from problembank.figures.dimensions import Spot, callout, level_dimension
 from problembank.figures.text import LINE, Label, Text, phrase, prose, typeset, words
-from problembank.subjects.sections.shapes import Round, Taper
+from problembank.subjects.sections.round import Round, Taper
 from problembank.subjects.torsion.figures.givens import Givens
 from problembank.subjects.torsion.figures.layout import CUT, Piece, Shaft, Station, Train
 from problembank.subjects.torsion.figures.solids import TILT

@@ -6,26 +6,12 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from problembank.errors import listed
 from problembank.figures.text import Label, clean, spoken
-from problembank.subjects.sections.shapes import Layers, Round, Taper, ThinOpen, ThinTube
+from problembank.subjects.sections.catalogue import shape_of
+from problembank.subjects.sections.round import Layers, Round, Taper
+from problembank.subjects.sections.solid import Solid
+from problembank.subjects.sections.thin import ThinOpen, ThinTube
 from problembank.subjects.torsion.figures.givens import Givens, meaning
-from problembank.subjects.torsion.figures.outlines import shape_of
 from problembank.subjects.torsion.mechanics.model import Model, Segment
-
-_SHAPES = {
-    "rectangle": "a solid rectangular bar",
-    "ellipse": "a solid elliptical bar",
-    "solid_triangle": "a solid bar of equilateral triangular section",
-    "box": "a thin-walled rectangular tube",
-    "circle": "a thin-walled round tube",
-    "triangle": "a thin-walled tube of equilateral triangular section",
-    "stadium": "a thin-walled tube with flat top and bottom and semicircular sides",
-    "two_cell": "a thin-walled rectangular tube of two cells side by side",
-    "channel": "a thin-walled channel",
-    "i_beam": "a thin-walled I-section",
-    "tee": "a thin-walled T-section",
-    "angle": "a thin-walled angle",
-    "slit_tube": "a thin-walled round tube, slit along its length",
-}
 
 
 def sense(value: float) -> str:
@@ -84,6 +70,10 @@ def facts_of(model: Model) -> dict[str, str]:
 
 def _section(segment: Segment) -> str:
     section = segment.section
+    if isinstance(section, Solid):
+        return section.description
+    if shape := shape_of(section):
+        return f"{shape.description}, sized by the centre lines of its walls"
     match section:
         case Round():
             return "hollow and round" if section.bore else "solid and round"
@@ -91,13 +81,11 @@ def _section(segment: Segment) -> str:
             return "hollow, round and tapered" if section.bore else "round and tapered"
         case Layers():
             return f"{len(section.layers)} concentric members"
-        case ThinTube() | ThinOpen() if shape_of(section):
-            return f"{_SHAPES[section.shape]}, sized by the centre lines of its walls"
         case ThinTube():
             return "a closed thin-walled tube"
         case ThinOpen():
             return "an open thin-walled section"
-    return _SHAPES.get(shape_of(section), "")
+    return ""
 
 
 def _walls(name: str, tube: ThinTube) -> dict[str, str]:

@@ -20,13 +20,18 @@ from problembank.figures.canvas import (
 )
 from problembank.figures.dimensions import caption, level_dimension, upright_dimension
 from problembank.figures.text import LINE, Label, Text, join, words
-from problembank.subjects.sections.shapes import Layers, Section, ThinOpen, ThinTube
+from problembank.subjects.sections.catalogue import Section, shape_of
+from problembank.subjects.sections.drawing import outline, path_of
+from problembank.subjects.sections.keys import SECTION_KEYS
+from problembank.subjects.sections.round import Layers
+from problembank.subjects.sections.shape import Leader, Outline
+from problembank.subjects.sections.solid import Solid
+from problembank.subjects.sections.thin import ThinOpen, ThinTube
 from problembank.subjects.torsion.figures import schematics, wrench
 from problembank.subjects.torsion.figures.givens import Givens
-from problembank.subjects.torsion.figures.outlines import Outline, outline, shape_of
 from problembank.subjects.torsion.mechanics.model import Coupling, Model
 
-_KINDS = ("rectangle", "ellipse", "triangle", "thin_tube", "thin_open", "layers")
+_THICK = {"thickness": "{} thick", "flange": "flange {} thick", "web": "web {} thick"}
 _SHADES = ("#a9b2bb", "#e8ecef", "#7f8891", "#ccd3d9")
 _MOST_BOLTS = 24
 
@@ -53,7 +58,7 @@ def _distinct_sections(model: Model, givens: Givens) -> list[tuple[Section, list
             shape_of(section) or isinstance(section, Layers | ThinTube | ThinOpen)
         ):
             continue
-        sizes = {k: v for k, v in givens.under(f"{name}.").items() if k.startswith(_KINDS)}
+        sizes = {k: v for k, v in givens.under(f"{name}.").items() if k.startswith(SECTION_KEYS)}
         for other, other_sizes, names in groups:
             if other == section and other_sizes == sizes:
                 names.append(name)
@@ -70,92 +75,55 @@ def _section(section: Section, names: Sequence[str], givens: Givens) -> Canvas:
     if isinstance(section, Layers):
         _layers(canvas, section, names[0], givens)
         caption(canvas, title)
-    elif shape_of(section):
-        shape = outline(section, 44, 29, 3.0)
-        _shape(canvas, section, shape, names[0], givens)
-        caption(canvas, title, *["(sizes to the centre line)"] * bool(shape.walls))
+    elif isinstance(section, Solid):
+        _shape(canvas, outline(section, 44, 29, 3.0), f"{names[0]}.", givens)
+        caption(canvas, title)
+    elif shape := shape_of(section):
+        kind = "thin_tube" if isinstance(section, ThinTube) else "thin_open"
+        _shape(canvas, outline(shape, 44, 29, 3.0), f"{names[0]}.{kind}.", givens)
+        caption(canvas, title, "(sizes to the centre line)")
     elif isinstance(section, ThinOpen):
         schematics.strips(canvas, section, names[0], givens)
         caption(canvas, f"Walls of {listed(names)}, laid flat")
     elif isinstance(section, ThinTube):
-        drawn = schematics.cells(canvas, section)
-        caption(canvas, title, *["(schematic, with wall numbers)"] * drawn)
+        remarks = ["(schematic, with wall numbers)"] if schematics.cells(canvas, section) else []
+        caption(canvas, title, *remarks)
     return canvas
 
 
-def _shape(canvas: Canvas, section: Section, shape: Outline, name: str, givens: Givens) -> None:
-    kind, a, b = shape_of(section), shape.half_width, shape.half_height
-    canvas.draw(shape.path(), FLAT, ' fill-rule="evenodd"')
-    if shape.centre_lines:
-        canvas.draw("".join(map(polyline, shape.centre_lines)), style=CHAIN)
-    us, vs = zip(*shape.loops[0], strict=True)
-    canvas.take(min(us) - 0.4, min(vs) - 0.4, max(us) + 0.4, max(vs) + 0.4)
-    prefix = f"{name}.{'thin_tube' if isinstance(section, ThinTube) else 'thin_open'}."
-    height = prefix + "height"
-    # Each width is a key, its two ends, and the y from which its extension lines start.
-    widths = [(prefix + "width", -a, a, b)]
-    if kind in ("rectangle", "ellipse"):
-        height, widths = f"{name}.{kind}.2", [(f"{name}.{kind}.1", -a, a, b * (kind != "ellipse"))]
-    elif kind in ("triangle", "solid_triangle"):
-        widths = [(prefix + "side" if shape.walls else f"{name}.triangle", -a, a, b)]
-    elif kind in ("circle", "slit_tube"):
-        widths = [(prefix + "diameter", -a, a, 0.0), (prefix + "radius", 0.0, a, 0.0)]
-    elif kind == "stadium":
-        widths = [(prefix + "width", b - a, a - b, b)]
-    elif kind == "tee":
-        widths = [(prefix + "width", -a, a, -b)]
-    elif kind == "two_cell":
-        middle = shape.walls["divider"]
-        widths = [(prefix + "width", -a, middle, b), (prefix + "width_2", middle, a, b)]
-    if text := givens.take(height):
-        x = min(us) - 9
-        start = {"ellipse": 0.0, "stadium": b - a}.get(kind, -a) - 2
-        canvas.line(start, -b, x - 3, -b)
-        canvas.line(-4 if kind == "tee" else start, b, x - 3, b)
-        upright_dimension(canvas, x, -b, b, text, -1)
-    way = -1 if kind == "tee" else 1
-    for key, x0, x1, start in widths:
-        row = way * (max(way * v for v in vs) + 11)
-        text = givens.text(key, "Ø{}" if key.endswith("diameter") else "{}")
-        if text and level_dimension(canvas, x0, x1, row, text, way):
-            givens.printed(key)
-            for x in (x0, x1):
+def _shape(canvas: Canvas, drawn: Outline, prefix: str, givens: Givens) -> None:
+    """An outline with its dimensions, whose labels' keys begin with `prefix`."""
+    canvas.draw(path_of(drawn), FLAT, ' fill-rule="evenodd"')
+    if drawn.centre_lines:
+        canvas.draw("".join(map(polyline, drawn.centre_lines)), style=CHAIN)
+    xs, ys = zip(*drawn.loops[0], strict=True)
+    canvas.take(min(xs) - 0.4, min(ys) - 0.4, max(xs) + 0.4, max(ys) + 0.4)
+    if drawn.height and (text := givens.take(prefix + drawn.height.key)):
+        column = min(xs) - 9
+        for x, y in (drawn.height.top, drawn.height.bottom):
+            canvas.line(x - 2, y, column - 3, y)
+        upright_dimension(canvas, column, drawn.height.top[1], drawn.height.bottom[1], text, -1)
+    way, row = (-1, min(ys) - 11) if drawn.widths_above else (1, max(ys) + 11)
+    for key, left, right, start in drawn.widths:
+        text = givens.text(prefix + key, "Ø{}" if key == "diameter" else "{}")
+        if text and level_dimension(canvas, left, right, row, text, way):
+            givens.printed(prefix + key)
+            for x in (left, right):
                 canvas.line(x, start + 2 * way, x, row + 3 * way)
-    _thicknesses(canvas, kind, shape, prefix, givens, max(us) + 12)
+    _thicknesses(canvas, drawn.leaders, prefix, givens, max(xs) + 12)
 
 
 def _thicknesses(
-    canvas: Canvas, kind: str, shape: Outline, prefix: str, givens: Givens, column: float
+    canvas: Canvas, leaders: Sequence[Leader], prefix: str, givens: Givens, column: float
 ) -> None:
     """Leaders from a column on the right to the walls."""
-    if not shape.walls:
-        return
-    a, b, walls = shape.half_width, shape.half_height, shape.walls
-    t, web = walls["thickness"] / 2, walls["web"] / 2
-    has_web = prefix + "web" in givens.all
-    slant = math.sqrt(0.5) * (b + t)
-    tips: dict[str, Point] = {"thickness": (a + t, 0.0)}
-    if kind in ("channel", "i_beam", "tee"):
-        tips = {"flange": (a, -b), "web": (web - a * (kind == "channel"), b / 3)}
-    elif kind == "box" and has_web:
-        tips = {"thickness": (a / 2, -b - t), "web": (a + web, 0.0)}
-    elif kind == "two_cell":
-        tips = {"thickness": (a + t, -b * 0.7), "web": (walls["divider"] + web, b / 3)}
-    elif kind in ("circle", "slit_tube", "stadium"):
-        tips = {"thickness": (a - b + slant, -slant)}
-    elif kind == "triangle":
-        tips = {"thickness": (a / 2 + t * 2 / math.sqrt(3), 0.0)}
-    elif kind == "angle":
-        tips = {"thickness": (t - a, -b / 3)}
     floor = -math.inf
-    for size, (x, y) in tips.items():
-        pattern = "{} thick" if size == "thickness" else f"{size} {{}} thick"
-        text = givens.text(prefix + size, pattern, "{}")
-        on_top = y <= -slant and size == "thickness" and kind != "two_cell"
-        level = max(y - 9 * on_top, floor)
+    for key, (x, y), from_above in leaders:
+        text = givens.text(prefix + key, _THICK[key], "{}")
+        level = max(y - 9 if from_above else y, floor)
         if text and canvas.try_write(text, column + 2, level - LINE / 2, 1):
-            givens.printed(prefix + size)
-            knee = x + 9 if on_top else column - 4
+            givens.printed(prefix + key)
+            knee = x + 9 if from_above else column - 4
             canvas.line(column, level, knee, level)
             canvas.arrow(knee, level, x, y)
             floor = level + LINE + 1
@@ -237,5 +205,6 @@ def _bolt_circle(station: str, joint: Coupling, givens: Givens) -> Canvas:
     )
     if any(lines):
         _pointers(canvas, [(centres[0], [line for line in lines if line])], 44)
-    caption(canvas, f"Coupling at {station}", *["(one bolt shown)"] * (asked or shown < count))
+    remarks = ["(one bolt shown)"] if asked or shown < count else []
+    caption(canvas, f"Coupling at {station}", *remarks)
     return canvas

@@ -18,11 +18,14 @@ from problembank.figures.canvas import (
     rectangle,
 )
 from problembank.figures.dimensions import Spot
-from problembank.subjects.sections.shapes import Layers, Round, Section, Taper, ThinOpen, ThinTube
+from problembank.subjects.sections.catalogue import Section, shape_of
+from problembank.subjects.sections.drawing import outline
+from problembank.subjects.sections.round import Layers, Round, Taper
+from problembank.subjects.sections.thin import ThinOpen, ThinTube
+from problembank.subjects.sections.thin_shape import ThinShape
 from problembank.subjects.torsion.figures import fittings, wrench
 from problembank.subjects.torsion.figures.layout import Piece, Shaft, Station
 from problembank.subjects.torsion.figures.loads import Loads
-from problembank.subjects.torsion.figures.outlines import outline, shape_of
 from problembank.subjects.torsion.figures.solids import TILT, End, cylinder, prism
 from problembank.subjects.torsion.mechanics.model import Model
 
@@ -112,12 +115,13 @@ class Elevation:
     def _bar(self, piece: Piece, section: Section, start: End, end: End, y: float) -> float:
         """A segment that is not round. Returns its half-width."""
         radius = piece.radii[0]
-        if not shape_of(section):
+        known = shape_of(section)
+        if not known:
             self.canvas.draw(rectangle(start[0], y - radius, end[0], y + radius), FLAT)
             if isinstance(section, ThinTube):
                 self._hidden(start[0], end[0], y - radius + 1.8, y + radius - 1.8)
             return radius
-        shape = outline(section, 2 * radius, radius, 1.6)
+        shape = outline(known, 2 * radius, radius, 1.6)
         prism(self.canvas, shape, start, end, y)
         half = max(abs(u) for u, _ in shape.loops[0])
         piece.reach = max(abs(v) for _, v in shape.loops[0])
@@ -139,7 +143,7 @@ class Elevation:
             near0, near1 = (math.sqrt(max(r * r - bore * bore, 0.0)) for r in piece.radii)
             self._hidden(x0 - tilt0 * near0, x1 - tilt1 * near1, y - bore, y + bore)
             piece.bore = bore
-        if shape_of(section) == "slit_tube":
+        if isinstance(shape := shape_of(section), ThinShape) and shape.has_slit:
             slit = f"M{x0 - tilt0 * r0:.1f} {y:.1f}H{x1 - tilt1 * piece.bore:.1f}"
             self.canvas.draw(slit, style=' stroke-width="1.3"')
 
@@ -212,9 +216,9 @@ class Elevation:
 
 def _is_round(piece: Piece) -> bool:
     section = piece.segment.section
-    if isinstance(section, ThinTube | ThinOpen):
-        return section.shape in ("circle", "slit_tube")
-    return not shape_of(section)
+    if shape := shape_of(section):
+        return shape.is_round
+    return not isinstance(section, ThinTube | ThinOpen)
 
 
 def _bores(section: Section | None, radii: tuple[float, float]) -> list[float]:

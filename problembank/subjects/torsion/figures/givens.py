@@ -7,6 +7,7 @@ from functools import lru_cache
 
 from problembank.figures.canvas import ROOM, Canvas
 from problembank.figures.text import LINE, Label, Text, join, phrase, prose, wrap
+from problembank.subjects.sections.keys import SIZES
 from problembank.subjects.torsion.mechanics.model import Model
 
 _WIDEST_IN_PLACE = 135.0
@@ -22,21 +23,12 @@ _OWNERS = {
     "couplings": "Coupling at",
 }
 _NAMES = {
+    **{key: size.name for key, size in SIZES.items()},
     "G": "",
     "yield_stress": "",
     "factor": "",
     "distributed": "distributed torque",
-    "rectangle.1": "width",
-    "rectangle.2": "height",
-    "ellipse.1": "width",
-    "ellipse.2": "height",
-    "triangle": "side",
-    "area": "area inside the centre line",
-    "width_2": "width of the second cell",
-    "flange": "flange thickness",
-    "web": "web thickness",
     "circle": "bolt circle diameter",
-    "inner_radius": "inner radius",
     "spacing": "spacing of the forces",
     "arms.1": "arm",
     "arms.2": "second arm",

@@ -2,14 +2,10 @@
 
 from __future__ import annotations
 
-import re
 from functools import lru_cache
 
-from problembank.bank.model_functions import MODEL_FUNCTIONS
-from problembank.bank.pictures import AuthorPicture
 from problembank.bank.template import DerivedFigure
 from problembank.bank.variant import Variant
-from problembank.content import Picture
 from problembank.errors import ProblembankError, suggest
 from problembank.figures.canvas import Drawing
 from problembank.figures.text import Label
@@ -18,22 +14,18 @@ from problembank.subjects.torsion import mechanics
 from problembank.subjects.torsion.figures.fittings import PROPS
 from problembank.subjects.torsion.figures.proportions import model_to_draw
 from problembank.subjects.torsion.figures.shafts import draw_model
+from problembank.subjects.torsion.form import ShaftFigureForm
+from problembank.subjects.torsion.solver import shaft_of
 from problembank.units import parse_unit
 from problembank.working.naming import naming_for
 
 _STATICS = frozenset({"torque", "reaction", "applied_torque", "speed", "gear_force"})
-_THIN_WALLS = re.compile(r"\bthin[\s-]*wall", re.IGNORECASE)
 
 
-def picture_of(variant: Variant) -> Picture | None:
-    figure = variant.template.figure
-    if isinstance(figure, AuthorPicture):
-        return figure.picture(variant)
-    return drawing_of(variant, figure).picture if figure else None
-
-
-def drawing_of(variant: Variant, figure: DerivedFigure) -> Drawing:
+def drawing_of(variant: Variant) -> Drawing:
     template = variant.template
+    assert isinstance(template.figure, DerivedFigure)
+    figure = template.figure.settings
     for prop in figure.props.values():
         if prop not in PROPS:
             place = template.document.place("figure", "props")
@@ -42,18 +34,16 @@ def drawing_of(variant: Variant, figure: DerivedFigure) -> Drawing:
         model_to_draw(variant),
         labels_of(variant),
         props=figure.props,
-        bearings=figure.bearings,
+        bearings=figure.bearings if isinstance(figure, ShaftFigureForm) else None,
         notes=_notes(variant),
         show_axis=any(part.signed for part in template.parts),
     )
 
 
 def labels_of(variant: Variant) -> dict[str, Label]:
-    shaft = variant.template.shaft
-    assert shaft is not None
     labels = {}
     for key, symbol in naming_for(variant.template).labels.items():
-        if not shaft.entries[key].shown:
+        if not variant.template.entries[key].shown:
             labels[key] = Label(symbol)
             continue
         amount, unit = variant.entry_quantity(key)
@@ -70,8 +60,9 @@ def _label(key: str, symbol: str, amount: float, unit: str, decimal_mark: str) -
 
 def _notes(variant: Variant) -> list[Label]:
     """Table and chart values, which differ between books by more than the tolerance."""
-    naming, model = naming_for(variant.template), variant.model
-    if naming.needed & MODEL_FUNCTIONS.keys() <= _STATICS and len(model.fixed) < 2:
+    naming, model = naming_for(variant.template), shaft_of(variant).model
+    results = {name for name in naming.needed if variant.functions[name].reads_model}
+    if results <= _STATICS and len(model.fixed) < 2:
         return []
     notes = []
     if naming.on_figure("rectangle_c1", "rectangle_c2"):
@@ -80,18 +71,19 @@ def _notes(variant: Variant) -> list[Label]:
             notes += _rectangle_formulas(variant, bars)
         for bar in bars:
             short, long = sorted(_sides(bar))
-            below = f"_{bar.name}" * (len(bars) > 1)
+            below = f"_{bar.name}" if len(bars) > 1 else ""
             for number, value in enumerate(mechanics.rectangle_coefficients(long / short), 1):
                 notes.append(_note(variant, f"c_{number}{below}", value))
     if model.fillets and naming.on_figure("stress_concentration", "fillet_factor"):
         for station, fillet in model.fillets.items():
             if fillet.factor is None:
                 factor = variant.call("stress_concentration", {"station": station})
-                notes.append(_note(variant, "K" + f"_{station}" * (len(model.fillets) > 1), factor))
+                symbol = f"K_{station}" if len(model.fillets) > 1 else "K"
+                notes.append(_note(variant, symbol, factor))
     thin = any(
         isinstance(s.section, mechanics.ThinTube | mechanics.ThinOpen) for s in model.segments
     )
-    if thin and not _THIN_WALLS.search(variant.template.statement.text):
+    if thin:
         notes.append(Label("", "Use thin-wall theory"))
     return notes
 

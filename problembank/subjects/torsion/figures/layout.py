@@ -6,8 +6,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from problembank.subjects.sections.shapes import Taper
-from problembank.subjects.torsion.figures.outlines import extent, shape_of
+from problembank.subjects.sections.catalogue import shape_of
+from problembank.subjects.sections.drawing import extent
+from problembank.subjects.sections.round import Taper
 from problembank.subjects.torsion.mechanics.model import Mesh, Model, Segment
 
 CUT = "|"  # the station at which a free body is cut

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from dataclasses import replace
 from functools import lru_cache
 
 from problembank.bank.template import Template
 from problembank.bank.variant import Variant
 from problembank.subjects.torsion import mechanics
-from problembank.subjects.torsion.model import Builder
+from problembank.subjects.torsion.solver import shaft_of
 from problembank.units import LENGTH
 
 _STEP = 1.4  # between an unknown size and its neighbour in order of size
@@ -31,19 +32,19 @@ _WALLS = ("thickness", "flange", "web")
 
 def model_to_draw(variant: Variant) -> mechanics.Model:
     """Unknown sizes keep their order among the others, and nothing else of their values."""
-    families, shaft = _families(variant.template), variant.template.shaft
-    if not families or shaft is None:
-        return variant.model
+    families, shaft = _families(variant.template), shaft_of(variant)
+    if not families:
+        return shaft.model
     nominal: dict[str, float] = {}
     for family, (keys, known) in families.items():
         sizes = {key: size for key in keys if (size := variant.entry(key) * _across(key)) > 0}
         drawn = _spaced(sizes, known, _typical(variant, family), _STEPS.get(family, _STEP))
         nominal |= {key: drawn[size] / _across(key) for key, size in sizes.items()}
-    builder = Builder(shaft.form, lambda key: nominal.get(key) or variant.entry(key))
+    builder = replace(shaft.builder, value=lambda key: nominal.get(key) or variant.entry(key))
     try:
-        return builder.model(tuple(map(builder.segment, shaft.form.segments)), shaft.teeth)
+        return builder.model(tuple(map(builder.segment, builder.form.segments)))
     except mechanics.TorsionError:  # the nominal sizes do not fit together
-        return variant.model
+        return shaft.model
 
 
 def _across(key: str) -> int:
@@ -58,7 +59,7 @@ def _across(key: str) -> int:
 def _families(template: Template) -> dict[str, tuple[list[str], list[str]]]:
     """For each family that has an unknown, all its keys and those whose values are given."""
     families: dict[str, tuple[list[str], list[str]]] = {}
-    for key, entry in template.shaft.entries.items() if template.shaft else ():
+    for key, entry in template.entries.items():
         if entry.unit.dimension == LENGTH or key.startswith("gears."):
             family = next((word for word in _FAMILIES if word in key.split(".")), "across")
             if family == "length" and key.count(".") > 1:
@@ -75,7 +76,7 @@ def _typical(variant: Variant, family: str) -> float:
     if family in ("walls", "fillets"):
         return 1e-5
     if family == "across":
-        return max(segment.length or 1.0 for segment in variant.model.segments) / 14
+        return max(segment.length or 1.0 for segment in shaft_of(variant).model.segments) / 14
     return 40.0 if family == "gears" else 1.0
 
 

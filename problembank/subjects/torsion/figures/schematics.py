@@ -6,10 +6,10 @@ import math
 
 from problembank.figures.canvas import FLAT, Canvas, polyline, rectangle
 from problembank.figures.text import LINE, join, words, wrap
-from problembank.subjects.sections.shapes import ThinOpen, ThinTube
+from problembank.subjects.sections.shape import arc
+from problembank.subjects.sections.thin import ThinOpen, ThinTube
 from problembank.subjects.torsion.figures.describe import wall_place
 from problembank.subjects.torsion.figures.givens import Givens
-from problembank.subjects.torsion.figures.outlines import arc
 
 _MOST_CELLS = 5
 

@@ -9,7 +9,7 @@ from problembank.content import Picture
 from problembank.errors import ProblembankError, suggest
 from problembank.figures.canvas import ROOM, Canvas, Drawing, compose
 from problembank.figures.text import Label
-from problembank.subjects.sections.shapes import Taper
+from problembank.subjects.sections.round import Taper
 from problembank.subjects.torsion.figures.annotate import AXIS, annotate, draw_axis
 from problembank.subjects.torsion.figures.describe import describe, facts_of, overview, sense
 from problembank.subjects.torsion.figures.details import details

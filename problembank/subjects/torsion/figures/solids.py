@@ -23,7 +23,8 @@ from problembank.figures.canvas import (
     polyline,
     rectangle,
 )
-from problembank.subjects.torsion.figures.outlines import Outline
+from problembank.subjects.sections.drawing import path_of
+from problembank.subjects.sections.shape import Outline
 
 End = tuple[float, float]  # an x, and a tilt that is zero against a wall
 TILT = 0.3  # the width of such an ellipse, as a share of its height
@@ -78,7 +79,9 @@ def prism(canvas: Canvas, shape: Outline, start: End, end: End, y: float) -> Non
     if tilt1:
         for hole in shape.loops[1:]:
             canvas.draw(polyline([(x1 + tilt1 * u, y + v) for u, v in hole]) + "z", HOLE, FINE)
-        canvas.draw(shape.path(x1, y, tilt1), "#eef1f4", ' fill-rule="evenodd" stroke-width=".6"')
+        canvas.draw(
+            path_of(shape, x1, y, tilt1), "#eef1f4", ' fill-rule="evenodd" stroke-width=".6"'
+        )
 
 
 def _height(point: tuple[float, float]) -> float:

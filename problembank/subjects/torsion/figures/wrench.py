@@ -16,7 +16,8 @@ from problembank.figures.canvas import (
 )
 from problembank.figures.dimensions import caption, upright_dimension
 from problembank.figures.text import LINE
-from problembank.subjects.sections.shapes import Round, Section
+from problembank.subjects.sections.catalogue import Section
+from problembank.subjects.sections.round import Round
 from problembank.subjects.torsion.figures.fittings import claim
 from problembank.subjects.torsion.figures.givens import Givens
 from problembank.subjects.torsion.figures.layout import Station

@@ -1,21 +1,18 @@
 """The solver, in SI floats. Every name below is public, as `problembank.torsion`."""
 
 from problembank.subjects.errors import ModelError, RangeError, TorsionError
-from problembank.subjects.sections.shapes import (
-    Ellipse,
-    Layer,
-    Layers,
-    Rectangle,
-    Round,
+from problembank.subjects.sections.catalogue import (
+    OPEN_SHAPES,
+    TUBE_SHAPES,
     Section,
-    Taper,
-    ThinOpen,
-    ThinTube,
-    Triangle,
-    Wall,
-    rectangle_coefficients,
+    thin_open,
+    thin_tube,
 )
-from problembank.subjects.sections.thin import OPEN_SHAPES, TUBE_SHAPES, thin_open, thin_tube
+from problembank.subjects.sections.ellipse import Ellipse
+from problembank.subjects.sections.rectangle import Rectangle, rectangle_coefficients
+from problembank.subjects.sections.round import Layer, Layers, Round, Taper
+from problembank.subjects.sections.thin import ThinOpen, ThinTube, Wall
+from problembank.subjects.sections.triangle import Triangle
 from problembank.subjects.torsion.mechanics.joints import fillet_factor
 from problembank.subjects.torsion.mechanics.model import (
     Coupling,

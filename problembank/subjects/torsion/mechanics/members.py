@@ -1,14 +1,14 @@
 """The class of member for each kind of section.
 
 To add a kind, subclass `Member` and list it here. A solid shape with its own J and T/τmax only has
-to join `sections.Solid`.
+to join `SOLIDS`.
 """
 
 from __future__ import annotations
 
-from typing import get_args
-
-from problembank.subjects.sections.shapes import Layers, Round, Solid, Taper, ThinOpen, ThinTube
+from problembank.subjects.sections.catalogue import SOLIDS
+from problembank.subjects.sections.round import Layers, Round, Taper
+from problembank.subjects.sections.thin import ThinOpen, ThinTube
 from problembank.subjects.torsion.mechanics.member import Member
 from problembank.subjects.torsion.mechanics.model import Segment
 from problembank.subjects.torsion.mechanics.noncircular import OpenMember, SolidMember, TubeMember
@@ -22,7 +22,7 @@ _KINDS: dict[type, type[Member]] = {
     Layers: LayeredMember,
     ThinTube: TubeMember,
     ThinOpen: OpenMember,
-    **dict.fromkeys(get_args(Solid), SolidMember),
+    **dict.fromkeys(SOLIDS, SolidMember),
 }
 
 

@@ -12,7 +12,8 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from problembank.subjects.errors import RangeError, missing, require_positive
-from problembank.subjects.sections.shapes import Layers, Section
+from problembank.subjects.sections.catalogue import Section
+from problembank.subjects.sections.round import Layers
 
 
 @dataclass(frozen=True)

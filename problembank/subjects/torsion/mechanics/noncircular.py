@@ -6,7 +6,8 @@ from dataclasses import replace
 
 from problembank.subjects.errors import ModelError, numbered
 from problembank.subjects.noise import net
-from problembank.subjects.sections.shapes import Solid, ThinOpen, ThinTube
+from problembank.subjects.sections.solid import Solid
+from problembank.subjects.sections.thin import ThinOpen, ThinTube
 from problembank.subjects.torsion.mechanics.member import Member, Spot
 from problembank.subjects.torsion.mechanics.model import Segment
 from problembank.subjects.torsion.mechanics.theory import Theory

@@ -9,7 +9,7 @@ from itertools import pairwise
 
 from problembank.subjects.errors import ModelError, RangeError, numbered
 from problembank.subjects.noise import same
-from problembank.subjects.sections.shapes import Layer, Layers, Round, Taper
+from problembank.subjects.sections.round import Layer, Layers, Round, Taper
 from problembank.subjects.torsion.mechanics.member import Member, Spot
 from problembank.subjects.torsion.mechanics.model import Segment
 from problembank.subjects.torsion.mechanics.plastic import Ring

@@ -11,8 +11,10 @@ from enum import StrEnum
 from typing import TYPE_CHECKING
 
 from problembank.subjects.errors import ModelError
-from problembank.subjects.sections.shapes import Layers, Round, Solid, Taper, ThinTube
-from problembank.subjects.sections.thin import outer_areas
+from problembank.subjects.sections.catalogue import outer_areas
+from problembank.subjects.sections.round import Layers, Round, Taper
+from problembank.subjects.sections.solid import Solid
+from problembank.subjects.sections.thin import ThinTube
 from problembank.subjects.torsion.mechanics.layout import layout_of
 from problembank.subjects.torsion.mechanics.model import Mesh, Model
 from problembank.subjects.torsion.mechanics.theory import RIGHT, Theory

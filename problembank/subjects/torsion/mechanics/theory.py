@@ -8,7 +8,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from problembank.subjects.sections.shapes import Solid, ThinTube
+from problembank.subjects.sections.solid import Solid
+from problembank.subjects.sections.thin import ThinTube
 from problembank.subjects.torsion.mechanics.model import Mesh
 
 if TYPE_CHECKING:

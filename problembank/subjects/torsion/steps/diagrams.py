@@ -12,9 +12,10 @@ from problembank.figures.text import Label
 from problembank.notation import as_text
 from problembank.subjects.torsion.figures.shafts import cut_diagram
 from problembank.subjects.torsion.mechanics import Model, ModelError, Round, Segment
+from problembank.subjects.torsion.steps.work import ShaftWork
 from problembank.units import STRESS, TORQUE
 from problembank.working.measures import FIGURES
-from problembank.working.work import Work, once
+from problembank.working.work import once
 
 _STEPS = 24
 
@@ -46,7 +47,7 @@ def _places(first: float, last: float) -> list[float]:
 
 
 @once
-def torque_diagram(work: Work, shaft: str) -> None:
+def torque_diagram(work: ShaftWork, shaft: str) -> None:
     """Draw the internal torque along a shaft, unless it is the same all along."""
     response = work.response
     members = [response.members[name] for name in response.layout.between(shaft[0], shaft[-1])]
@@ -80,7 +81,7 @@ def _torque_picture(
 
 
 def stress_plot(
-    work: Work,
+    work: ShaftWork,
     caption: str,
     curves: Sequence[Sequence[tuple[float, float]]],
     radii: Sequence[tuple[float, str]],

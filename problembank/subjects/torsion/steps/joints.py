@@ -5,13 +5,16 @@ from __future__ import annotations
 from problembank.subjects.torsion.mechanics import joints
 from problembank.subjects.torsion.steps import plastic_law, statics, torques
 from problembank.subjects.torsion.steps.sections import Place, TaperedSection
+from problembank.subjects.torsion.steps.work import ShaftWork
 from problembank.units import AREA, FORCE, LENGTH, NO_UNIT, NUMBER, STRESS
 from problembank.working.sheet import Signed, Value, total
-from problembank.working.work import Work, once
+from problembank.working.work import once
 
 
 @once
-def fillet_factor(work: Work, large: Value, small: Value, radius: Value, name: str = "K") -> Value:
+def fillet_factor(
+    work: ShaftWork, large: Value, small: Value, radius: Value, name: str = "K"
+) -> Value:
     work.say("The Peterson/Pilkey fit gives $K$ from the height of the shoulder and two ratios:")
     h = work.define("h", f"({large} - {small}) / 2", LENGTH)
     x, y = (
@@ -27,20 +30,20 @@ def fillet_factor(work: Work, large: Value, small: Value, radius: Value, name: s
     return work.define(name, " + ".join(terms), NUMBER)
 
 
-def _diameter(work: Work, side: joints.Side) -> Value:
+def _diameter(work: ShaftWork, side: joints.Side) -> Value:
     section = plastic_law.round_section(work, side.member.name)
     if isinstance(section, TaperedSection):
         return section.ends()[int(side.fraction)]
     return section.diameter()
 
 
-def _torque(work: Work, side: joints.Side) -> Value:
+def _torque(work: ShaftWork, side: joints.Side) -> Value:
     start = torques.start_torque(work, side.member.name)
     return work.size(statics.at_end(work, side.member.name, start) if side.fraction else start)
 
 
 @once
-def stress_concentration(work: Work, station: str) -> Value:
+def stress_concentration(work: ShaftWork, station: str) -> Value:
     key = f"fillets.{station}"
     name = "K" if len(work.response.model.fillets) == 1 else f"K_{station}"
     if f"{key}.factor" in work.entries:
@@ -53,7 +56,7 @@ def stress_concentration(work: Work, station: str) -> Value:
     return fillet_factor(work, large, small, work.entry(f"{key}.radius"), name)
 
 
-def _nominal_stress(work: Work, station: str, side: joints.Side) -> Value:
+def _nominal_stress(work: ShaftWork, station: str, side: joints.Side) -> Value:
     section, T = plastic_law.round_section(work, side.member.name), _torque(work, side)
     if not side.member.tapered and not side.member.loaded:
         return section.stress(T, Place())
@@ -64,7 +67,7 @@ def _nominal_stress(work: Work, station: str, side: joints.Side) -> Value:
 
 
 @once
-def fillet_stress(work: Work, station: str) -> Value:
+def fillet_stress(work: ShaftWork, station: str) -> Value:
     side = joints.shoulder(work.response, station)[0]
     nominal = _nominal_stress(work, station, side)
     K = stress_concentration(work, station)
@@ -76,12 +79,12 @@ def fillet_stress(work: Work, station: str) -> Value:
     return work.define(f"tau_{station}", f"{K} * {nominal}", STRESS)
 
 
-def _below(work: Work, station: str) -> str:
+def _below(work: ShaftWork, station: str) -> str:
     return f"_{station}" if len(work.response.model.couplings) > 1 else ""
 
 
 @once
-def bolt_force(work: Work, station: str) -> Value:
+def bolt_force(work: ShaftWork, station: str) -> Value:
     key, below = f"couplings.{station}", _below(work, station)
     T = _torque(work, joints.sides(work.response, station)[0])
     bolts, circle = (
@@ -94,7 +97,7 @@ def bolt_force(work: Work, station: str) -> Value:
 
 
 @once
-def bolt_stress(work: Work, station: str) -> Value:
+def bolt_stress(work: ShaftWork, station: str) -> Value:
     force, below = bolt_force(work, station), _below(work, station)
     d = work.entry(f"couplings.{station}.diameter")
     work.say("Each bolt is sheared across one section:")

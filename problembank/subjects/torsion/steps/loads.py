@@ -3,45 +3,46 @@
 from __future__ import annotations
 
 from problembank.subjects.torsion.mechanics.layout import Link
+from problembank.subjects.torsion.steps.work import ShaftWork
 from problembank.units import LENGTH, TORQUE
 from problembank.working.measures import RADIANS_A_SECOND
 from problembank.working.sheet import Signed, Value, total
-from problembank.working.work import Work, once
+from problembank.working.work import once
 
 
-def sense(work: Work, sign: int) -> int:
+def sense(work: ShaftWork, sign: int) -> int:
     """A sign, unless the solution is in magnitudes."""
     return 1 if work.unsigned else sign
 
 
-def length(work: Work, segment: str) -> Value:
+def length(work: ShaftWork, segment: str) -> Value:
     return work.entry(f"{segment}.length")
 
 
-def gear_sizes(work: Work, link: Link) -> tuple[Value, Value]:
+def gear_sizes(work: ShaftWork, link: Link) -> tuple[Value, Value]:
     """The radii, or the numbers of teeth, of the gears at the near and far ends of a link."""
     near, far = (_gear_size(work, link.mesh, at) for at in link[:2])
     return near, far
 
 
 @once
-def _gear_size(work: Work, mesh: int, station: str) -> Value:
+def _gear_size(work: ShaftWork, mesh: int, station: str) -> Value:
     key = f"gears.{mesh + 1}.{station}"
     if key in work.entries:
         return work.entry(key)
     return work.define(f"r_{station}", f"{work.entry(f'{key}.diameter')} / 2", LENGTH, aside=True)
 
 
-def sized_by(work: Work, link: Link) -> str:
+def sized_by(work: ShaftWork, link: Link) -> str:
     return "numbers of teeth" if work.response.model.gears[link.mesh].teeth else "radii"
 
 
-def _shaft_name(work: Work, letter: str, shaft: str) -> str:
+def _shaft_name(work: ShaftWork, letter: str, shaft: str) -> str:
     return f"{letter}_{shaft[0]}{shaft[-1]}" if len(work.response.layout.shafts) > 1 else letter
 
 
 @once
-def _turning(work: Work, shaft: str) -> tuple[int, Value, bool]:
+def _turning(work: ShaftWork, shaft: str) -> tuple[int, Value, bool]:
     """A shaft's sense and speed in the unit that was given, and whether that is a frequency."""
     layout, speeds = work.response.layout, work.response.model.speed
     links = [Link(shaft[0], shaft[0]), *layout.spread(shaft[0])]
@@ -68,7 +69,7 @@ def _turning(work: Work, shaft: str) -> tuple[int, Value, bool]:
 
 
 @once
-def _angular_speed(work: Work, shaft: str) -> Signed:
+def _angular_speed(work: ShaftWork, shaft: str) -> Signed:
     sign, turning, frequency = _turning(work, shaft)
     name = _shaft_name(work, "omega", shaft)
     if frequency or turning.unit.factor != 1:
@@ -78,13 +79,13 @@ def _angular_speed(work: Work, shaft: str) -> Signed:
     return Signed(sign, work.in_coherent_units(name, turning))
 
 
-def speed(work: Work, station: str) -> Signed:
+def speed(work: ShaftWork, station: str) -> Signed:
     shaft = work.response.layout.shaft_of[station]
     sign, turning, frequency = _turning(work, shaft)
     return _angular_speed(work, shaft) if frequency else Signed(sign, turning)
 
 
-def _from_power(work: Work, station: str, name: str) -> Signed:
+def _from_power(work: ShaftWork, station: str, name: str) -> Signed:
     shaft = work.response.layout.shaft_of[station]
     omega, power = _angular_speed(work, shaft).term, work.entry(f"power.{station}")
     assert isinstance(omega, Value)
@@ -102,7 +103,7 @@ def _from_power(work: Work, station: str, name: str) -> Signed:
     return Signed(sense(work, 1 if put_in == forwards else -1), size)
 
 
-def _from_wrench(work: Work, station: str, name: str) -> Signed:
+def _from_wrench(work: ShaftWork, station: str, name: str) -> Signed:
     key = f"wrenches.{station}"
     sign, force = work.load(f"{key}.force")
     count = len(work.response.model.wrenches[station].arms)
@@ -118,7 +119,7 @@ def _from_wrench(work: Work, station: str, name: str) -> Signed:
 
 
 @once
-def applied(work: Work, station: str) -> Signed | None:
+def applied(work: ShaftWork, station: str) -> Signed | None:
     """The torque that is applied at a station, if any."""
     model = work.response.model
     kinds = [station in loads for loads in (model.torques, model.wrenches, model.power)]
@@ -135,11 +136,11 @@ def applied(work: Work, station: str) -> Signed | None:
     return Signed(1, work.define(f"{name}_net", total(terms), TORQUE)) if several else terms[0]
 
 
-def applied_torque(work: Work, station: str) -> Signed | Value:
+def applied_torque(work: ShaftWork, station: str) -> Signed | Value:
     return applied(work, station) or work.state(f"T_{station}", 0.0, TORQUE)
 
 
-def intensities(work: Work, segment: str) -> tuple[Signed, Signed]:
+def intensities(work: ShaftWork, segment: str) -> tuple[Signed, Signed]:
     """The distributed torque at a segment's two ends: twice the same, if it is uniform."""
     key = f"{segment}.distributed"
     if f"{key}.2" not in work.entries:
@@ -148,7 +149,7 @@ def intensities(work: Work, segment: str) -> tuple[Signed, Signed]:
     return work.load(f"{key}.1"), work.load(f"{key}.2")
 
 
-def weighted(work: Work, segment: str, first: int, last: int) -> str:
+def weighted(work: ShaftWork, segment: str, first: int, last: int) -> str:
     """The formula of first·t₁ + last·t₂, without an end at which the torque is zero."""
     sizes = work.response.segments[segment].distributed
     terms = zip((first, last), intensities(work, segment), sizes, strict=True)
@@ -160,7 +161,7 @@ def weighted(work: Work, segment: str, first: int, last: int) -> str:
 
 
 @once
-def resultant(work: Work, segment: str) -> Signed:
+def resultant(work: ShaftWork, segment: str) -> Signed:
     first, last = intensities(work, segment)
     L = length(work, segment)
     work.say(f"The distributed torque on ${segment}$ adds up to")
@@ -170,7 +171,7 @@ def resultant(work: Work, segment: str) -> Signed:
     return Signed(1, work.define(name, f"{weighted(work, segment, 1, 1)} * {L} / 2", TORQUE))
 
 
-def along(work: Work, segment: str, start: Value, x: Value) -> str:
+def along(work: ShaftWork, segment: str, start: Value, x: Value) -> str:
     """The formula of the torque at x, from that at a segment's start."""
     (first, last), L = intensities(work, segment), length(work, segment)
     terms = [Signed(1, start)] if start.si else []
@@ -181,7 +182,7 @@ def along(work: Work, segment: str, start: Value, x: Value) -> str:
     return total(terms)
 
 
-def mean_load(work: Work, segment: str) -> str:
+def mean_load(work: ShaftWork, segment: str) -> str:
     """The formula of the mean, along a segment, of the distributed torque summed from its start."""
     first, last = intensities(work, segment)
     L = length(work, segment)

@@ -4,31 +4,32 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
+from problembank.subjects.sections.catalogue import SOLIDS
 from problembank.subjects.torsion import mechanics
 from problembank.subjects.torsion.steps import loads, sections, solids, thin_walls
 from problembank.subjects.torsion.steps.sections import Section, TaperedSection
+from problembank.subjects.torsion.steps.work import ShaftWork
 from problembank.units import Unit
 from problembank.working.sheet import Value
-from problembank.working.work import Work, once
+from problembank.working.work import once
 
 _KINDS: dict[type, type[Section]] = {
     mechanics.Round: sections.RoundSection,
     mechanics.Taper: sections.TaperedSection,
     mechanics.Layers: sections.LayeredSection,
+    **dict.fromkeys(SOLIDS, solids.SolidSection),
     mechanics.Rectangle: solids.RectangleSection,
-    mechanics.Ellipse: solids.EllipseSection,
-    mechanics.Triangle: solids.TriangleSection,
     mechanics.ThinTube: thin_walls.TubeSection,
     mechanics.ThinOpen: thin_walls.OpenSection,
 }
 
 
 @once
-def section_of(work: Work, segment: str) -> Section:
+def section_of(work: ShaftWork, segment: str) -> Section:
     return _KINDS.get(type(work.response.segments[segment].section), Section)(work, segment)
 
 
-def polar_moments(work: Work, segments: Iterable[str]) -> None:
+def polar_moments(work: ShaftWork, segments: Iterable[str]) -> None:
     """Find the J of several round segments under one sentence."""
     every = (section_of(work, segment) for segment in segments)
     plain = [section for section in every if type(section) is sections.RoundSection]

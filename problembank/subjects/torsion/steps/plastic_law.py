@@ -6,21 +6,22 @@ from problembank.subjects.torsion.mechanics.round import RoundMember
 from problembank.subjects.torsion.steps import loads, redundants, statics
 from problembank.subjects.torsion.steps.members import section_of
 from problembank.subjects.torsion.steps.sections import LayeredSection, RoundSection
+from problembank.subjects.torsion.steps.work import ShaftWork
 from problembank.units import LENGTH, TORQUE
 from problembank.working.lines import agree
 from problembank.working.measures import RADIAN
 from problembank.working.sheet import Signed, Value, total
-from problembank.working.work import Underived, Work, once
+from problembank.working.work import Underived, once
 
 
-def is_turned(work: Work, segment: str) -> bool:
+def is_turned(work: ShaftWork, segment: str) -> bool:
     """Whether a segment's twist is set by supports at both its ends, and by nothing else."""
     fixed = work.response.model.fixed
     return segment[0] in fixed and segment[1] in fixed and not work.response.members[segment].loaded
 
 
 @once
-def imposed_twist(work: Work, segment: str) -> Value:
+def imposed_twist(work: ShaftWork, segment: str) -> Value:
     start, end = (redundants.set_rotation(work, station) for station in segment)
     terms = [*end, *(term.times(-1) for term in start)]
     if len(terms) == 1 and terms[0].sign > 0 and isinstance(terms[0].term, Value):
@@ -32,19 +33,19 @@ def imposed_twist(work: Work, segment: str) -> Value:
     return work.define("phi" + work.suffix(segment), total(terms), RADIAN)
 
 
-def round_section(work: Work, segment: str) -> RoundSection:
+def round_section(work: ShaftWork, segment: str) -> RoundSection:
     section = section_of(work, segment)
     if not isinstance(section, RoundSection):
         raise Underived
     return section
 
 
-def yield_stress(work: Work, segment: str) -> Value:
+def yield_stress(work: ShaftWork, segment: str) -> Value:
     return section_of(work, segment).material("yield_stress")
 
 
 @once
-def plastic_torque(work: Work, segment: str) -> Value:
+def plastic_torque(work: ShaftWork, segment: str) -> Value:
     section, name = section_of(work, segment), "T_P" + work.suffix(segment)
     if isinstance(section, LayeredSection):
         terms = []
@@ -72,7 +73,7 @@ def _ring_torque(limit: Value, core: Value, outer: Value, inner: Value | None) -
 
 
 @once
-def reach_when_turned(work: Work, segment: str) -> Value:
+def reach_when_turned(work: ShaftWork, segment: str) -> Value:
     """The radius at which an imposed twist gives the yield strain. It may lie inside a bore."""
     section = round_section(work, segment)
     twist, L = work.size(imposed_twist(work, segment)), loads.length(work, segment)
@@ -86,7 +87,7 @@ def reach_when_turned(work: Work, segment: str) -> Value:
 
 
 @once
-def torque_when_turned(work: Work, segment: str) -> Value:
+def torque_when_turned(work: ShaftWork, segment: str) -> Value:
     section, name = section_of(work, segment), f"T_{segment}"
     sign = 1 if imposed_twist(work, segment).si > 0 else -1
     if isinstance(section, LayeredSection):
@@ -105,7 +106,7 @@ def torque_when_turned(work: Work, segment: str) -> Value:
 
 
 @once
-def check_yield(work: Work, segment: str, torque: Value) -> Value:
+def check_yield(work: ShaftWork, segment: str, torque: Value) -> Value:
     """Compare a torque with that at first yield, and give the latter."""
     first = section_of(work, segment).yield_torque()
     work.compare(work.size(torque), first)
@@ -115,7 +116,7 @@ def check_yield(work: Work, segment: str, torque: Value) -> Value:
 
 
 @once
-def reach(work: Work, segment: str, torque: Value) -> Value:
+def reach(work: ShaftWork, segment: str, torque: Value) -> Value:
     """The radius ρY at which a yielded segment has the yield strain, from its torque."""
     if is_turned(work, segment):
         return reach_when_turned(work, segment)
@@ -146,7 +147,7 @@ def reach(work: Work, segment: str, torque: Value) -> Value:
 
 
 @once
-def layered_rate(work: Work, segment: str, torque: Value | None) -> Value:
+def layered_rate(work: ShaftWork, segment: str, torque: Value | None) -> Value:
     """The size of θ in a layered segment that has yielded."""
     name, unit = "theta" + work.suffix(segment), work.system.unit("rad/L")
     if torque is None or is_turned(work, segment):
@@ -163,7 +164,7 @@ def layered_rate(work: Work, segment: str, torque: Value | None) -> Value:
 
 
 @once
-def layer_torque(work: Work, segment: str, torque: Value | None, layer: int) -> Value:
+def layer_torque(work: ShaftWork, segment: str, torque: Value | None, layer: int) -> Value:
     """The size of one member's torque in a layered segment that has yielded."""
     section = section_of(work, segment)
     assert isinstance(section, LayeredSection) and isinstance(section.member, RoundMember)

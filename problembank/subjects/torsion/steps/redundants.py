@@ -8,10 +8,11 @@ from problembank.subjects.torsion.mechanics.layout import Link
 from problembank.subjects.torsion.steps import loads, simultaneous, statics
 from problembank.subjects.torsion.steps.members import along_taper, polar_moments, section_of
 from problembank.subjects.torsion.steps.sections import LayeredSection, TaperedSection
+from problembank.subjects.torsion.steps.work import ShaftWork
 from problembank.units import LENGTH, NUMBER, TORQUE
 from problembank.working.measures import RADIAN
 from problembank.working.sheet import Signed, Value, total
-from problembank.working.work import Underived, Work, once
+from problembank.working.work import Underived, once
 
 
 class Piece(NamedTuple):
@@ -32,14 +33,14 @@ class Piece(NamedTuple):
         return str(Signed(self.sign, self.geared(inside)))
 
 
-def set_rotation(work: Work, station: str) -> list[Signed]:
+def set_rotation(work: ShaftWork, station: str) -> list[Signed]:
     """The rotation at which a support holds the shaft, or nothing where it is zero."""
     if not work.response.model.fixed.get(station):
         return []
     return [work.load(f"fixed.{station}")]
 
 
-def torque(work: Work, segment: str) -> Value:
+def torque(work: ShaftWork, segment: str) -> Value:
     """The torque at the start of a segment that statics alone cannot solve."""
     statics.state_signs(work)
     chain = _chain(work, segment)
@@ -48,7 +49,7 @@ def torque(work: Work, segment: str) -> Value:
     return _solve_chain(work, chain)[segment]
 
 
-def _chain(work: Work, segment: str) -> tuple[Link, ...] | None:
+def _chain(work: ShaftWork, segment: str) -> tuple[Link, ...] | None:
     """The one elastic path through a segment from support to support, if there is just one."""
     response = work.response
 
@@ -84,7 +85,7 @@ def _chain(work: Work, segment: str) -> tuple[Link, ...] | None:
 
 
 @once
-def _pieces(work: Work, chain: tuple[Link, ...]) -> tuple[list[Piece], list[Signed]]:
+def _pieces(work: ShaftWork, chain: tuple[Link, ...]) -> tuple[list[Piece], list[Signed]]:
     """Carry equilibrium along a chain. Also give what its twists must add up to."""
     pieces: list[Piece] = []
     passed: list[Signed] = []
@@ -114,7 +115,7 @@ def _pieces(work: Work, chain: tuple[Link, ...]) -> tuple[list[Piece], list[Sign
     return pieces, gap
 
 
-def _flexibilities(work: Work, segments: list[str], turned: bool) -> list[Value]:
+def _flexibilities(work: ShaftWork, segments: list[str], turned: bool) -> list[Value]:
     """Each segment's L/(GJ), without whatever is common to all and cancels."""
     sections = [section_of(work, segment) for segment in segments]
     first = sections[0].segment
@@ -146,7 +147,7 @@ def _flexibilities(work: Work, segments: list[str], turned: bool) -> list[Value]
 
 
 @once
-def _solve_chain(work: Work, chain: tuple[Link, ...]) -> dict[str, Value]:
+def _solve_chain(work: ShaftWork, chain: tuple[Link, ...]) -> dict[str, Value]:
     """One redundant, the torque in the first segment, found by the flexibility method."""
     start, end = chain[0].station, chain[-1].to
     name = statics.torque_name(work, chain[0].segment)
@@ -197,7 +198,7 @@ def _solve_chain(work: Work, chain: tuple[Link, ...]) -> dict[str, Value]:
     return torques
 
 
-def share_of_rotation(work: Work, segment: str) -> Value:
+def share_of_rotation(work: ShaftWork, segment: str) -> Value:
     """The twist of a segment of a shaft of one material, whose ends are turned and not loaded."""
     chain = _chain(work, segment)
     if chain is None or not all(link.segment == link.station + link.to for link in chain):
@@ -208,7 +209,7 @@ def share_of_rotation(work: Work, segment: str) -> Value:
 
 
 @once
-def _in_series(work: Work, chain: tuple[Link, ...]) -> tuple[str, dict[str, Value]]:
+def _in_series(work: ShaftWork, chain: tuple[Link, ...]) -> tuple[str, dict[str, Value]]:
     pieces, gap = _pieces(work, chain)
     segments = [piece.segment for piece in pieces]
     work.say("Every segment carries the same torque, and their twists add up to the rotation.")

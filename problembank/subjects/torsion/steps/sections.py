@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
+from problembank.subjects.sections.keys import AS_RADIUS
 from problembank.subjects.torsion.mechanics import Layers, Round
 from problembank.subjects.torsion.mechanics.round import RoundMember
-from problembank.subjects.torsion.model import AS_RADIUS
 from problembank.subjects.torsion.steps import diagrams, loads
+from problembank.subjects.torsion.steps.work import ShaftWork
 from problembank.units import LENGTH, POLAR_MOMENT, STRESS, TORQUE, VOLUME
 from problembank.working.sheet import Value
 from problembank.working.symbols import is_symbol
-from problembank.working.work import Topic, Underived, Work, once
+from problembank.working.work import Topic, Underived, once
 
 SECTION_MODULUS = r"The section modulus, $Z = T/\tau_{\text{max}}$, is"
 
@@ -36,22 +37,18 @@ class Place:
         return letter + (below or "_max")
 
 
-@once
-def _all_alike(work: Work) -> bool:
-    first, *others = (segment.section for segment in work.response.model.segments)
-    return others.count(first) == len(others)
-
-
 class Section(Topic):
     """The steps for one segment's section. `own` is the subscript of its sizes and constants."""
 
-    def __init__(self, work: Work, segment: str) -> None:
+    work: ShaftWork
+
+    def __init__(self, work: ShaftWork, segment: str) -> None:
         self.work = work
         self.name = segment
         self.member = work.response.members[segment]
         self.segment = self.member.segment
         self.suffix = work.suffix(segment)
-        alike = _all_alike(work)
+        alike = work.sections_alike
         self.own = "" if alike else self.suffix
         self.title = "the section" if alike else f"${segment}$"
 
@@ -113,7 +110,7 @@ class Section(Topic):
         """Draw the stress across the section, if that teaches something."""
 
 
-def polar_moment(work: Work, name: str, diameter: Value, bore: Value | None) -> Value:
+def polar_moment(work: ShaftWork, name: str, diameter: Value, bore: Value | None) -> Value:
     inside = f"({diameter}^4 - {bore}^4)" if bore else f"{diameter}^4"
     return work.define(name, f"pi * {inside} / 32", POLAR_MOMENT)
 
@@ -166,7 +163,9 @@ class RoundSection(Section):
         return polar_moment(self.work, "J" + self.tail(at), diameter, bore)
 
     def at_surface(self) -> str:
-        return f"The stress{f' in ${self.name}$' if self.suffix else ''} is largest at the surface:"
+        if self.suffix:
+            return f"The stress in ${self.name}$ is largest at the surface:"
+        return "The stress is largest at the surface:"
 
     def introduction(self) -> str:
         subject = f"the tube {self.title}" if self.own else "the tube"
@@ -236,7 +235,7 @@ class TaperedSection(RoundSection):
 
 
 class LayeredSection(Section):
-    def __init__(self, work: Work, segment: str) -> None:
+    def __init__(self, work: ShaftWork, segment: str) -> None:
         super().__init__(work, segment)
         assert isinstance(self.segment.section, Layers)
         self.layers = self.segment.section.layers
@@ -362,7 +361,7 @@ class LayeredSection(Section):
         )
 
 
-def largest(work: Work, name: str, values: list[Value], which: str = "max") -> Value:
+def largest(work: ShaftWork, name: str, values: list[Value], which: str = "max") -> Value:
     """The largest of some values, or the smallest; one value needs no line."""
     if len(values) == 1:
         return values[0]

@@ -10,10 +10,11 @@ from typing import NamedTuple
 from problembank.subjects.torsion.mechanics.layout import Link
 from problembank.subjects.torsion.steps import loads, statics
 from problembank.subjects.torsion.steps.members import polar_moments, section_of
+from problembank.subjects.torsion.steps.work import ShaftWork
 from problembank.units import TORQUE
 from problembank.working.measures import RADIAN, number
 from problembank.working.sheet import Signed, Value, total
-from problembank.working.work import Work, once
+from problembank.working.work import once
 
 
 class Span(NamedTuple):
@@ -24,7 +25,7 @@ class Span(NamedTuple):
     stations: tuple[str, ...]
 
 
-def redundant_links(work: Work, station: str) -> list[Link]:
+def redundant_links(work: ShaftWork, station: str) -> list[Link]:
     layout = work.response.layout
     return [
         link
@@ -33,7 +34,7 @@ def redundant_links(work: Work, station: str) -> list[Link]:
     ]
 
 
-def torque(work: Work, segment: str) -> Value:
+def torque(work: ShaftWork, segment: str) -> Value:
     layout, fixed = work.response.layout, work.response.model.fixed
     stations, links = [s for s in segment if s not in fixed], []
     for station in stations:
@@ -51,7 +52,7 @@ def torque(work: Work, segment: str) -> Value:
 
 
 @once
-def _simultaneous(work: Work, span: Span) -> dict[str, Value]:
+def _simultaneous(work: ShaftWork, span: Span) -> dict[str, Value]:
     response = work.response
     equations = []
     for station in span.stations:
@@ -79,7 +80,7 @@ def _simultaneous(work: Work, span: Span) -> dict[str, Value]:
     }
 
 
-def _twist_law(work: Work, segment: str) -> str:
+def _twist_law(work: ShaftWork, segment: str) -> str:
     """A segment's twist in terms of its torque, as LaTeX."""
     section, L = section_of(work, segment), loads.length(work, segment)
     member = section.member
@@ -98,7 +99,7 @@ def _twist_law(work: Work, segment: str) -> str:
     )
 
 
-def _show_compatibility(work: Work, span: Span) -> None:
+def _show_compatibility(work: ShaftWork, span: Span) -> None:
     response = work.response
     polar_moments(work, span.segments)
     twists = [_twist_law(work, name) for name in span.segments]

@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
+from problembank.subjects.torsion.steps.work import ShaftWork
 from problembank.units import LENGTH
 from problembank.working.sheet import Value
-from problembank.working.work import Work, once
+from problembank.working.work import once
 
 _STRESS = r"The limit on stress, with $\tau = Tc/J$,"
 _TWIST = r"The limit on twist, with $\phi = TL/(GJ)$,"
 
 
-def _governing(work: Work, name: str, formulas: dict[str, str], which: str, asks: str) -> Value:
+def _governing(
+    work: ShaftWork, name: str, formulas: dict[str, str], which: str, asks: str
+) -> Value:
     sizes = {}
     for limit, formula in formulas.items():
         work.say(f"{_STRESS if limit == 'stress' else _TWIST} {asks}")
@@ -27,7 +30,7 @@ def _governing(work: Work, name: str, formulas: dict[str, str], which: str, asks
 
 @once
 def min_diameter(
-    work: Work,
+    work: ShaftWork,
     name: str,
     torque: Value,
     stress: Value | None = None,
@@ -54,7 +57,7 @@ def min_diameter(
 
 @once
 def max_bore(
-    work: Work,
+    work: ShaftWork,
     name: str,
     torque: Value,
     diameter: Value,

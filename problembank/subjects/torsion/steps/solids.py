@@ -1,26 +1,43 @@
-"""J and the elastic stress, for solid noncircular sections."""
+"""J and the elastic stress, for solid noncircular sections, from the formulas of their shapes."""
 
 from __future__ import annotations
 
-from problembank.subjects.torsion.mechanics import Ellipse, Rectangle, rectangle_coefficients
+from problembank.subjects.sections.rectangle import Rectangle, rectangle_coefficients
+from problembank.subjects.sections.solid import Solid
 from problembank.subjects.torsion.steps.sections import SECTION_MODULUS, Place, Section
+from problembank.subjects.torsion.steps.work import ShaftWork
 from problembank.units import LENGTH, NO_UNIT, NUMBER, POLAR_MOMENT, STRESS, VOLUME
-from problembank.working.sheet import Value
-from problembank.working.work import Work, once
+from problembank.working.sheet import Value, filled
+from problembank.working.work import once
 
 
 class SolidSection(Section):
-    """A subclass gives the formulas of J and of T/τmax, and says where the stress is largest."""
+    def __init__(self, work: ShaftWork, segment: str) -> None:
+        super().__init__(work, segment)
+        assert isinstance(self.segment.section, Solid)
+        self.solid = self.segment.section
+        self.formulas = self.solid.formulas
 
-    peak: str
+    def named(self, name: str) -> Value:
+        """The value of a name in the shape's formulas."""
+        if name in self.formulas.lengths:
+            return self._lengths()[name]
+        sizes = dict(zip(self.solid.sizes, vars(self.solid).values(), strict=True))
+        longest_first = sorted(sizes, key=lambda key: -sizes[key])
+        return self.size({"long": longest_first[0], "short": longest_first[-1]}[name])
 
-    def formulas(self, wanted: str) -> str:
-        """The formula of "J" or of "Z"."""
-        raise NotImplementedError
+    @once
+    def _lengths(self) -> dict[str, Value]:
+        formulas = {name: filled(each, self.named) for name, each in self.formulas.lengths.items()}
+        self.work.explain(self.formulas.about_lengths.format(section=self.title))
+        return {
+            name: self.work.define(name + self.own, formula, LENGTH)
+            for name, formula in formulas.items()
+        }
 
     @once
     def _constant(self) -> Value:
-        formula = self.formulas("J")
+        formula = filled(self.formulas.torsion_constant, self.named)
         self.work.explain(
             f"The torsion constant of {self.title}, which takes the place of the polar moment, is"
         )
@@ -30,32 +47,34 @@ class SolidSection(Section):
         return self._constant()
 
     def section_modulus(self) -> Value:
-        formula = self.formulas("Z")
+        formula = filled(self.formulas.section_modulus, self.named)
         self.work.say(SECTION_MODULUS)
         return self.work.define("Z" + self.own, formula, VOLUME)
 
     def stress(self, torque: Value, place: Place) -> Value:
-        above, _, below = self.formulas("Z").partition(" / ")
-        self.work.explain(f"The stress is largest {self.peak}:", f"Likewise in ${self.name}$,")
+        above, _, below = filled(self.formulas.section_modulus, self.named).partition(" / ")
+        self.work.explain(self.formulas.peak, f"Likewise in ${self.name}$,")
         formula = f"{below} * {torque} / ({above})" if below else f"{torque} / ({above})"
         return self.work.define(place.name("tau", self.suffix), formula, STRESS)
 
 
-def coefficient(work: Work, number: int, ratio: Value, below: str = "") -> Value:
+def coefficient(work: ShaftWork, number: int, ratio: Value, below: str = "") -> Value:
     work.say("For these proportions, Saint-Venant's series (or a table of it) gives")
     return work.state(f"c_{number}{below}", rectangle_coefficients(ratio.si)[number - 1], NUMBER)
 
 
 class RectangleSection(SolidSection):
-    peak = "at the middle of the long sides, and is zero at the corners"
+    """Its formulas have coefficients, which the figure gives or the student finds in a table."""
 
     @once
+    def named(self, name: str) -> Value:
+        numbers = {"c_1": 1, "c_2": 2}
+        return self._coefficient(numbers[name]) if name in numbers else super().named(name)
+
     def _sides(self) -> tuple[Value, Value]:
-        section = self.segment.section
-        assert isinstance(section, Rectangle)
-        long, short = (1, 2) if section.width >= section.height else (2, 1)
-        a = self.size(f"rectangle.{long}")
-        return a, a if section.width == section.height else self.size(f"rectangle.{short}")
+        width, height = self.solid.extent
+        long = self.named("long")
+        return long, long if width == height else self.named("short")
 
     @once
     def _ratio(self) -> Value:
@@ -65,42 +84,11 @@ class RectangleSection(SolidSection):
         self.work.explain(f"The coefficients of {self.title} depend on the ratio of its sides:")
         return self.work.define("", f"{a} / {b}", NUMBER)
 
-    @once
-    def formulas(self, wanted: str) -> str:
-        work, (a, b), number = self.work, self._sides(), 2 if wanted == "J" else 1
-        bars = sum(isinstance(s.section, Rectangle) for s in work.response.model.segments)
-        below = self.suffix * (bars > 1)
+    def _coefficient(self, number: int) -> Value:
+        work, (a, b) = self.work, self._sides()
+        bars = [s for s in work.response.model.segments if isinstance(s.section, Rectangle)]
+        below = self.suffix if len(bars) > 1 else ""
         if work.plan.naming.is_given("rectangle_c1", "rectangle_c2"):
             value = rectangle_coefficients(a.si / b.si)[number - 1]
-            c = work.given(f"c_{number}{below}", value, NO_UNIT, exact=False)
-        else:
-            c = coefficient(work, number, self._ratio(), below)
-        return f"{c} * {a}^{number + 2}" if a is b else f"{c} * {a} * {b}^{number + 1}"
-
-
-class EllipseSection(SolidSection):
-    peak = "at the ends of the short axis"
-
-    @once
-    def _half_axes(self) -> tuple[Value, Value]:
-        section = self.segment.section
-        assert isinstance(section, Ellipse)
-        axes = [self.size("ellipse.1"), self.size("ellipse.2")]
-        short, long = sorted(axes, key=lambda axis: axis.si)
-        self.work.explain(f"The formulas for an ellipse use the half-axes of {self.title}:")
-        a = self.work.define("a" + self.own, f"{long} / 2", LENGTH)
-        return a, self.work.define("b" + self.own, f"{short} / 2", LENGTH)
-
-    def formulas(self, wanted: str) -> str:
-        a, b = self._half_axes()
-        if wanted == "J":
-            return f"pi * {a}^3 * {b}^3 / ({a}^2 + {b}^2)"
-        return f"pi * {a} * {b}^2 / 2"
-
-
-class TriangleSection(SolidSection):
-    peak = "at the middle of each side, and is zero at the corners"
-
-    def formulas(self, wanted: str) -> str:
-        a = self.size("triangle")
-        return f"sqrt(3) * {a}^4 / 80" if wanted == "J" else f"{a}^3 / 20"
+            return work.given(f"c_{number}{below}", value, NO_UNIT, exact=False)
+        return coefficient(work, number, self._ratio(), below)

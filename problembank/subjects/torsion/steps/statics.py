@@ -4,16 +4,17 @@ from __future__ import annotations
 
 from problembank.subjects.torsion.mechanics.layout import Link
 from problembank.subjects.torsion.steps import diagrams, loads
+from problembank.subjects.torsion.steps.work import ShaftWork
 from problembank.units import TORQUE
 from problembank.working.sheet import Signed, Value, total
-from problembank.working.work import Work, once
+from problembank.working.work import once
 
 _SIZES = " An applied torque that acts in the negative sense enters each sum with a minus sign."
 _SUM_OF_MOMENTS = r"\sum M_x = 0:\quad "
 
 
 @once
-def state_signs(work: Work) -> None:
+def state_signs(work: ShaftWork) -> None:
     if not work.unsigned:
         shaft, *rest = work.response.layout.shafts
         opposed = min(work.response.applied.values(), default=0) < 0
@@ -25,23 +26,25 @@ def state_signs(work: Work) -> None:
         )
 
 
-def torque_name(work: Work, segment: str) -> str:
+def torque_name(work: ShaftWork, segment: str) -> str:
     """Where the torque varies, it is that at the segment's start."""
     return f"T_{segment}(0)" if work.response.members[segment].loaded else f"T_{segment}"
 
 
-def gear_name(work: Work, link: Link) -> str:
+def gear_name(work: ShaftWork, link: Link) -> str:
     meshes = sum(not other.segment for other in work.response.layout.links[link.station])
     return f"M_{link.station}" + (f"_{link.to}" if meshes > 1 else "")
 
 
-def balance(work: Work, terms: list[Signed]) -> None:
+def balance(work: ShaftWork, terms: list[Signed]) -> None:
     """Show an equation of equilibrium."""
     if not work.unsigned:
         work.show(_SUM_OF_MOMENTS + work.symbolic(total(terms)), "= 0")
 
 
-def acting_on(work: Work, stations: str, barred: Link | None = None) -> list[tuple[str, Signed]]:
+def acting_on(
+    work: ShaftWork, stations: str, barred: Link | None = None
+) -> list[tuple[str, Signed]]:
     """Each torque on a run of stations, with the station or segment at which it acts."""
     response = work.response
     found = []
@@ -58,7 +61,7 @@ def acting_on(work: Work, stations: str, barred: Link | None = None) -> list[tup
 
 
 @once
-def far_gear_torque(work: Work, link: Link) -> Value:
+def far_gear_torque(work: ShaftWork, link: Link) -> Value:
     """The torque on the gear at the far end of a link, from the equilibrium of its shaft."""
     shaft, back = work.response.layout.shaft_of[link.to], link.reversed()
     terms = [term for _, term in acting_on(work, shaft, back)]
@@ -75,7 +78,7 @@ def far_gear_torque(work: Work, link: Link) -> Value:
 
 
 @once
-def gear_torque(work: Work, link: Link) -> Value:
+def gear_torque(work: ShaftWork, link: Link) -> Value:
     """The torque on the near gear of a link beyond which there is no support."""
     other = far_gear_torque(work, link)
     near, far = loads.gear_sizes(work, link)
@@ -87,7 +90,7 @@ def gear_torque(work: Work, link: Link) -> Value:
     return work.define(gear_name(work, link), f"{other} * {near} / {far}", TORQUE)
 
 
-def _free_side(work: Work, segment: str) -> str:
+def _free_side(work: ShaftWork, segment: str) -> str:
     """The side of a cut with no support; where both are so, the one with less on it."""
     response = work.response
     layout = response.layout
@@ -104,7 +107,7 @@ def _free_side(work: Work, segment: str) -> str:
 
 
 @once
-def cut(work: Work, segment: str) -> Value:
+def cut(work: ShaftWork, segment: str) -> Value:
     """The torque at the start of a segment."""
     response = work.response
     shaft, side = response.layout.shaft_of[segment[0]], _free_side(work, segment)
@@ -130,7 +133,7 @@ def cut(work: Work, segment: str) -> Value:
     return work.define(name, total(terms, -outwards), TORQUE)
 
 
-def _sketch(work: Work, segment: str, side: str, acting: list[tuple[str, Signed]]) -> None:
+def _sketch(work: ShaftWork, segment: str, side: str, acting: list[tuple[str, Signed]]) -> None:
     """Draw the first free body that has one arrow at a station, and none between stations."""
     arrows = tuple(
         (at, sign, term.name)
@@ -143,19 +146,19 @@ def _sketch(work: Work, segment: str, side: str, acting: list[tuple[str, Signed]
         work.blocks.append(diagrams.free_body(shaft, segment, side, arrows, f"T_{segment}"))
 
 
-def at_end(work: Work, segment: str, start: Value) -> Value:
+def at_end(work: ShaftWork, segment: str, start: Value) -> Value:
     """The torque at the end of a segment, from that at its start."""
     return _after_load(work, segment, start) if work.response.members[segment].loaded else start
 
 
 @once
-def _after_load(work: Work, segment: str, start: Value) -> Value:
+def _after_load(work: ShaftWork, segment: str, start: Value) -> Value:
     terms = [Signed(1, start), loads.resultant(work, segment).times(-1)]
     work.say(f"At the other end of ${segment}$, just to the left of ${segment[1]}$,")
     return work.define(f"T_{segment}(L)", total(terms), TORQUE)
 
 
-def determinate_at(work: Work, station: str) -> list[Signed]:
+def determinate_at(work: ShaftWork, station: str) -> list[Signed]:
     """The torques on a station that statics gives: its load, and those of free branches."""
     layout = work.response.layout
     terms = list(filter(None, [loads.applied(work, station)]))

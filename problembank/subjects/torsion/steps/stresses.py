@@ -9,13 +9,14 @@ from problembank.subjects.torsion.steps import diagrams, joints, plastic_law, to
 from problembank.subjects.torsion.steps.members import polar_moments, section_of
 from problembank.subjects.torsion.steps.sections import LayeredSection, Place, RoundSection, largest
 from problembank.subjects.torsion.steps.thin_walls import ThinSection, TubeSection
+from problembank.subjects.torsion.steps.work import ShaftWork
 from problembank.units import LENGTH, NUMBER, STRESS
 from problembank.working.sheet import Signed, Value
-from problembank.working.work import Underived, Work, once
+from problembank.working.work import Underived, once
 
 
 def torque(
-    work: Work, segment: str, at: Value | None = None, layer: int | None = None
+    work: ShaftWork, segment: str, at: Value | None = None, layer: int | None = None
 ) -> Value | Signed:
     whole = torques.torque_at(work, segment, at)
     torques.cut_all(work, [segment])
@@ -31,7 +32,7 @@ def torque(
 
 
 @once
-def _worst_place(work: Work, segment: str) -> Value:
+def _worst_place(work: ShaftWork, segment: str) -> Value:
     """Where the stress is largest along a taper whose torque varies too."""
     response = work.response
     member = response.members[segment]
@@ -46,7 +47,7 @@ def _worst_place(work: Work, segment: str) -> Value:
 
 @once
 def _stress(
-    work: Work,
+    work: ShaftWork,
     segment: str,
     radius: Value | None,
     at: Value | None,
@@ -76,7 +77,7 @@ def _stress(
 
 
 def stress(
-    work: Work,
+    work: ShaftWork,
     segment: str,
     radius: Value | None = None,
     at: Value | None = None,
@@ -94,7 +95,7 @@ def stress(
     return value
 
 
-def _past_yield(work: Work, segment: str, place: Place) -> Value:
+def _past_yield(work: ShaftWork, segment: str, place: Place) -> Value:
     section = section_of(work, segment)
     name, turned = place.name("tau", section.suffix), plastic_law.is_turned(work, segment)
     load = None if turned else torques.start_torque(work, segment)
@@ -129,7 +130,7 @@ def _past_yield(work: Work, segment: str, place: Place) -> Value:
     return work.define(name, str(limit), STRESS)
 
 
-def corners(work: Work, segment: str) -> tuple[list[list[float]], list[tuple[float, str]]]:
+def corners(work: ShaftWork, segment: str) -> tuple[list[list[float]], list[tuple[float, str]]]:
     """For each member of a round segment, the radii at which its stress bends; and their names."""
     response = work.response
     member = response.members[segment]
@@ -147,7 +148,7 @@ def corners(work: Work, segment: str) -> tuple[list[list[float]], list[tuple[flo
     return radii, sorted((radius, name) for radius, name in names.items() if radius)
 
 
-def plot_yielded(work: Work, segment: str) -> None:
+def plot_yielded(work: ShaftWork, segment: str) -> None:
     member, rate = work.response.members[segment], work.response.plastic_rate(segment)
     assert isinstance(member, RoundMember)
     radii, names = corners(work, segment)
@@ -160,7 +161,7 @@ def plot_yielded(work: Work, segment: str) -> None:
 
 @once
 def strain(
-    work: Work,
+    work: ShaftWork,
     segment: str,
     radius: Value | None = None,
     at: Value | None = None,
@@ -193,7 +194,7 @@ def strain(
     return work.define(name, f"{tau} / {G}", NUMBER)
 
 
-def _is_plain(work: Work, segment: str) -> bool:
+def _is_plain(work: ShaftWork, segment: str) -> bool:
     """Whether a segment's stress is Tc/J, with no steps before it but T and J."""
     response = work.response
     special = response.members[segment].loaded or response.yields(segment)
@@ -201,7 +202,7 @@ def _is_plain(work: Work, segment: str) -> bool:
 
 
 @once
-def max_stress(work: Work) -> Value:
+def max_stress(work: ShaftWork) -> Value:
     response = work.response
     segments = list(response.segments)
     if len(segments) == 1 and not response.model.fillets:
@@ -223,7 +224,9 @@ def max_stress(work: Work) -> Value:
     return largest(work, "tau_max", list(places.values()))
 
 
-def shear_flow(work: Work, segment: str, cell: int | None = None, wall: int | None = None) -> Value:
+def shear_flow(
+    work: ShaftWork, segment: str, cell: int | None = None, wall: int | None = None
+) -> Value:
     section = section_of(work, segment)
     if not isinstance(section, TubeSection):
         raise Underived

@@ -5,40 +5,17 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterable
 
+from problembank.subjects.sections.catalogue import shape_of
+from problembank.subjects.sections.thin_shape import ThinShape, TubeShape
 from problembank.subjects.torsion.mechanics import ThinOpen, ThinTube
 from problembank.subjects.torsion.mechanics.noncircular import TubeMember
 from problembank.subjects.torsion.steps.sections import Place, Section, largest
+from problembank.subjects.torsion.steps.work import ShaftWork
 from problembank.units import AREA, NUMBER, POLAR_MOMENT, STRESS, VOLUME, Dimension
-from problembank.working.sheet import Signed, Value, total
-from problembank.working.work import Work, once
+from problembank.working.sheet import Signed, Value, filled, total
+from problembank.working.work import once
 
 _FLOW = Dimension(force=1, length=-1)
-_SIZES = ("width", "width_2", "height", "diameter", "side")
-_FLANGE, _WEB = ("{width}", "flange"), ("{height}", "web")
-
-# Each shape's cells as formulas of area, and its walls as a formula of length and a thickness.
-_SHAPES: dict[tuple[type, str], tuple[tuple[str, ...], tuple[tuple[str, str], ...]]] = {
-    (ThinTube, "box"): (("{width} * {height}",), (("{width}", "thickness"), _WEB) * 2),
-    (ThinTube, "circle"): (("pi * {diameter}^2 / 4",), (("pi * {diameter}", "thickness"),)),
-    (ThinTube, "triangle"): (("sqrt(3) * {side}^2 / 4",), (("3 * {side}", "thickness"),)),
-    (ThinTube, "stadium"): (
-        ("{width} * {height} + pi * {height}^2 / 4",),
-        (("(2 * {width} + pi * {height})", "thickness"),),
-    ),
-    (ThinTube, "two_cell"): (
-        ("{width} * {height}", "{width_2} * {height}"),
-        (
-            ("(2 * {width} + {height})", "thickness"),
-            ("(2 * {width_2} + {height})", "thickness"),
-            _WEB,
-        ),
-    ),
-    (ThinOpen, "channel"): ((), (_FLANGE, _WEB, _FLANGE)),
-    (ThinOpen, "i_beam"): ((), (_FLANGE, _WEB, _FLANGE)),
-    (ThinOpen, "tee"): ((), (_FLANGE, _WEB)),
-    (ThinOpen, "angle"): ((), (("{width}", "thickness"), ("{height}", "thickness"))),
-    (ThinOpen, "slit_tube"): ((), (("pi * {diameter}", "thickness"),)),
-}
 
 
 def _added(terms: Iterable[str]) -> str:
@@ -50,7 +27,7 @@ def _added(terms: Iterable[str]) -> str:
 class ThinSection(Section):
     """Walls count from 1."""
 
-    def __init__(self, work: Work, segment: str) -> None:
+    def __init__(self, work: ShaftWork, segment: str) -> None:
         super().__init__(work, segment)
         section = self.segment.section
         assert isinstance(section, ThinTube | ThinOpen)
@@ -58,21 +35,21 @@ class ThinSection(Section):
         self.numbers = range(1, len(section.walls) + 1)
         self.key = "thin_tube" if isinstance(section, ThinTube) else "thin_open"
         self.wall_key = "thin_tube.walls" if isinstance(section, ThinTube) else "thin_open"
-        self.shape = _SHAPES.get((type(section), section.shape))
+        shape = shape_of(section)
+        self.shape = shape if isinstance(shape, ThinShape) else None
 
     def filled(self, formula: str) -> str:
-        names = [name for name in _SIZES if f"{{{name}}}" in formula]
-        return formula.format_map({n: self.size(f"{self.key}.{n}") for n in names})
+        return filled(formula, lambda name: self.size(f"{self.key}.{name}"))
 
     def length(self, wall: int) -> str:
         if self.shape:
-            return self.filled(self.shape[1][wall - 1][0])
+            return self.filled(self.shape.wall_formulas[wall - 1][0])
         return str(self.size(f"{self.wall_key}.{wall}.length"))
 
     def thickness(self, wall: int) -> Value:
         if not self.shape:
             return self.size(f"{self.wall_key}.{wall}.thickness")
-        name = self.shape[1][wall - 1][1]
+        name = self.shape.wall_formulas[wall - 1][1]
         name = name if name in self.section.sizes else "thickness"
         return self.size(f"{self.key}.{name}")
 
@@ -121,7 +98,7 @@ class OpenSection(ThinSection):
 
 
 class TubeSection(ThinSection):
-    def __init__(self, work: Work, segment: str) -> None:
+    def __init__(self, work: ShaftWork, segment: str) -> None:
         super().__init__(work, segment)
         assert isinstance(self.section, ThinTube) and isinstance(self.member, TubeMember)
         self.tube = self.member
@@ -131,10 +108,10 @@ class TubeSection(ThinSection):
     @once
     def area(self, cell: int) -> Value:
         name = "A_m" if self.single else f"A_{cell}"
-        if not self.shape:
+        if not isinstance(self.shape, TubeShape):
             listed = f"{self.name}.thin_tube.area" not in self.work.entries
             return self.size(f"thin_tube.areas.{cell}" if listed else "thin_tube.area")
-        formula = self.filled(self.shape[0][cell - 1])
+        formula = self.filled(self.shape.area_formulas[cell - 1])
         self.work.explain(
             f"The centre line of {self.title} encloses "
             + ("the area" if self.single else "these areas:")

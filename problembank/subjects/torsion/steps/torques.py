@@ -6,13 +6,14 @@ from problembank.subjects.noise import first_largest
 from problembank.subjects.torsion.mechanics.layout import Link
 from problembank.subjects.torsion.steps import diagrams, loads, plastic_law, redundants, statics
 from problembank.subjects.torsion.steps.members import section_of
+from problembank.subjects.torsion.steps.work import ShaftWork
 from problembank.units import FORCE, LENGTH, TORQUE
 from problembank.working.sheet import Signed, Value, total
-from problembank.working.work import Underived, Work, once
+from problembank.working.work import Underived, once
 
 
 @once
-def start_torque(work: Work, segment: str) -> Value:
+def start_torque(work: ShaftWork, segment: str) -> Value:
     response = work.response
     if segment not in response.layout.redundant:
         return statics.cut(work, segment)
@@ -27,7 +28,7 @@ def start_torque(work: Work, segment: str) -> Value:
     return work.define(f"T_{segment}", f"{rigidity} * {twist} / {L}", TORQUE)
 
 
-def cut_all(work: Work, segments: list[str]) -> None:
+def cut_all(work: ShaftWork, segments: list[str]) -> None:
     """Find several torques before anything is done with them, and draw them."""
     for segment in segments:
         start_torque(work, segment)
@@ -36,7 +37,7 @@ def cut_all(work: Work, segments: list[str]) -> None:
 
 
 @once
-def torque_at(work: Work, segment: str, at: Value | None) -> Value:
+def torque_at(work: ShaftWork, segment: str, at: Value | None) -> Value:
     """The torque at a place, or else where it is largest in size."""
     start = start_torque(work, segment)
     member = work.response.members[segment]
@@ -59,7 +60,7 @@ def torque_at(work: Work, segment: str, at: Value | None) -> Value:
 
 
 @once
-def _along(work: Work, segment: str, start: Value, x: Value) -> Value:
+def _along(work: ShaftWork, segment: str, start: Value, x: Value) -> Value:
     formula = loads.along(work, segment, start, x)
     negative = max(work.response.segments[segment].distributed) <= 0
     work.say(
@@ -69,7 +70,7 @@ def _along(work: Work, segment: str, start: Value, x: Value) -> Value:
     return work.define(f"T_{segment}({x.symbol or x.printed()})", formula, TORQUE)
 
 
-def _on_station(work: Work, station: str, barred: Link | None = None) -> list[Signed]:
+def _on_station(work: ShaftWork, station: str, barred: Link | None = None) -> list[Signed]:
     """Every torque on a station but its reaction."""
     layout = work.response.layout
     terms = statics.determinate_at(work, station)
@@ -87,7 +88,7 @@ def _on_station(work: Work, station: str, barred: Link | None = None) -> list[Si
     return terms
 
 
-def _balancing(work: Work, name: str, terms: list[Signed]) -> Value:
+def _balancing(work: ShaftWork, name: str, terms: list[Signed]) -> Value:
     if work.unsigned:
         return work.define(name, total(terms), TORQUE)
     statics.balance(work, [Signed(1, work.unknown(name)), *terms])
@@ -95,7 +96,7 @@ def _balancing(work: Work, name: str, terms: list[Signed]) -> Value:
 
 
 @once
-def reaction(work: Work, station: str) -> Value:
+def reaction(work: ShaftWork, station: str) -> Value:
     layout = work.response.layout
     statics.state_signs(work)
     if all(link.reversed() in layout.cuts for link in layout.links[station]):
@@ -109,7 +110,7 @@ def reaction(work: Work, station: str) -> Value:
     return _balancing(work, f"{'R' if loaded else 'T'}_{station}", terms)
 
 
-def _stands_alone(work: Work, link: Link) -> bool:
+def _stands_alone(work: ShaftWork, link: Link) -> bool:
     """Whether a gear's torque is the only unknown on its station, once the segments are solved."""
     layout = work.response.layout
     meshes = [x for x in layout.links[link.station] if x.mesh in layout.redundant_meshes]
@@ -117,7 +118,7 @@ def _stands_alone(work: Work, link: Link) -> bool:
 
 
 @once
-def _redundant_gear_torque(work: Work, link: Link) -> Value:
+def _redundant_gear_torque(work: ShaftWork, link: Link) -> Value:
     name = statics.gear_name(work, link)
     if _stands_alone(work, link):
         terms = _on_station(work, link.station, link)
@@ -131,7 +132,7 @@ def _redundant_gear_torque(work: Work, link: Link) -> Value:
 
 
 @once
-def gear_force(work: Work, station: str) -> Value:
+def gear_force(work: ShaftWork, station: str) -> Value:
     layout = work.response.layout
     statics.state_signs(work)
     link = next(link for link in layout.links[station] if not link.segment)

@@ -9,9 +9,10 @@ from problembank.subjects.torsion.mechanics.layout import Layout
 from problembank.subjects.torsion.steps import loads, plastic_law, redundants, statics, torques
 from problembank.subjects.torsion.steps.members import along_taper, polar_moments, section_of
 from problembank.subjects.torsion.steps.sections import LayeredSection, TaperedSection
+from problembank.subjects.torsion.steps.work import ShaftWork
 from problembank.working.measures import RADIAN
 from problembank.working.sheet import Signed, Value, total
-from problembank.working.work import Work, once
+from problembank.working.work import once
 
 
 class State(NamedTuple):
@@ -19,10 +20,10 @@ class State(NamedTuple):
 
     letter: str
     layout: Layout
-    twist: Callable[[Work, str], Value]
+    twist: Callable[[ShaftWork, str], Value]
 
 
-def elastic_twist(work: Work, segment: str, torque: Value, name: str, lead: str = "") -> Value:
+def elastic_twist(work: ShaftWork, segment: str, torque: Value, name: str, lead: str = "") -> Value:
     """`lead` replaces the usual sentence before the formula."""
     section = section_of(work, segment)
     if section.member.loaded:
@@ -51,7 +52,7 @@ def elastic_twist(work: Work, segment: str, torque: Value, name: str, lead: str 
 
 
 @once
-def segment_twist(work: Work, segment: str) -> Value:
+def segment_twist(work: ShaftWork, segment: str) -> Value:
     response, name = work.response, "phi" + work.suffix(segment)
     member = response.members[segment]
     if all(station in response.model.fixed for station in segment):
@@ -79,7 +80,7 @@ def segment_twist(work: Work, segment: str) -> Value:
     return work.define(name, str(Signed(1 if torque.si > 0 else -1, formula)), RADIAN)
 
 
-def _twists(work: Work, state: State, station: str, other: str) -> list[Signed]:
+def _twists(work: ShaftWork, state: State, station: str, other: str) -> list[Signed]:
     """The terms of the rotation of a station relative to another on its shaft."""
     shaft, segments = state.layout.shaft_of[station], state.layout.between(station, other)
     response = work.response
@@ -95,7 +96,7 @@ def _twists(work: Work, state: State, station: str, other: str) -> list[Signed]:
     return [Signed(sign, state.twist(work, name)) for name in segments]
 
 
-def _summed(work: Work, name: str, terms: list[Signed], reason: str) -> Value:
+def _summed(work: ShaftWork, name: str, terms: list[Signed], reason: str) -> Value:
     only = terms[0].term if len(terms) == 1 and terms[0].sign > 0 else None
     # On a shaft of one segment, the twist is the rotation and needs no second name.
     if isinstance(only, Value) and (len(work.response.segments) == 1 or only.exact):
@@ -109,7 +110,7 @@ def _summed(work: Work, name: str, terms: list[Signed], reason: str) -> Value:
 
 
 @once
-def rotation(work: Work, state: State, station: str) -> Value:
+def rotation(work: ShaftWork, state: State, station: str) -> Value:
     statics.state_signs(work)
     route, name = state.layout.route, f"{state.letter}_{station}"
     link = route.get(station)
@@ -134,7 +135,7 @@ def rotation(work: Work, state: State, station: str) -> Value:
 
 
 @once
-def relative_rotation(work: Work, state: State, station: str, other: str | None) -> Value:
+def relative_rotation(work: ShaftWork, state: State, station: str, other: str | None) -> Value:
     if other is None:
         return rotation(work, state, station)
     statics.state_signs(work)
@@ -157,13 +158,13 @@ def relative_rotation(work: Work, state: State, station: str, other: str | None)
     return _summed(work, f"{state.letter}_{station}/{other}", terms, reason)
 
 
-def twist(work: Work, station: str, relative_to: str | None = None) -> Value:
+def twist(work: ShaftWork, station: str, relative_to: str | None = None) -> Value:
     state = State("phi", work.response.layout, segment_twist)
     return relative_rotation(work, state, station, relative_to)
 
 
 @once
-def twist_rate(work: Work, segment: str, at: Value | None = None) -> Value:
+def twist_rate(work: ShaftWork, segment: str, at: Value | None = None) -> Value:
     response, section = work.response, section_of(work, segment)
     member, name, unit = section.member, "theta" + section.suffix, work.system.unit("rad/L")
     by_twist = plastic_law.is_turned(work, segment) or not member.has_modulus

@@ -8,15 +8,16 @@ from problembank.subjects.torsion.mechanics.round import RoundMember
 from problembank.subjects.torsion.steps import diagrams, plastic_law, stresses, torques, twists
 from problembank.subjects.torsion.steps.members import section_of
 from problembank.subjects.torsion.steps.sections import LayeredSection, Place
+from problembank.subjects.torsion.steps.work import ShaftWork
 from problembank.units import LENGTH, STRESS, TORQUE
 from problembank.working.lines import agree
 from problembank.working.measures import RADIAN
 from problembank.working.sheet import Signed, Value, total
-from problembank.working.work import Work, once
+from problembank.working.work import once
 
 
 @once
-def elastic_core(work: Work, segment: str) -> Value:
+def elastic_core(work: ShaftWork, segment: str) -> Value:
     section = plastic_law.round_section(work, segment)
     if plastic_law.is_turned(work, segment) and work.response.twist(segment):
         core = plastic_law.reach_when_turned(work, segment)
@@ -36,7 +37,7 @@ def elastic_core(work: Work, segment: str) -> Value:
 
 
 @once
-def _removed(work: Work, segment: str) -> Value:
+def _removed(work: ShaftWork, segment: str) -> Value:
     """The torque that comes off a segment, elastically, with the loads."""
     torque = torques.start_torque(work, segment)
     removed = work.response.unloading.start_torque(segment)
@@ -54,7 +55,7 @@ def _removed(work: Work, segment: str) -> Value:
     return work.state(f"T_e_{segment}", removed, TORQUE)
 
 
-def _keeps_nothing(work: Work, segment: str) -> bool:
+def _keeps_nothing(work: ShaftWork, segment: str) -> bool:
     """Whether a segment stayed elastic and loses all its torque; if so, show it."""
     response = work.response
     kept = response.start_torque(segment) - response.unloading.start_torque(segment)
@@ -68,13 +69,13 @@ def _keeps_nothing(work: Work, segment: str) -> bool:
 
 
 @once
-def residual_stress(work: Work, segment: str, radius: Value | None = None) -> Value:
+def residual_stress(work: ShaftWork, segment: str, radius: Value | None = None) -> Value:
     section = section_of(work, segment)
     if _keeps_nothing(work, segment):
         return work.state("tau_res" + section.suffix, 0.0, STRESS)
     bends, names = stresses.corners(work, segment)
     layered = isinstance(section, LayeredSection)
-    residual = work.variant.solution.residual_stress
+    residual = work.solution.residual_stress
     curves = [
         [(rho, residual(segment, rho, n if layered else None)) for rho in radii]
         for n, radii in enumerate(bends, 1)
@@ -91,7 +92,7 @@ def residual_stress(work: Work, segment: str, radius: Value | None = None) -> Va
     return value
 
 
-def _named_radius(work: Work, segment: str, rho: float) -> Value:
+def _named_radius(work: ShaftWork, segment: str, rho: float) -> Value:
     """The radius at which the residual stress is largest, by its usual symbol."""
     section, torque = section_of(work, segment), torques.start_torque(work, segment)
     reason = "The residual stress runs in straight lines across the section, and is largest in size"
@@ -112,7 +113,7 @@ def _named_radius(work: Work, segment: str, rho: float) -> Value:
 
 
 @once
-def _residual_at(work: Work, segment: str, radius: Value, layer: int | None) -> Value:
+def _residual_at(work: ShaftWork, segment: str, radius: Value, layer: int | None) -> Value:
     section, place = section_of(work, segment), Place(radius, layer=layer)
     loaded = stresses.stress(work, segment, radius, layer=layer)
     removed = _removed(work, segment)
@@ -131,7 +132,7 @@ def _residual_at(work: Work, segment: str, radius: Value, layer: int | None) -> 
 
 
 @once
-def _permanent(work: Work, segment: str) -> Value:
+def _permanent(work: ShaftWork, segment: str) -> Value:
     suffix = work.suffix(segment)
     if _keeps_nothing(work, segment):
         return work.state("phi_p" + suffix, 0.0, RADIAN)
@@ -144,6 +145,6 @@ def _permanent(work: Work, segment: str) -> Value:
     return work.define("phi_p" + suffix, f"{loaded} - {recovered}", RADIAN)
 
 
-def permanent_twist(work: Work, station: str, relative_to: str | None = None) -> Value:
+def permanent_twist(work: ShaftWork, station: str, relative_to: str | None = None) -> Value:
     state = twists.State("phi_p", work.response.unloading.layout, _permanent)
     return twists.relative_rotation(work, state, station, relative_to)

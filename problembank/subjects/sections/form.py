@@ -1,0 +1,78 @@
+"""The keys that give a segment its section."""
+
+from __future__ import annotations
+
+from typing import Annotated, Literal
+
+from pydantic import Field, Tag
+
+from problembank.bank.forms import OneOrTwo, Pair, about
+from problembank.documents import Form, Scalar
+from problembank.documents.schema import by_shape
+
+
+class WallForm(Form):
+    length: Scalar
+    thickness: Scalar
+    cells: list[int] = Field([1], min_length=1, max_length=2, description="The cells it borders.")
+    G: Scalar | None = None
+
+
+class ShapeForm(Form):
+    """Sizes are those of the centre line."""
+
+    width: Scalar | None = None
+    width_2: Scalar | None = about("The width of the second cell.")
+    height: Scalar | None = None
+    diameter: Scalar | None = None
+    radius: Scalar | None = about("In place of the diameter.")
+    side: Scalar | None = None
+    thickness: Scalar | None = None
+    flange: Scalar | None = about("The thickness of the flanges.")
+    web: Scalar | None = about("The thickness of the upright walls.")
+
+
+class TubeForm(ShapeForm):
+    shape: Literal["box", "circle", "triangle", "stadium", "two_cell"] | None = None
+    area: Scalar | None = about("The area inside the centre line.")
+    areas: list[Scalar] | None = about("The areas of several cells.", max_length=20)
+    walls: list[WallForm] | None = about("The walls.", max_length=100)
+
+
+class OpenForm(ShapeForm):
+    shape: Literal["channel", "i_beam", "tee", "angle", "slit_tube"]
+
+
+class StripForm(Form):
+    length: Scalar
+    thickness: Scalar
+
+
+class LayerForm(Form):
+    diameter: Scalar | None = None
+    radius: Scalar | None = about("In place of the diameter.")
+    bore: Scalar | None = None
+    inner_radius: Scalar | None = about("In place of the bore.")
+    G: Scalar | None = None
+    yield_stress: Scalar | None = None
+
+
+Strips = Annotated[list[StripForm], Field(min_length=1, max_length=100), Tag("<list>")]
+
+
+class MemberForm(Form):
+    """A length of bar, and its section."""
+
+    length: Scalar | None = None
+    diameter: OneOrTwo | None = about("A diameter, or [first, second] for a taper.")
+    radius: OneOrTwo | None = about("In place of the diameter.")
+    bore: Scalar | None = about("The inner diameter.")
+    inner_radius: Scalar | None = about("In place of the bore.")
+    rectangle: Pair | None = about("The two sides.")
+    ellipse: Pair | None = about("The two full axes.")
+    triangle: Scalar | None = about("The side of an equilateral triangle.")
+    thin_tube: TubeForm | None = about("A closed thin-walled section.")
+    thin_open: Annotated[Strips | Annotated[OpenForm, Tag("<map>")], by_shape()] | None = about(
+        "An open thin-walled section."
+    )
+    layers: list[LayerForm] | None = about("Concentric members.", min_length=1, max_length=10)

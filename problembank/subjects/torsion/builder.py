@@ -1,0 +1,90 @@
+"""Makes the solver's model from a template's `model` and one variant's values."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from problembank.bank.expressions.functions import whole
+from problembank.bank.model import Entry, EntryValue, value_if, values_of
+from problembank.subjects.sections.reading import read_section
+from problembank.subjects.torsion import mechanics
+from problembank.subjects.torsion.form import (
+    GearForm,
+    ModelForm,
+    WrenchForm,
+)
+from problembank.units import NUMBER
+
+
+@dataclass(frozen=True)
+class Builder:
+    """`value` gives a setting's value in SI units, by its key."""
+
+    form: ModelForm
+    entries: Mapping[str, Entry]
+    value: EntryValue
+
+    def model(self, segments: tuple[mechanics.Segment, ...]) -> mechanics.Model:
+        form, value = self.form, self.value
+        turned = isinstance(form.fixed, dict)
+        return mechanics.Model(
+            segments,
+            torques={at: value(f"torques.{at}") for at in form.torques},
+            power={at: value(f"power.{at}") for at in form.power},
+            speed={at: value(f"speed.{at}") for at in form.speed},
+            fixed={at: value(f"fixed.{at}") if turned else 0.0 for at in form.fixed_stations()},
+            gears=tuple(self._mesh(n, *mesh) for n, mesh in enumerate(form.gears)),
+            wrenches={at: self._wrench(f"wrenches.{at}", w) for at, w in form.wrenches.items()},
+            fillets={
+                at: mechanics.Fillet(
+                    value(f"fillets.{at}.radius"),
+                    value_if(fillet.factor, f"fillets.{at}.factor", self.value),
+                )
+                for at, fillet in form.fillets.items()
+            },
+            couplings={at: self._coupling(f"couplings.{at}") for at in form.couplings},
+        )
+
+    def segment(self, name: str) -> mechanics.Segment:
+        form = self.form.segments[name]
+        loads = (
+            values_of(form.distributed, f"{name}.distributed", self.value)
+            if form.distributed
+            else (0.0,)
+        )
+        return mechanics.Segment(
+            name,
+            value_if(form.length, f"{name}.length", self.value),
+            read_section(name, form, self.value),
+            self.value(f"{name}.G") if form.G else value_if(self.form.G, "G", self.value),
+            self.value(f"{name}.yield_stress")
+            if form.yield_stress
+            else value_if(self.form.yield_stress, "yield_stress", self.value),
+            (loads[0], loads[-1]),
+        )
+
+    def _mesh(self, index: int, first: str, second: str) -> mechanics.Mesh:
+        entry = self.entries.get(f"gears.{index + 1}.{first}")
+        teeth = entry is not None and entry.formula.kind == NUMBER
+        return mechanics.Mesh(
+            first, self._gear(index, first), second, self._gear(index, second), teeth
+        )
+
+    def _gear(self, index: int, station: str) -> float:
+        """The pitch radius, or the number of teeth."""
+        key = f"gears.{index + 1}.{station}"
+        if isinstance(self.form.gears[index][station], GearForm):
+            return self.value(f"{key}.diameter") / 2
+        return self.value(key)
+
+    def _wrench(self, key: str, form: WrenchForm) -> mechanics.Wrench:
+        force = self.value(f"{key}.force")
+        if form.arms:
+            return mechanics.Wrench(force, values_of(form.arms, f"{key}.arms", self.value))
+        arm = self.value(f"{key}.spacing") / 2
+        return mechanics.Wrench(force, (arm, arm))
+
+    def _coupling(self, key: str) -> mechanics.Coupling:
+        bolts = whole(self.value(f"{key}.bolts"), "the number of bolts")
+        return mechanics.Coupling(bolts, self.value(f"{key}.diameter"), self.value(f"{key}.circle"))

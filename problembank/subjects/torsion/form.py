@@ -1,0 +1,95 @@
+"""The keys of a torsion template."""
+
+from __future__ import annotations
+
+from typing import Annotated
+
+from pydantic import Field, Tag
+
+from problembank import limits
+from problembank.bank.forms import (
+    ABOUT_FIGURE,
+    FigureForm,
+    OneOrTwo,
+    Single,
+    TemplateForm,
+    about,
+)
+from problembank.documents import Form, Scalar
+from problembank.documents.schema import by_shape
+from problembank.subjects.sections.form import MemberForm
+
+
+class SegmentForm(MemberForm):
+    distributed: OneOrTwo | None = about("Torque per length, or [first, second] if linear.")
+    G: Scalar | None = about("The shear modulus.")
+    yield_stress: Scalar | None = about("The yield stress in shear.")
+
+
+class WrenchForm(Form):
+    force: Scalar
+    arms: list[Scalar] | None = about(
+        "Each force's distance from the axis.", min_length=1, max_length=2
+    )
+    spacing: Scalar | None = about("The distance between the two forces of a couple.")
+
+
+class GearForm(Form):
+    diameter: Scalar = Field(description="The pitch diameter.")
+
+
+class FilletForm(Form):
+    radius: Scalar
+    factor: Scalar | None = about("K; without it, the Peterson/Pilkey fit.")
+
+
+class CouplingForm(Form):
+    bolts: Scalar = Field(description="The number of bolts.")
+    diameter: Scalar = Field(description="The diameter of a bolt.")
+    circle: Scalar = Field(description="The diameter of the bolt circle.")
+
+
+class ModelForm(Form):
+    segments: dict[str, SegmentForm] = Field(
+        min_length=1, max_length=limits.SEGMENTS, description="Each named by its stations, as AB."
+    )
+    G: Scalar | None = about("The shear modulus.")
+    yield_stress: Scalar | None = about("The yield stress in shear.")
+    torques: dict[str, Scalar] = Field({}, description="By station; right-hand rule about +x.")
+    power: dict[str, Scalar] = Field({}, description="Power put in (+) or taken off (-).")
+    speed: dict[str, Scalar] = Field({}, description="The speed at one station.")
+    fixed: Annotated[
+        Single
+        | Annotated[list[Scalar], Tag("<list>")]
+        | Annotated[dict[str, Scalar], Tag("<map>")],
+        by_shape(),
+    ] = Field([], description="Stations that are held, or their set rotations.")
+    gears: list[dict[str, Annotated[Single | Annotated[GearForm, Tag("<map>")], by_shape()]]] = (
+        Field(
+            [],
+            max_length=limits.SEGMENTS,
+            description="Meshes, by pitch radii, teeth or {diameter: D}.",
+        )
+    )
+    wrenches: dict[str, WrenchForm] = Field({}, description="Forces on arms, by station.")
+    fillets: dict[str, FilletForm] = Field({}, description="Shoulder fillets, by station.")
+    couplings: dict[str, CouplingForm] = Field({}, description="Bolted flanges, by station.")
+
+    def fixed_stations(self) -> list[str]:
+        return [self.fixed] if isinstance(self.fixed, str) else list(self.fixed)
+
+
+class ShaftFigureForm(FigureForm):
+    bearings: list[Scalar] | None = about("The stations that have bearings.")
+
+    def stations(self) -> list[str]:
+        return [*self.props, *(self.bearings or ())]
+
+
+class TorsionForm(TemplateForm):
+    """A problembank problem template."""
+
+    model: ModelForm | None = about("The shaft, its loads and its supports.")
+    figure: Annotated[Single | Annotated[ShaftFigureForm, Tag("<map>")], by_shape()] | None = about(
+        ABOUT_FIGURE
+    )

@@ -1,0 +1,27 @@
+"""Torsion, as the rest of problembank knows it."""
+
+from pathlib import Path
+
+from problembank.bank.subject import Subject
+from problembank.subjects.torsion.checks.absurd import absurdities
+from problembank.subjects.torsion.checks.sizes import in_sizes
+from problembank.subjects.torsion.checks.strength import yielding
+from problembank.subjects.torsion.figures.labels import drawing_of
+from problembank.subjects.torsion.form import TorsionForm
+from problembank.subjects.torsion.functions import FUNCTIONS
+from problembank.subjects.torsion.mistakes import MISTAKES
+from problembank.subjects.torsion.model import ShaftModel
+from problembank.subjects.torsion.steps.solution import worked_solution
+
+SUBJECT = Subject(
+    form=TorsionForm,
+    read_model=ShaftModel,
+    functions=FUNCTIONS,
+    draw=drawing_of,
+    worked_solution=worked_solution,
+    formula_sheet=Path(__file__).with_name("formula-sheet.md"),
+    mistakes=MISTAKES,
+    suspicions=in_sizes,
+    absurdities=absurdities,
+    check=yielding,
+)
