@@ -61,6 +61,11 @@ def listed(names: Sequence[str]) -> str:
     return " and ".join([", ".join(names[:-1]), names[-1]] if len(names) > 2 else names)
 
 
+def counted(count: float, noun: str) -> str:
+    """As in 1 paper, and 2 papers."""
+    return f"1 {noun}" if count == 1 else f"{count:g} {noun}s"
+
+
 def suggest(word: str, known: Iterable[str], otherwise: str = "") -> str:
     """A remedy for a misspelt name: the nearest known one, or else the list of them."""
     names = sorted(known)

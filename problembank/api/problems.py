@@ -8,14 +8,13 @@ from pathlib import Path
 from typing import NamedTuple
 
 from problembank.bank.library import Library
+from problembank.bank.template import Template
 from problembank.errors import Place, ProblembankError
 from problembank.exam.records import Question
 from problembank.exam.samples import sample_questions
 
 
-class Problem(NamedTuple):
-    """`units` is SI or US."""
-
+class _Row(NamedTuple):
     id: str
     title: str
     topics: tuple[str, ...]
@@ -25,12 +24,23 @@ class Problem(NamedTuple):
     file: Path
 
 
+class Problem(_Row):
+    """`units` is SI or US. Its `subject` is no field, so that it unpacks into the same seven."""
+
+    subject: str
+
+
 def list_problems(banks: Iterable[str | Path] = ()) -> list[Problem]:
     """The bundled bank, and the templates in any folders of one's own."""
-    return [
-        Problem(t.id, t.title, t.topics, t.difficulty, "US" if t.us else "SI", t.points, t.path)
-        for t in _library(banks).templates()
-    ]
+    return [_problem(template) for template in _library(banks).templates()]
+
+
+def _problem(t: Template) -> Problem:
+    problem = Problem(
+        t.id, t.title, t.topics, t.difficulty, "US" if t.us else "SI", t.points, t.path
+    )
+    problem.subject = t.subject
+    return problem
 
 
 def _library(banks: Iterable[str | Path]) -> Library:

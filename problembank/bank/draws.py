@@ -27,6 +27,10 @@ _TRIES_BEFORE_LISTING = 200
 _TRIES_A_VARIANT = 500
 
 
+class NotMet(ProblembankError):
+    """A draw fails one of the author's own `require` lines."""
+
+
 def hashed(*key: object) -> int:
     """A number below 2⁶⁴ that depends on the key alone."""
     return int.from_bytes(hashlib.sha256("\x1f".join(map(str, key)).encode()).digest()[:8])
@@ -65,7 +69,7 @@ def objection(variant: Variant) -> ProblembankError | None:
         try:
             if not variant.compute(condition):
                 cause = f"require: {shorten(source(condition.tree))} is not met"
-                return ProblembankError(cause, "Loosen it, or change the ranges.", condition.place)
+                return NotMet(cause, "Loosen it, or change the ranges.", condition.place)
         except ProblembankError as error:  # a later condition may be there to rule this out
             undecided = undecided or error
     try:
@@ -122,7 +126,8 @@ class Dealer:
 
     def keep(self, draw: Draw) -> Draw:
         """Count a draw as dealt."""
-        self.repeats += draw in self.dealt
+        if draw in self.dealt:
+            self.repeats += 1
         self.dealt[draw] = None
         return draw
 

@@ -238,7 +238,8 @@ class Vocabulary:
 
     def unit_for(self, dimension: Dimension) -> Unit:
         """The usual unit of the problem's system."""
-        return parse_unit(usual_units(dimension)[self.us])
+        si, us = usual_units(dimension)
+        return parse_unit(us if self.us else si)
 
     def _inherited_unit(self, node: Node) -> Unit | None:
         if isinstance(node, Call) and node.function not in _KEEP_THEIR_UNIT:

@@ -10,6 +10,7 @@ from pathlib import Path
 from problembank.bank.loader import load_template
 from problembank.bank.template import Template
 from problembank.documents import read_document
+from problembank.documents.reader import EmptyFileError
 from problembank.errors import ProblembankError, shorten, suggest
 from problembank.resources import PROBLEMS
 
@@ -35,8 +36,10 @@ def _is_something_else(path: Path) -> bool:
     """A file that cannot be read may be a template, and so is left for the loader to report."""
     try:
         return {"id", "statement"}.isdisjoint(read_document(path).data)
-    except ProblembankError as error:
-        return "is empty" in error.cause
+    except EmptyFileError:
+        return True
+    except ProblembankError:
+        return False
 
 
 def is_file_name(reference: str) -> bool:

@@ -9,7 +9,7 @@ from problembank.bank.findings import Finding
 from problembank.bank.template import Template
 from problembank.checking import fairness, giveaways, hidden, keys, pages, rounding, soundness
 from problembank.checking.sample import Sample, draw_sample
-from problembank.errors import ProblembankError
+from problembank.errors import ProblembankError, counted
 
 __all__ = ["Finding", "Report", "check_template"]
 
@@ -43,11 +43,7 @@ class Report:
 def check_template(template: Template, variants: int, seed: int) -> Report:
     results: list[str | Finding] = [Finding("loading", text, False) for text in template.warnings]
     if count := len(template.examples):
-        one, several = (
-            "It reproduces its 1 worked example.",
-            "It reproduces its {} worked examples.",
-        )
-        results.append(one if count == 1 else several.format(count))
+        results.append(f"It reproduces its {counted(count, 'worked example')}.")
     try:
         sample = draw_sample(template, variants, seed)
         for check in CHECKS:

@@ -6,6 +6,7 @@ from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Iterator
 
+from problembank.bank.draws import NotMet
 from problembank.bank.findings import Finding, finding, percent
 from problembank.checking.sample import Sample
 from problembank.exam.records import Part
@@ -21,8 +22,8 @@ def variety(sample: Sample) -> Iterator[str | Finding]:
     thrown_away = 1 - sample.distinct / dealer.combinations
     count = f"{sample.distinct:,}" if sample.exact else f"About {rounded(sample.distinct, 2):,.0f}"
     rejected = percent(thrown_away)
-    plural = "s" * (sample.distinct != 1)
-    yield f"{count} distinct variant{plural}; require rejects {rejected} of draws."
+    variants = "variant" if sample.distinct == 1 else "variants"
+    yield f"{count} distinct {variants}; require rejects {rejected} of draws."
     if sample.distinct < _FEWEST_VARIANTS:
         cause = f"a class of {_FEWEST_VARIANTS} would share its {sample.distinct} variants"
         yield finding(
@@ -33,7 +34,7 @@ def variety(sample: Sample) -> Iterator[str | Finding]:
         cause = f"{rejected} of draws are thrown away, most because {worst.cause}"
         yield finding("require", cause, "Move the ranges to where it holds.", worst.place)
     for objection in dealer.objections.values():
-        if not objection.cause.endswith("is not met"):
+        if not isinstance(objection, NotMet):
             cause = f"some draws are thrown away, because {objection.cause}"
             remedy = "Rule them out with the ranges or with a require line."
             yield finding("require", cause, remedy, objection.place, fault=False)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import click
 
 from problembank.cli import terminal
+from problembank.errors import counted
 
 
 @click.command()
@@ -57,9 +58,8 @@ def build(
     for note in built.notes:
         click.echo(f"{note}\n")
     papers, folder = built.exam.papers, built.folder
-    plural, points = "s" * (len(papers) != 1), f"{papers[0].points:g}"
-    worth = f"{points} point{'s' * (points != '1')}"
-    click.echo(f"Wrote {len(papers)} paper{plural} of {worth} into {folder}\n")
+    written, worth = counted(len(papers), "paper"), counted(papers[0].points, "point")
+    click.echo(f"Wrote {written} of {worth} into {folder}\n")
     click.echo(describe_files(built.files))
     if built.exam.withdrawn:
         left = len(built.exam.withdrawn)

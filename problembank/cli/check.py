@@ -5,6 +5,7 @@ from __future__ import annotations
 import click
 
 from problembank.cli import terminal
+from problembank.errors import counted
 
 
 @click.command()
@@ -40,7 +41,7 @@ def check(paths: tuple[str, ...], variants: int, seed: int, count: int | None) -
                 click.echo(f"  {label} ({finding.rule}): " + finding.text.replace("\n", "\n  "))
         click.echo()
     failed = sum(bool(report.faults) for report in reports)
-    checked = f"Checked {len(reports)} template{'s' * (len(reports) != 1)}"
+    checked = f"Checked {counted(len(reports), 'template')}"
     if failed:
         click.echo(f"{checked}: {failed} with faults. Next: mend them, and check again.")
         raise click.exceptions.Exit(1)

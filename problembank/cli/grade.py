@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Literal
 import click
 
 from problembank.cli.terminal import warn, workers, workers_option
+from problembank.errors import counted
 
 if TYPE_CHECKING:
     from problembank.api.grade import Graded
@@ -87,7 +88,7 @@ def _headline(result: Graded) -> str:
         for each in result.grades
         if each.status == "marked" and each.out_of
     ]
-    text = f"Marked {marked} student{'s' * (marked != 1)}"
+    text = f"Marked {counted(marked, 'student')}"
     text += f"; the mean is {100 * sum(shares) / len(shares):.1f} %." if shares else "."
     others = ", ".join(f"{status}: {count}" for status, count in sorted(statuses.items()))
     return f"{text} Others: {others}." if others else text

@@ -67,7 +67,8 @@ def list_problems(as_json: bool, topic: str | None, banks: tuple[str, ...]) -> N
             raise ProblembankError(f"no problem has the topic {topic}", suggest(topic, topics))
         problems = [problem for problem in problems if topic in problem.topics]
     if as_json:
-        click.echo(json.dumps([problem._asdict() for problem in problems], indent=1, default=str))
+        rows = [problem._asdict() | {"subject": problem.subject} for problem in problems]
+        click.echo(json.dumps(rows, indent=1, default=str))
         return
     width = max(len(problem.id) for problem in problems)
     groups = [(problem.topics or ("other",))[0] for problem in problems]

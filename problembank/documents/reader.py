@@ -20,6 +20,10 @@ from problembank.text_files import read_text
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 
 
+class EmptyFileError(ProblembankError):
+    """It holds nothing but blank lines and comments."""
+
+
 def read_document(path: Path, text: str | None = None) -> Document:
     warnings: list[str] = []
     text = read_text(path, warnings.append) if text is None else text
@@ -29,12 +33,11 @@ def read_document(path: Path, text: str | None = None) -> Document:
         _DataBuilder(document).build()
     except yaml.YAMLError as error:
         raise traps.explain(error, document) from None
+    remedy = "Write lines such as title: Midterm. problembank init makes examples."
+    if document.data is None:
+        raise EmptyFileError("the file is empty", remedy, document.place())
     if not isinstance(document.data, dict):
-        cause = "the file is empty" if document.data is None else "the file holds no settings"
-        raise ProblembankError(
-            cause, "Write lines such as title: Midterm. problembank init makes examples.",
-            document.place(),
-        )  # fmt: skip
+        raise ProblembankError("the file holds no settings", remedy, document.place())
     return document
 
 

@@ -15,7 +15,7 @@ from problembank.bank.draws import Dealer, Draw, draw_of, given_of, hashed, obje
 from problembank.bank.suspicions.vetting import refuse_absurd
 from problembank.bank.template import Template
 from problembank.bank.variant import Variant
-from problembank.errors import ProblembankError, shorten
+from problembank.errors import ProblembankError, counted, shorten
 from problembank.exam.avoiding import Avoided, quantities_of
 from problembank.exam.options import guessable_parts
 from problembank.exam.packing import Packed
@@ -121,7 +121,7 @@ def _deal(
             count = len(dealer.dealt)
             left = " that avoid leaves" if dealer.passed_over else ""
             warn(
-                f"{dealer.template.id} has only {count} distinct variant{'s' * (count != 1)}{left} "
+                f"{dealer.template.id} has only {counted(count, 'distinct variant')}{left} "
                 f"for {count + dealer.repeats} papers, so they repeat evenly. "
                 "Widen its ranges or use smaller steps for more."
             )

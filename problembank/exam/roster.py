@@ -8,7 +8,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
-from problembank.errors import Place, ProblembankError, describe, shorten
+from problembank.errors import Place, ProblembankError, counted, describe, shorten
 from problembank.exam.enrolment import WEBWORK_COLUMNS, Enrolment
 from problembank.exam.former_ids import former_ids
 from problembank.exam.records import Student
@@ -67,7 +67,7 @@ def read_roster(
     students = tuple(entry.student for entry in _distinct(entries, table, warn))
     uses = _uses(people, canvas) | {"who is enrolled": enrolment.columns}
     _warn_of_unused_ids(table, people, warn)
-    count = f"{len(students)} student{'s' * (len(students) != 1)}"
+    count = counted(len(students), "student")
     lines = f"Read {count} from {table.source}.", describe_columns(table, uses), _show(students[0])
     note("\n  ".join(filter(None, (*lines, remark))))
     return students

@@ -1,11 +1,11 @@
-"""Refusals: what is wrong with a model, and what would put it right."""
+"""Refusals: a solver says what is wrong with a model, and what would put it right."""
 
 from __future__ import annotations
 
 import math
 
 
-class TorsionError(ValueError):
+class MechanicsError(ValueError):
     """`subject` is the segment or station at fault, or "" where it is the whole model."""
 
     def __init__(self, cause: str, remedy: str = "", subject: str = "") -> None:
@@ -18,11 +18,11 @@ class TorsionError(ValueError):
         return f"{self.cause}. {self.remedy}" if self.remedy else self.cause
 
 
-class ModelError(TorsionError):
+class ModelError(MechanicsError):
     """A fault of structure, or missing data: no other numbers would cure it."""
 
 
-class RangeError(TorsionError):
+class RangeError(MechanicsError):
     """These numbers lie outside the range of the theory."""
 
 

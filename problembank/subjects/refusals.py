@@ -7,10 +7,10 @@ from typing import Any
 
 from problembank.bank.expressions.functions import OutOfRange
 from problembank.errors import ProblembankError
-from problembank.subjects.errors import RangeError, TorsionError
+from problembank.subjects.errors import MechanicsError, RangeError
 
 
-def translated(error: TorsionError) -> ProblembankError:
+def translated(error: MechanicsError) -> ProblembankError:
     kind = OutOfRange if isinstance(error, RangeError) else ProblembankError
     return kind(error.cause, error.remedy)
 
@@ -21,7 +21,7 @@ def translating(function: Callable[..., float]) -> Callable[..., float]:
     def run(*arguments: Any, **named: Any) -> float:
         try:
             return function(*arguments, **named)
-        except TorsionError as error:
+        except MechanicsError as error:
             raise translated(error) from None
 
     return run

@@ -101,7 +101,9 @@ def _quantity(
     number = Number(amount, parse_unit(text[start:end]) if end > start else NO_UNIT)
     if not math.isfinite(number.si):
         raise ProblembankError(f"{shorten(found['number'])} is too large", "Check its exponent.")
-    return number, end + (text[start:end].endswith(("in", "ft")) and text[end : end + 1] == ".")
+    if text[start:end].endswith(("in", "ft")) and text[end : end + 1] == ".":
+        end += 1  # the full stop of an abbreviation
+    return number, end
 
 
 def _times_ten(amount: float, power: str) -> float:

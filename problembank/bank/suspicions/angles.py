@@ -122,8 +122,8 @@ class Angles:
         is_ratio = unit.dimension == NUMBER and bool(unit.terms) and not unit.angle
         return Count(
             radians=max(unit.angle, 0),  # a stiffness per radian counts nothing
-            turns=int(_counts_turns(unit)),
-            degrees=int(in_degrees),
+            turns=1 if _counts_turns(unit) else 0,
+            degrees=1 if in_degrees else 0,
             rpm=angle_in(unit) == "rev",
             kinematic=unit.dimension._replace(time=0) == NUMBER and not is_ratio,
         )

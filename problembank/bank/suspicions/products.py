@@ -15,8 +15,8 @@ from problembank.bank.expressions.nodes import (
     Node,
     Number,
     Operation,
-    children,
     rewrite,
+    walk,
 )
 from problembank.bank.template import PartSpec, Template
 from problembank.units import NUMBER, Dimension, Unit
@@ -161,8 +161,8 @@ class Products:
 
 
 def _is_negative(node: Node) -> bool:
-    own = isinstance(node, Operation) and node.operator == "neg"
-    return (own + sum(map(_is_negative, children(node)))) % 2 == 1
+    signs = [each for each in walk(node) if isinstance(each, Operation) and each.operator == "neg"]
+    return len(signs) % 2 == 1
 
 
 def loses_its_unit(node: Node) -> bool:

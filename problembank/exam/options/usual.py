@@ -41,7 +41,9 @@ class Limit(NamedTuple):
 
     def bound(self, sample: Sample) -> float:
         """A size that the options stay short of."""
-        return self.size(sample) * (1 + self.reached * (1e-5 if self.upper else -1e-5))
+        if not self.reached:
+            return self.size(sample)
+        return self.size(sample) * (1 + 1e-5 if self.upper else 1 - 1e-5)
 
     def allows(self, sample: Sample) -> bool:
         if self.given not in sample.givens:

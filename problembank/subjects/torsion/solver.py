@@ -10,6 +10,7 @@ from problembank.bank.model import EntryValue, Solver
 from problembank.bank.variant import Variant
 from problembank.documents import Document
 from problembank.errors import ProblembankError
+from problembank.subjects.errors import MechanicsError
 from problembank.subjects.refusals import translated
 from problembank.subjects.torsion import mechanics
 from problembank.subjects.torsion.builder import Builder
@@ -41,7 +42,7 @@ class ShaftSolver(Solver):
     def solution(self) -> mechanics.Solution:
         try:
             return mechanics.solve(self.model, self.rule)
-        except mechanics.TorsionError as error:
+        except MechanicsError as error:
             raise self._in_model(error, error.subject) from None
 
     @cached_property
@@ -68,10 +69,10 @@ class ShaftSolver(Solver):
             raise ProblembankError(f"the model has no segment {name}", "Correct the name.")
         try:
             return self.builder.segment(name)
-        except mechanics.TorsionError as error:
+        except MechanicsError as error:
             raise self._in_model(error, name) from None
 
-    def _in_model(self, error: mechanics.TorsionError, name: str) -> ProblembankError:
+    def _in_model(self, error: MechanicsError, name: str) -> ProblembankError:
         keys = ("segments", name) if name in self.builder.form.segments else ()
         return translated(error).at(self.document.place("model", *keys), "model")
 

@@ -8,6 +8,7 @@ from functools import lru_cache
 
 from problembank.bank.template import Template
 from problembank.bank.variant import Variant
+from problembank.subjects.errors import MechanicsError
 from problembank.subjects.torsion import mechanics
 from problembank.subjects.torsion.solver import shaft_of
 from problembank.units import LENGTH
@@ -43,7 +44,7 @@ def model_to_draw(variant: Variant) -> mechanics.Model:
     builder = replace(shaft.builder, value=lambda key: nominal.get(key) or variant.entry(key))
     try:
         return builder.model(tuple(map(builder.segment, builder.form.segments)))
-    except mechanics.TorsionError:  # the nominal sizes do not fit together
+    except MechanicsError:  # the nominal sizes do not fit together
         return shaft.model
 
 

@@ -1,6 +1,7 @@
 """The solver, in SI floats. Every name below is public, as `problembank.torsion`."""
 
-from problembank.subjects.errors import ModelError, RangeError, TorsionError
+from problembank.subjects.errors import MechanicsError as TorsionError
+from problembank.subjects.errors import ModelError, RangeError
 from problembank.subjects.sections.catalogue import (
     OPEN_SHAPES,
     TUBE_SHAPES,
