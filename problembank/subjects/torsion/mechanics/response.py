@@ -18,7 +18,11 @@ from problembank.subjects.torsion.mechanics.member import Member
 from problembank.subjects.torsion.mechanics.members import member_for
 from problembank.subjects.torsion.mechanics.model import Model
 from problembank.subjects.torsion.mechanics.round import RoundMember
-from problembank.subjects.torsion.mechanics.stiffness import Assembly, Deformed, Spring
+from problembank.subjects.torsion.mechanics.stiffness import (
+    Deformation,
+    Element,
+    StiffnessEquations,
+)
 from problembank.subjects.torsion.mechanics.theory import RIGHT, Theory
 
 
@@ -55,7 +59,7 @@ class Response:
         torque = self._torques.get(segment)
         if torque is None:
             self._require_real_torques()
-            torque = self._deformed.torques[segment]
+            torque = self._deformation.torques[segment]
         return self.theory.internal_torque(self, segment, torque)
 
     def torque(self, segment: str, fraction: float) -> float:
@@ -66,7 +70,7 @@ class Response:
         if mesh in self._forces:
             return self._forces[mesh]
         self._require_real_torques()
-        return self._deformed.forces[self.layout.redundant_meshes.index(mesh)]
+        return self._deformation.forces[self.layout.redundant_meshes.index(mesh)]
 
     def reaction(self, station: str) -> float:
         terms = [self.applied.get(station, 0.0)]
@@ -86,7 +90,7 @@ class Response:
         if segment[0] in fixed and segment[1] in fixed:
             return net(fixed[segment[1]], -fixed[segment[0]])
         if segment in self.layout.redundant and self._only_turned and not member.has_modulus:
-            return self._deformed.twists[segment]
+            return self._deformation.twists[segment]
         torque = self.start_torque(segment)
         if not torque and not member.loaded:
             return 0.0
@@ -166,8 +170,8 @@ class Response:
         member = self.members[segment]
         assert isinstance(member, RoundMember)
         torque = self.start_torque(segment)
-        if segment in self.layout.redundant and torque == self._deformed.torques[segment]:
-            return self._deformed.twists[segment] / member.length
+        if segment in self.layout.redundant and torque == self._deformation.torques[segment]:
+            return self._deformation.twists[segment] / member.length
         return plastic.rate_under(member.rings, torque, segment)
 
     @cached_property
@@ -235,7 +239,7 @@ class Response:
                 self.members[name].require_modulus()
 
     @cached_property
-    def _deformed(self) -> Deformed:
+    def _deformation(self) -> Deformation:
         layout = self.layout
         members = [self.members[name] for name in layout.redundant]
         turned_to_yield = any(self.model.fixed.values()) and self.may_yield
@@ -244,17 +248,20 @@ class Response:
                 member.require_modulus()
         flexibilities = [member.flexibility() for member in members]
         stiffnesses = self.theory.sharing([1 / flexibility for flexibility, _ in flexibilities])
-        springs = []
+        elements = []
         for member, (flexibility, from_load), k in zip(
             members, flexibilities, stiffnesses, strict=True
         ):
-            spring = Spring(member.name, k, -from_load / flexibility, member.load())
+            element = Element(member.name, k, -from_load / flexibility, member.load())
             uniform = not member.tapered and not member.loaded
             if member.name in self.may_yield and isinstance(member, RoundMember) and uniform:
-                spring = spring._replace(rings=member.rings, length=member.length)
-            springs.append(spring)
-        meshes = [
-            dict(zip((mesh.first, mesh.second), self.theory.gear_sizes(mesh), strict=True))
-            for mesh in (self.model.gears[index] for index in layout.redundant_meshes)
-        ]
-        return Assembly(springs, meshes, layout.unknowns, self._carried, self.model.fixed).solve()
+                element = element._replace(rings=member.rings, length=member.length)
+            elements.append(element)
+        meshes = []
+        for index in layout.redundant_meshes:
+            mesh = self.model.gears[index]
+            first_size, second_size = self.theory.gear_sizes(mesh)
+            meshes.append({mesh.first: first_size, mesh.second: second_size})
+        return StiffnessEquations(
+            elements, meshes, layout.unknowns, self._carried, self.model.fixed
+        ).solve()

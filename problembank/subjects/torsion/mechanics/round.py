@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Sequence
-from functools import cache, cached_property
+from functools import cached_property
 from itertools import pairwise
+
+from numpy.polynomial.legendre import leggauss
 
 from problembank.subjects.errors import ModelError, RangeError, numbered
 from problembank.subjects.noise import same
@@ -14,6 +16,9 @@ from problembank.subjects.torsion.mechanics.member import Member, Spot
 from problembank.subjects.torsion.mechanics.model import Segment
 from problembank.subjects.torsion.mechanics.plastic import Ring
 from problembank.subjects.torsion.mechanics.theory import Theory
+
+# Gauss and Legendre's nodes and weights, on the interval from 0 to 1.
+_GAUSS_POINTS = [(float(x + 1) / 2, float(w) / 2) for x, w in zip(*leggauss(8), strict=True)]
 
 
 class RoundMember(Member):
@@ -107,20 +112,12 @@ class TaperedMember(RoundMember):
         edges = [0.0, *((wall - first) / (last - first) for wall in walls), 1.0]
         flexibility = from_load = 0.0
         for low, high in pairwise(edges):
-            for node, weight in _gauss_points():
+            for node, weight in _GAUSS_POINTS:
                 fraction = low + (high - low) * node
                 piece = weight * (high - low) * self.length / self.rigidity(fraction)
                 flexibility += piece
                 from_load -= piece * self.load(fraction)
         return flexibility, from_load
-
-
-@cache
-def _gauss_points() -> list[tuple[float, float]]:
-    """Gauss and Legendre's nodes and weights, on the interval from 0 to 1."""
-    from numpy.polynomial.legendre import leggauss
-
-    return [(float(x + 1) / 2, float(w) / 2) for x, w in zip(*leggauss(8), strict=True)]
 
 
 class LayeredMember(RoundMember):
