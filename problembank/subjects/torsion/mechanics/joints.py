@@ -10,7 +10,7 @@ from problembank.subjects.noise import same
 from problembank.subjects.torsion.mechanics.member import Member
 from problembank.subjects.torsion.mechanics.model import Coupling
 from problembank.subjects.torsion.mechanics.response import Response
-from problembank.subjects.torsion.mechanics.round import RoundMember
+from problembank.subjects.torsion.mechanics.round import LayeredMember, RoundMember
 
 # The Peterson/Pilkey fit: each of C1 to C4 is a + b√x + cx.
 FILLET_FIT = (
@@ -54,10 +54,22 @@ class Side(NamedTuple):
         member = self.member
         return member.section(self.fraction).diameter if isinstance(member, RoundMember) else 0.0
 
+    @property
+    def is_solid(self) -> bool:
+        """Whether it is round, of one material, and has no bore."""
+        member = self.member
+        if not isinstance(member, RoundMember) or isinstance(member, LayeredMember):
+            return False
+        return not member.section(self.fraction).bore
+
 
 def sides(response: Response, station: str) -> list[Side]:
-    ends = ((response.layout.ending, 1.0), (response.layout.starting, 0.0))
-    return [Side(response.members[at[station]], end) for at, end in ends if station in at]
+    layout, found = response.layout, []
+    if station in layout.ending:
+        found.append(Side(response.members[layout.ending[station]], 1.0))
+    if station in layout.starting:
+        found.append(Side(response.members[layout.starting[station]], 0.0))
+    return found
 
 
 def shoulder(response: Response, station: str) -> tuple[Side, float]:
@@ -88,13 +100,7 @@ def shoulder(response: Response, station: str) -> tuple[Side, float]:
                 station,
             )
         return small, fillet.factor
-    solid = all(
-        isinstance(member, RoundMember)
-        and "layer" not in member.places
-        and not member.section(fraction).bore
-        for member, fraction in (small, *others)
-    )
-    if not others or not solid:
+    if not others or not small.is_solid or not others[0].is_solid:
         raise ModelError(
             f"the fit for K holds only between two solid round segments, unlike those at {station}",
             "Give the fillet its factor.",

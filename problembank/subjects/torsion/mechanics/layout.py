@@ -42,10 +42,9 @@ class Layout:
             self.check_station(station)
         self._check_gears(fixed, gears)
         self.links: dict[str, list[Link]] = {station: [] for station in self.shaft_of}
-        for link in (
-            *(Link(name[0], name[1], name) for name in names),
-            *(Link(*pair, mesh=index) for index, pair in enumerate(gears)),
-        ):
+        along_segments = [Link(name[0], name[1], name) for name in names]
+        through_gears = [Link(*pair, mesh=index) for index, pair in enumerate(gears)]
+        for link in along_segments + through_gears:
             self.links[link.station].append(link)
             self.links[link.to].append(link.reversed())
 
@@ -58,12 +57,15 @@ class Layout:
         self.route = {link.to: link.reversed() for link in self.spread(*zeros)}
 
         self.cuts, rest = self._cut_back(fixed)
-        self.redundant = tuple(n for n in names if any(link.segment == n for link in rest))
+        uncut = {link.segment for link in rest}
+        self.redundant = tuple(name for name in names if name in uncut)
         self.redundant_meshes = tuple(sorted({link.mesh for link in rest if not link.segment}))
         joints = dict.fromkeys(link.station for link in rest)
         # A free loop of gears has to be held somewhere for its stiffness matrix to be solved.
-        held = [next((s for s in train if s in joints), "") for train in self.free_trains]
-        self.unknowns = tuple(s for s in joints if s not in fixed and s not in held)
+        held = list(fixed)
+        for train in self.free_trains:
+            held += [station for station in train if station in joints][:1]
+        self.unknowns = tuple(station for station in joints if station not in held)
 
     def spread(self, *starts: str, barred: str = "") -> list[Link]:
         """The links by which every station is first reached from `starts`, nearest first."""
@@ -105,10 +107,11 @@ class Layout:
         return ModelError(f"there is no segment {name}", remedy, name)
 
     def _cut_back(self, fixed: tuple[str, ...]) -> tuple[tuple[Link, ...], list[Link]]:
+        """Take off one free end after another. Returns the links cut, and those that are left."""
         links = {station: list(links) for station, links in self.links.items()}
         cuts = []
-        while end := next((s for s in links if len(links[s]) == 1 and s not in fixed), ""):
-            cut = links[end].pop()
+        while free_ends := [s for s in links if len(links[s]) == 1 and s not in fixed]:
+            cut = links[free_ends[0]].pop()
             links[cut.to].remove(cut.reversed())
             cuts.append(cut)
         return tuple(cuts), [link for rest in links.values() for link in rest]
@@ -173,7 +176,7 @@ _cached = lru_cache(maxsize=512)(Layout)
 
 def layout_of(model: Model) -> Layout:
     return _cached(
-        tuple([segment.name for segment in model.segments]),
+        tuple(segment.name for segment in model.segments),
         tuple(model.fixed),
-        tuple([(mesh.first, mesh.second) for mesh in model.gears]),
+        tuple((mesh.first, mesh.second) for mesh in model.gears),
     )

@@ -60,8 +60,11 @@ def turning_with(model: Model, layout: Layout, station: str, theory: Theory) -> 
     turns = {station: 1.0}
     for here in (station, *(link.to for link in layout.spread(station))):
         for link in layout.links[here]:
-            near, far = (-1.0, 1.0) if link.segment else gear_sizes(model, link, theory)
-            turn = -turns[here] * near / far
+            if link.segment:
+                turn = turns[here]
+            else:
+                near, far = gear_sizes(model, link, theory)
+                turn = -turns[here] * near / far
             if not same(turns.setdefault(link.to, turn), turn):
                 raise RangeError(
                     f"the gears jam at {link.to}, so the train cannot turn",
@@ -71,7 +74,7 @@ def turning_with(model: Model, layout: Layout, station: str, theory: Theory) -> 
     return turns
 
 
-def speeds(model: Model, layout: Layout, theory: Theory) -> dict[str, float]:
+def station_speeds(model: Model, layout: Layout, theory: Theory) -> dict[str, float]:
     """The speed of every station that has one. Gears in mesh turn opposite ways."""
     found: dict[str, float] = {}
     for station, speed in model.speed.items():

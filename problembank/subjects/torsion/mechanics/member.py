@@ -38,6 +38,7 @@ class Member:
         self.G = segment.G or 1.0
         self.has_modulus = segment.G is not None
         self.loaded = segment.distributed != (0.0, 0.0)
+        self.uniform = not self.tapered and not self.loaded  # in both section and torque
 
     @property
     def length(self) -> float:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from problembank.subjects.errors import ModelError, numbered
@@ -82,9 +83,12 @@ class TubeMember(ThinMember):
         walls = self.tube.walls
         self.moduli = self._moduli([wall.G for wall in walls], "wall")
         self.cell_flows, self.GJ = self.tube.shear_flows(self.moduli)
-        sides = ([self.cell_flows[cell - 1] for cell in wall.cells] for wall in walls)
-        self.wall_flows = [abs(net(q[0], -sum(q[1:]))) for q in sides]
+        self.wall_flows = [self._flow_between(wall.cells) for wall in walls]
         self.stresses = [q / w.thickness for q, w in zip(self.wall_flows, walls, strict=True)]
+
+    def _flow_between(self, cells: Sequence[int]) -> float:
+        own, *neighbours = (self.cell_flows[cell - 1] for cell in cells)
+        return abs(net(own, -sum(neighbours)))
 
 
 class OpenMember(ThinMember):

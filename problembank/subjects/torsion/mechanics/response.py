@@ -2,6 +2,8 @@
 
 Free ends are cut back by the method of sections, which needs no sizes and leaves no rounding.
 Whatever remains goes to the direct stiffness method, when a result first calls for it.
+
+A result is negated as `0.0 - x`, since `-x` would make a zero print as -0.
 """
 
 from __future__ import annotations
@@ -12,11 +14,18 @@ from functools import cached_property
 
 from problembank.subjects.errors import ModelError, RangeError
 from problembank.subjects.noise import NOISE, net
-from problembank.subjects.torsion.mechanics import loads, plastic
 from problembank.subjects.torsion.mechanics.layout import layout_of
+from problembank.subjects.torsion.mechanics.loads import (
+    applied_torques,
+    check_loads,
+    gear_sizes,
+    station_speeds,
+    turning_with,
+)
 from problembank.subjects.torsion.mechanics.member import Member
 from problembank.subjects.torsion.mechanics.members import member_for
 from problembank.subjects.torsion.mechanics.model import Model
+from problembank.subjects.torsion.mechanics.plastic import rate_under
 from problembank.subjects.torsion.mechanics.round import RoundMember
 from problembank.subjects.torsion.mechanics.stiffness import (
     Deformation,
@@ -35,9 +44,9 @@ class Response:
         self.layout = layout = layout_of(model)
         self.segments = {segment.name: segment for segment in model.segments}
         self.members = {segment.name: member_for(segment, theory) for segment in model.segments}
-        loads.check_loads(model, layout)
-        self.speeds = loads.speeds(model, layout, theory)
-        self.applied = loads.applied_torques(model, self.speeds, theory)
+        check_loads(model, layout)
+        self.speeds = station_speeds(model, layout, theory)
+        self.applied = applied_torques(model, self.speeds, theory)
         self._torques: dict[str, float] = {}
         self._forces: dict[int, float] = {}
         self._carried = dict(self.applied)
@@ -45,10 +54,10 @@ class Response:
         self.may_yield = [] if elastic else [s.name for s in model.segments if s.can_yield]
         if theory is RIGHT:
             self._check_balance()
-        elif self.may_yield and not Response(model, RIGHT).has_yielded():
+        elif self.may_yield and not Response(model, RIGHT).yielded:
             # A student who slips in an elastic problem goes on with the elastic formulas.
             self.may_yield = []
-        self.has_yielded()
+        self.yielded = self._find_yielded()
 
     def member(self, segment: str) -> Member:
         if segment not in self.members:
@@ -60,7 +69,7 @@ class Response:
         if torque is None:
             self._require_real_torques()
             torque = self._deformation.torques[segment]
-        return self.theory.internal_torque(self, segment, torque)
+        return self.theory.internal_torque(torque, self.segments[segment], self.model, self.applied)
 
     def torque(self, segment: str, fraction: float) -> float:
         return self.members[segment].torque(self.start_torque(segment), fraction)
@@ -76,7 +85,7 @@ class Response:
         terms = [self.applied.get(station, 0.0)]
         for link in self.layout.links[station]:
             if not link.segment:
-                size = loads.gear_sizes(self.model, link, self.theory)[0]
+                size = gear_sizes(self.model, link, self.theory)[0]
                 terms.append(self.mesh_force(link.mesh) * size)
             elif link.segment[0] == station:
                 terms.append(self.torque(link.segment, 0.0))
@@ -124,32 +133,23 @@ class Response:
         if link.segment:
             sense = 1 if link.segment[1] == station else -1
             return net(self.rotation(link.to), signed(sense * self.twist(link.segment)))
-        near, far = loads.gear_sizes(self.model, link, self.theory)
+        near, far = gear_sizes(self.model, link, self.theory)
         return signed(0.0 - self.rotation(link.to) * far / near)
 
     def relative_rotation(self, station: str, other: str) -> float:
-        shaft, fixed, signed = self.layout.shaft_of[station], self.model.fixed, self.theory.signed
+        shaft = self.layout.shaft_of[station]
+        fixed, signed = self.model.fixed, self.theory.signed
         if other not in shaft or (station in fixed and other in fixed):
             return net(self.rotation(station), signed(-self.rotation(other)))
         sense = 1 if shaft.index(station) > shaft.index(other) else -1
         return net(*(signed(sense * self.twist(s)) for s in self.layout.between(station, other)))
-
-    def has_yielded(self) -> bool:
-        """Whether any segment is known to be past yield. Refuses one that is beyond the theory."""
-        found = False
-        for segment in self.may_yield:
-            with suppress(ModelError):
-                if self.yields(segment):
-                    self.plastic_rate(segment)
-                    found = True
-        return found
 
     def yields(self, segment: str) -> bool:
         if segment not in self.may_yield:
             return False
         member, torque = self.members[segment], self.start_torque(segment)
         # Whether it yields is a fact about the shaft, whatever formula a student has for J or c.
-        if isinstance(member, RoundMember) and not member.tapered and not member.loaded:
+        if isinstance(member, RoundMember) and member.uniform:
             rate = torque / sum(ring.rigidity(0.0) for ring in member.rings)
             return any(ring.core(rate) < ring.outer * (1 - NOISE) for ring in member.rings)
 
@@ -172,7 +172,7 @@ class Response:
         torque = self.start_torque(segment)
         if segment in self.layout.redundant and torque == self._deformation.torques[segment]:
             return self._deformation.twists[segment] / member.length
-        return plastic.rate_under(member.rings, torque, segment)
+        return rate_under(member.rings, torque, segment)
 
     @cached_property
     def unloading(self) -> Response:
@@ -193,29 +193,41 @@ class Response:
         model = replace(self.model, torques=torques, fixed=kept, power={}, wrenches={})
         return Response(model, self.theory, elastic=True)
 
+    def _find_yielded(self) -> list[str]:
+        """The segments that are known to be past yield. Refuses one that is beyond the theory."""
+        yielded = []
+        for segment in self.may_yield:
+            # A segment may lack the data to tell. The results that need them are refused later.
+            with suppress(ModelError):
+                if self.yields(segment):
+                    self.plastic_rate(segment)  # refuses a load above the plastic torque
+                    yielded.append(segment)
+        return yielded
+
     def _cut_back(self) -> None:
+        """Work inwards from the free ends, passing each station's torque on to its neighbour."""
         carried = self._carried
         for cut in self.layout.cuts:
-            passed = carried.get(cut.station, 0.0)
+            outer = carried.get(cut.station, 0.0)
             if cut.segment:
                 member = self.members[cut.segment]
-                outer, passed = passed, net(passed, member.load()) if member.loaded else passed
+                passed = net(outer, member.load()) if member.loaded else outer
                 from_start = cut.segment[0] == cut.station
                 self._torques[cut.segment] = 0.0 - outer if from_start else passed
             else:
-                near, far = loads.gear_sizes(self.model, cut, self.theory)
-                self._forces[cut.mesh] = 0.0 - passed / near
-                passed = self.theory.signed(0.0 - passed * far / near)
+                near, far = gear_sizes(self.model, cut, self.theory)
+                self._forces[cut.mesh] = 0.0 - outer / near
+                passed = self.theory.signed(0.0 - outer * far / near)
             carried[cut.to] = net(carried[cut.to], passed) if cut.to in carried else passed
 
     def _check_balance(self) -> None:
         """With no support, the loads must do no work when a train turns as a whole."""
         for train in self.layout.free_trains:
-            turns = loads.turning_with(self.model, self.layout, train[0], self.theory)
+            turns = turning_with(self.model, self.layout, train[0], self.theory)
             work = [self.applied.get(station, 0.0) * turns[station] for station in train]
-            work += [
-                m.load() * turns[name[0]] for name, m in self.members.items() if name[0] in turns
-            ]
+            for name, member in self.members.items():
+                if name[0] in train:
+                    work.append(member.load() * turns[name[0]])
             if abs(sum(work)) > 10 * NOISE * max(map(abs, work)):
                 shaft = self.layout.shaft_of[train[0]]
                 raise RangeError(
@@ -253,8 +265,7 @@ class Response:
             members, flexibilities, stiffnesses, strict=True
         ):
             element = Element(member.name, k, -from_load / flexibility, member.load())
-            uniform = not member.tapered and not member.loaded
-            if member.name in self.may_yield and isinstance(member, RoundMember) and uniform:
+            if member.name in self.may_yield and isinstance(member, RoundMember) and member.uniform:
                 element = element._replace(rings=member.rings, length=member.length)
             elements.append(element)
         meshes = []

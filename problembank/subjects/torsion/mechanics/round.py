@@ -97,6 +97,7 @@ class TaperedMember(RoundMember):
     def peak(self, size: Callable[[float], float]) -> float:
         if not self.loaded:
             return max(0.0, 1.0, key=size)
+        # Search the whole length once, and then ever more finely around the best place so far.
         low, high, best = 0.0, 1.0, 0.0
         for count in (64, *[8] * 12):
             step = (high - low) / count
@@ -114,9 +115,9 @@ class TaperedMember(RoundMember):
         for low, high in pairwise(edges):
             for node, weight in _GAUSS_POINTS:
                 fraction = low + (high - low) * node
-                piece = weight * (high - low) * self.length / self.rigidity(fraction)
-                flexibility += piece
-                from_load -= piece * self.load(fraction)
+                dx_over_GJ = weight * (high - low) * self.length / self.rigidity(fraction)
+                flexibility += dx_over_GJ
+                from_load -= dx_over_GJ * self.load(fraction)
         return flexibility, from_load
 
 
@@ -131,7 +132,7 @@ class LayeredMember(RoundMember):
         assert isinstance(segment.section, Layers)
         self.layers = segment.section.layers
         self.moduli = self._moduli([layer.G for layer in self.layers], "layer")
-        self.limits = [layer.yield_stress or segment.yield_stress for layer in self.layers]
+        self.yield_stresses = [layer.yield_stress or segment.yield_stress for layer in self.layers]
         self.constants = [self._polar_moment(layer) for layer in self.layers]
         self.rigidities = [G * J for G, J in zip(self.moduli, self.constants, strict=True)]
         weights = theory.sharing(self.rigidities)
@@ -165,14 +166,15 @@ class LayeredMember(RoundMember):
             Spot(
                 self.shares[i] * self._arm(self.layers[i], radius) / self.constants[i],
                 self.moduli[i],
-                self.limits[i],
+                self.yield_stresses[i],
             )
             for i in self.chosen(radius, layer)
         ]
 
     @cached_property
     def rings(self) -> list[Ring]:
-        return list(map(self._ring, self.layers, self.moduli, self.limits))
+        materials = zip(self.layers, self.moduli, self.yield_stresses, strict=True)
+        return [self._ring(layer, G, yield_stress) for layer, G, yield_stress in materials]
 
     def chosen(self, radius: float | None, layer: int | None) -> Sequence[int]:
         chosen: Sequence[int] = range(len(self.layers))

@@ -79,4 +79,6 @@ def _check_limits(
         length=length,
         shear_modulus=G,
     )
-    return abs(torque) * length / (G * twist) if twist and length and G else None
+    if twist is None or length is None or G is None:
+        return None
+    return abs(torque) * length / (G * twist)

@@ -7,7 +7,8 @@ from collections.abc import Callable, Sequence
 
 from problembank.subjects.errors import ModelError, RangeError, missing, numbered
 from problembank.subjects.noise import NOISE, denoise, net, same
-from problembank.subjects.torsion.mechanics import joints, loads
+from problembank.subjects.torsion.mechanics.joints import coupled_torque, coupling_at, shoulder
+from problembank.subjects.torsion.mechanics.loads import no_speed
 from problembank.subjects.torsion.mechanics.member import Member
 from problembank.subjects.torsion.mechanics.model import Model
 from problembank.subjects.torsion.mechanics.noncircular import TubeMember
@@ -33,9 +34,9 @@ class Solution:
         self.response = response
         self._signed = response.theory.signed
         for station in response.model.fillets:
-            joints.shoulder(response, station)
+            shoulder(response, station)
         for station in response.model.couplings:
-            joints.coupling_at(response, station)
+            coupling_at(response, station)
 
     def torque(self, segment: str, at: float | None = None, layer: int | None = None) -> float:
         """The internal torque, positive where rotation grows with x."""
@@ -75,9 +76,8 @@ class Solution:
             torque = response.torque(segment, fraction)
             if not torque and member.segment.section is None:
                 return 0.0
-            return abs(torque) * max(
-                [s.stress for s in member.spots(fraction, radius, layer, wall)]
-            )
+            spots = member.spots(fraction, radius, layer, wall)
+            return abs(torque) * max(spot.stress for spot in spots)
 
         return _along(member, at, stress)
 
@@ -101,10 +101,9 @@ class Solution:
 
     def max_stress(self) -> float:
         """The largest shear stress in any segment or fillet."""
-        response = self.response
-        return max(
-            [*map(self.stress, response.members), *map(self.fillet_stress, response.model.fillets)]
-        )
+        in_segments = [self.stress(segment) for segment in self.response.members]
+        in_fillets = [self.fillet_stress(station) for station in self.response.model.fillets]
+        return max(in_segments + in_fillets)
 
     def twist(self, station: str, relative_to: str | None = None) -> float:
         """The rotation of a station, or its rotation less that of another."""
@@ -135,7 +134,7 @@ class Solution:
         """In rad/s, signed like a rotation: each gear mesh reverses it."""
         self.response.layout.check_station(station)
         if station not in self.response.speeds:
-            raise loads.no_speed(station)
+            raise no_speed(station)
         return self._signed(self.response.speeds[station])
 
     def gear_force(self, station: str) -> float:
@@ -206,11 +205,11 @@ class Solution:
 
     def stress_concentration(self, station: str) -> float:
         """K of the fillet at a station."""
-        return joints.shoulder(self.response, station)[1]
+        return shoulder(self.response, station)[1]
 
     def fillet_stress(self, station: str) -> float:
         """K times the stress at the surface of the thinner segment."""
-        (member, end), factor = joints.shoulder(self.response, station)
+        (member, end), factor = shoulder(self.response, station)
         assert isinstance(member, RoundMember)
         spot = member.spots(end, member.section(end).diameter / 2)[0]
         stress = factor * abs(self.response.torque(member.name, end)) * spot.stress
@@ -225,13 +224,13 @@ class Solution:
 
     def bolt_force(self, station: str) -> float:
         """The shear force in each bolt of a coupling: F = T/(nR)."""
-        coupling = joints.coupling_at(self.response, station)
+        coupling = coupling_at(self.response, station)
         radius = self.response.theory.radius(coupling.circle / 2)
-        return joints.coupled_torque(self.response, station) / (coupling.bolts * radius)
+        return coupled_torque(self.response, station) / (coupling.bolts * radius)
 
     def bolt_stress(self, station: str) -> float:
         """The mean shear stress in each bolt of a coupling."""
-        bolt = joints.coupling_at(self.response, station).diameter
+        bolt = coupling_at(self.response, station).diameter
         return self.bolt_force(station) / (math.pi * bolt**2 / 4)
 
     def _placed(
@@ -269,7 +268,7 @@ class Solution:
             return False
         for name in response.may_yield:
             member = response.members[name]
-            if isinstance(member, RoundMember) and not member.tapered and not member.loaded:
+            if isinstance(member, RoundMember) and member.uniform:
                 for index, ring in enumerate(member.rings):
                     worst = max(map(abs, self._residuals(member, [index], None)))
                     if worst > ring.yield_stress * (1 + NOISE):
@@ -301,7 +300,8 @@ class Solution:
         for index in chosen:
             ring = member.rings[index]
             spot = member.spots(0.0, None, index + 1)[0]
-            for rho in (ring.outer, ring.core(rate), ring.inner) if radius is None else (radius,):
+            radii = [ring.outer, ring.core(rate), ring.inner] if radius is None else [radius]
+            for rho in radii:
                 loaded = ring.stress(rate, rho)
                 residuals.append(denoise(loaded - removed * spot.stress * rho / ring.outer, loaded))
         return residuals
@@ -311,7 +311,7 @@ def _along(member: Member, at: float | None, value: Callable[[float], float]) ->
     """A value at a place on a member, or else where it is largest in size."""
     if at is not None:
         return value(member.fraction(at))
-    if not member.loaded and not member.tapered:
+    if member.uniform:
         return value(0.0)
     return value(member.peak(lambda fraction: abs(value(fraction))))
 

@@ -5,15 +5,11 @@ The solver takes these steps through a `Theory`, so a mistake is a subclass that
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from typing import TYPE_CHECKING
+from collections.abc import Mapping, Sequence
 
 from problembank.subjects.sections.solid import Solid
 from problembank.subjects.sections.thin import ThinTube
-from problembank.subjects.torsion.mechanics.model import Mesh
-
-if TYPE_CHECKING:
-    from problembank.subjects.torsion.mechanics.response import Response
+from problembank.subjects.torsion.mechanics.model import Mesh, Model, Segment
 
 
 class Theory:
@@ -24,7 +20,10 @@ class Theory:
     def gear_sizes(self, mesh: Mesh) -> tuple[float, float]:
         return mesh.first_size, mesh.second_size
 
-    def internal_torque(self, response: Response, segment: str, from_equilibrium: float) -> float:
+    def internal_torque(
+        self, from_equilibrium: float, segment: Segment, model: Model, applied: Mapping[str, float]
+    ) -> float:
+        """The torque at the start of a segment. `applied` holds the load at each station."""
         return from_equilibrium
 
     def sharing(self, stiffnesses: Sequence[float]) -> Sequence[float]:

@@ -64,7 +64,7 @@ def segment_twist(work: ShaftWork, segment: str) -> Value:
         work.say(f"With no torque in it, ${segment}$ does not twist:")
         return work.state(name, 0.0, RADIAN)
     if not response.yields(segment):
-        if member.segment.can_yield and not member.loaded and response.has_yielded():
+        if member.segment.can_yield and not member.loaded and response.yielded:
             plastic_law.check_yield(work, segment, torque)
         return elastic_twist(work, segment, torque, name)
     section, L = section_of(work, segment), loads.length(work, segment)
