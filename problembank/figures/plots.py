@@ -1,36 +1,98 @@
-"""The diagrams of worked solutions. Values arrive in display units, and `write` formats one."""
+"""Plots of a quantity along a member, and across its section.
+
+Values arrive in display units, and `write` formats one. Positive values lie above the axis.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
-from itertools import pairwise
+from itertools import accumulate, pairwise
+from typing import NamedTuple
 
-from problembank.content import Picture
 from problembank.figures.canvas import INTERNAL, ROOM, Canvas, Drawing, Point, compose, polyline
 from problembank.figures.text import LINE, Text, clean, heading, typeset, words, wrap
 
-Run = tuple[str, float | None, Sequence[float]]
 Write = Callable[[float], str]
 
 _AREA = "#dbe6f1"
 _CURVE = f' stroke="{INTERNAL}" stroke-width="1.2"'
 _GUIDE = ' stroke="#777" stroke-width=".4" stroke-dasharray="1.5 1.5"'
 _NOISE = 1e-9  # a value this small beside the largest is a zero with rounding error
+_MOST_CORNERS = 5  # a polyline of more points than this stands for a smooth curve
 
 
-def torque_diagram(runs: Sequence[Run], write: Write, title: str) -> Picture:
-    """Internal torque along one shaft. A run is a segment's name, length and even samples."""
-    return torque_drawing(runs, write, title).picture
+class SegmentCurve(NamedTuple):
+    """A quantity along one segment, such as "AB". A point is (fraction of the length, value)."""
+
+    segment: str
+    length: float | None
+    points: Sequence[Point]
+
+    @property
+    def values(self) -> list[float]:
+        return [value for _, value in self.points]
 
 
-def stress_plot(
+class Reading(NamedTuple):
+    """A value as it is written, and its position across the section."""
+
+    position: float
+    value: str
+
+
+def diagram_along(
+    curves: Sequence[SegmentCurve], write: Write, title: str, summary: str
+) -> Drawing:
+    """A diagram over segments that follow one another, with their stations named beneath.
+
+    The alt text opens with `summary`, a sentence that says what is shown.
+    """
+    xs = _station_positions(curves, write)
+    plot = _Plot([value for curve in curves for value in curve.values], xs[-1], 48.0, write)
+    placed = [
+        [(x0 + (x1 - x0) * fraction, value) for fraction, value in curve.points]
+        for curve, (x0, x1) in zip(curves, pairwise(xs), strict=True)
+    ]
+    for points in placed:
+        plot.curve(points)
+    plot.axes(title, "x")
+    stations = [curves[0].segment[0], *[curve.segment[-1] for curve in curves]]
+    plot.ticks([(x, typeset((name, "italic"))) for x, name in zip(xs, stations, strict=True)])
+    last_written = None
+    for points in placed:
+        _label_segment(plot, points, last_written)
+        last_written = plot.write(points[-1][1])
+    sentences = [summary, *[_segment_sentence(plot, curve) for curve in curves]]
+    return compose([[plot.canvas]], clean(" ".join(sentences)))
+
+
+def plot_across(
     curves: Sequence[Sequence[Point]],
     write: Write,
     title: str,
-    radii: Sequence[tuple[float, str]] = (),
-) -> Picture:
-    """Stress against radius, as polylines of (radius, stress), with named ticks at `radii`."""
-    return stress_drawing(curves, write, title, radii).picture
+    axis: str,
+    ticks: Sequence[tuple[float, str]],
+    describe: Callable[[Sequence[Sequence[Reading]]], str],
+) -> Drawing:
+    """Polylines of (position, value), where the position is called `axis` and runs from 0.
+
+    `ticks` name some positions. `describe` makes the alt text from each curve's readings.
+    """
+    points = [point for curve in curves for point in curve]
+    width = 170.0
+    scale = width / (max(position for position, _ in (*points, *ticks)) or 1.0)
+    plot = _Plot([value for _, value in points], width, 62.0, write)
+    for curve in curves:
+        plot.curve([(position * scale, value) for position, value in curve])
+    plot.axes(title, axis)
+    if ticks:
+        plot.ticks([(position * scale, heading(name)) for position, name in sorted(ticks)])
+    readings = []
+    for curve in curves:
+        corners = _corners(curve)
+        _label_corners(plot, [(position * scale, value) for position, value in corners])
+        readings.append([Reading(position, plot.write(value)) for position, value in corners])
+    return compose([[plot.canvas]], clean(describe(readings)))
 
 
 class _Plot:
@@ -50,6 +112,9 @@ class _Plot:
 
     def write(self, value: float) -> str:
         return self._write(value if abs(value) > self.noise else 0.0)
+
+    def is_level(self, values: Sequence[float]) -> bool:
+        return max(values) - min(values) <= self.noise
 
     def curve(self, points: Sequence[Point]) -> None:
         placed = [(x, -value * self.scale) for x, value in points]
@@ -95,7 +160,8 @@ class _Plot:
 
     def value(self, x: float, value: float, aligns: Sequence[int] = (0,)) -> None:
         """A value by its point, if possible on the side away from the axis."""
-        canvas, text, y = self.canvas, words(self.write(value)), -value * self.scale
+        canvas = self.canvas
+        text, y = words(self.write(value)), -value * self.scale
         way = 1 if value < -self.noise else -1
         for offset in (7, 10, -7, 13, -10, 0):
             for align in aligns:
@@ -105,100 +171,73 @@ class _Plot:
         middle = x + aligns[0] * (text.width / 2 + 2)
         top = canvas.write_near(text, middle, y + way * 16 - LINE / 2, way)
         end = top + LINE + 0.5 if way < 0 else top - 0.5
-        if not canvas.covers_label(
-            (min(x, middle) - 1, min(y, end) - 0.4, max(x, middle) + 1, max(y, end) + 0.4)
-        ):
+        leader = (min(x, middle) - 1, min(y, end) - 0.4, max(x, middle) + 1, max(y, end) + 0.4)
+        if not canvas.covers_label(leader):
             canvas.line(x, y, middle, end)
 
 
 def _turning_points(values: Sequence[float]) -> list[int]:
     """Where the samples have a largest or a smallest value that lies beyond both ends."""
-    ends = (values[0], values[-1])
-    return [values.index(v) for v in (max(values), min(values)) if not min(ends) <= v <= max(ends)]
+    low, high = sorted((values[0], values[-1]))
+    beyond = [value for value in (min(values), max(values)) if not low <= value <= high]
+    return sorted(values.index(value) for value in beyond)
 
 
-def _stations(runs: Sequence[Run], write: Write) -> list[float]:
-    known = [length for _, length, _ in runs if length]
-    lengths = [length or (sum(known) / len(known) if known else 1.0) for _, length, _ in runs]
-    scale = min(130.0 + 55 * len(runs), 300.0) / sum(lengths)
-    needs = [
-        (words(write(max(values, key=abs))).width + 7) * min(len(set(values)), 2)
-        for _, _, values in runs
-    ]
-    widths = [max(length * scale, need, 30.0) for length, need in zip(lengths, needs, strict=True)]
+def _station_positions(curves: Sequence[SegmentCurve], write: Write) -> list[float]:
+    """To scale, except that each segment is wide enough for its values."""
+    known = [curve.length for curve in curves if curve.length]
+    typical = sum(known) / len(known) if known else 1.0
+    lengths = [curve.length or typical for curve in curves]
+    scale = min(130.0 + 55 * len(curves), 300.0) / sum(lengths)
+    widths = []
+    for curve, length in zip(curves, lengths, strict=True):
+        label_width = words(write(max(curve.values, key=abs))).width + 7
+        label_count = 1 if len(set(curve.values)) == 1 else 2
+        widths.append(max(length * scale, label_width * label_count, 30.0))
     squeeze = min(1.0, 350 / sum(widths))
-    xs = [0.0]
-    for width in widths:
-        xs.append(xs[-1] + width * squeeze)
-    return xs
+    return list(accumulate((width * squeeze for width in widths), initial=0.0))
 
 
-def torque_drawing(runs: Sequence[Run], write: Write, title: str) -> Drawing:
-    xs = _stations(runs, write)
-    plot = _Plot([value for _, _, values in runs for value in values], xs[-1], 48.0, write)
-    curves = [
-        [(x0 + (x1 - x0) * index / (len(values) - 1), value) for index, value in enumerate(values)]
-        for (_, _, values), (x0, x1) in zip(runs, pairwise(xs), strict=True)
-    ]
-    for points in curves:
-        plot.curve(points)
-    plot.axes(title, "x")
-    letters = [runs[0][0][:1], *[name[-1:] for name, _, _ in runs]]
-    plot.ticks([(x, typeset((name, "italic"))) for x, name in zip(xs, letters, strict=True)])
-    said = []
-    shown = None  # the value last written at a segment's end, which the next may start from
-    for (name, _, values), points in zip(runs, curves, strict=True):
-        first, last = values[0], values[-1]
-        if max(values) - min(values) <= plot.noise:
-            plot.value((points[0][0] + points[-1][0]) / 2, first)
-            said.append(f"{name}: {plot.write(first)}")
-        else:
-            if abs(first) > plot.noise and plot.write(first) != shown:
-                plot.value(*points[0], (1, -1))
-            if abs(last) > plot.noise:
-                plot.value(*points[-1], (-1, 1))
-            turns = _turning_points(values)
-            for index in turns:
-                plot.value(*points[index])
-            between = "".join(f" through {plot.write(values[index])}" for index in turns)
-            said.append(f"{name}: from {plot.write(first)}{between} to {plot.write(last)}")
-        shown = plot.write(last)
-    return compose(
-        [[plot.canvas]], clean(f"Diagram of {title} along the shaft. {'. '.join(said)}.")
-    )
+def _label_segment(plot: _Plot, points: Sequence[Point], last_written: str | None) -> None:
+    """Its one value, or else its ends and peaks. It may start from the value last written."""
+    values = [value for _, value in points]
+    (x0, first), (x1, last) = points[0], points[-1]
+    if plot.is_level(values):
+        plot.value((x0 + x1) / 2, first)
+        return
+    if abs(first) > plot.noise and plot.write(first) != last_written:
+        plot.value(x0, first, (1, -1))
+    if abs(last) > plot.noise:
+        plot.value(x1, last, (-1, 1))
+    for index in _turning_points(values):
+        plot.value(*points[index])
 
 
-def stress_drawing(
-    curves: Sequence[Sequence[Point]],
-    write: Write,
-    title: str,
-    radii: Sequence[tuple[float, str]] = (),
-) -> Drawing:
-    points = [point for curve in curves for point in curve]
-    width = 170.0
-    scale = width / (max(radius for radius, _ in (*points, *radii)) or 1.0)
-    plot = _Plot([stress for _, stress in points], width, 62.0, write)
-    for curve in curves:
-        plot.curve([(radius * scale, stress) for radius, stress in curve])
-    plot.axes(title, "ρ")
-    if radii:
-        plot.ticks([(radius * scale, heading(text)) for radius, text in sorted(radii)])
-    names = dict(radii)
-    said = []
-    for curve in curves:
-        stresses = [stress for _, stress in curve]
-        corners = {0, len(curve) - 1, *(range(len(curve)) if len(curve) < 6 else ())}
-        marked = [curve[index] for index in sorted(corners.union(_turning_points(stresses)))]
-        for index, (radius, stress) in enumerate(marked):
-            repeated = index and plot.write(stress) == plot.write(marked[index - 1][1])
-            if abs(stress) > plot.noise and not repeated:
-                plot.value(radius * scale, stress, (0, -1, 1) if index else (-1, 1, 0))
-        said.append(" to ".join(plot.write(s) + _where(radius, names) for radius, s in marked))
-    alt = f"Plot of {title} against radius, from the centre outwards: {'; then '.join(said)}."
-    return compose([[plot.canvas]], clean(alt))
+def _segment_sentence(plot: _Plot, curve: SegmentCurve) -> str:
+    name, values = curve.segment, curve.values
+    first, last = plot.write(values[0]), plot.write(values[-1])
+    if plot.is_level(values):
+        return f"{name}: {first}."
+    peaks = [plot.write(values[index]) for index in _turning_points(values)]
+    if not peaks:
+        return f"{name}: from {first} to {last}."
+    if len(peaks) == 1:
+        return f"{name}: from {first} through {peaks[0]} to {last}."
+    return f"{name}: from {first} through {peaks[0]} and {peaks[1]} to {last}."
 
 
-def _where(radius: float, names: dict[float, str]) -> str:
-    if radius in names and radius:
-        return f" at {names[radius]}"
-    return "" if radius else " at the centre"
+def _corners(curve: Sequence[Point]) -> Sequence[Point]:
+    """The points whose values are given: of a smooth curve, only its ends and peaks."""
+    if len(curve) <= _MOST_CORNERS:
+        return curve
+    peaks = _turning_points([value for _, value in curve])
+    return [curve[index] for index in (0, *peaks, -1)]
+
+
+def _label_corners(plot: _Plot, corners: Sequence[Point]) -> None:
+    """Each value once, even where the curve stays at it, and no zero."""
+    last_written = None
+    for index, (x, value) in enumerate(corners):
+        if abs(value) > plot.noise and plot.write(value) != last_written:
+            plot.value(x, value, (-1, 1, 0) if index == 0 else (0, -1, 1))
+        last_written = plot.write(value)

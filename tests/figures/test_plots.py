@@ -5,14 +5,23 @@ from xml.etree import ElementTree
 
 import pytest
 
-from problembank.figures.plots import stress_drawing, stress_plot, torque_diagram, torque_drawing
+from problembank.figures.plots import SegmentCurve, diagram_along, plot_across
 from problembank.figures.text import Label
+from problembank.subjects.torsion.figures.plots import stress_plot, torque_diagram
 from problembank.subjects.torsion.figures.shafts import free_body
 from tests.figures.helpers import random_figure
 
 
 def write(value):
     return f"{value:.4g}"
+
+
+def sampled(*segments):
+    """Curves from each segment's name, length, and values at even steps."""
+    return [
+        SegmentCurve(name, length, [(i / (len(values) - 1), v) for i, v in enumerate(values)])
+        for name, length, values in segments
+    ]
 
 
 def centres(drawing):
@@ -23,8 +32,8 @@ def centres(drawing):
 
 
 def test_values_stand_over_their_segments_on_the_side_of_their_sign():
-    runs = [("AB", 0.4, [250, 250]), ("BC", None, [-2250, -2250])]
-    drawing = torque_drawing(runs, write, "T (N·m)")
+    curves = sampled(("AB", 0.4, [250, 250]), ("BC", None, [-2250, -2250]))
+    drawing = torque_diagram(curves, write, "T (N·m)")
     at = centres(drawing)
     assert at["A"][0] < at["250"][0] < at["B"][0] < at["-2250"][0] < at["C"][0]
     assert at["250"][1] < at["x"][1] < at["-2250"][1]
@@ -32,23 +41,41 @@ def test_values_stand_over_their_segments_on_the_side_of_their_sign():
 
 
 def test_a_varying_torque_shows_its_ends_and_its_peak():
-    drawing = torque_drawing([("AB", 1, [10, 70, 90, 70, -20])], write, "T")
+    drawing = torque_diagram(sampled(("AB", 1, [10, 70, 90, 70, -20])), write, "T")
     assert {"10", "90", "-20"} <= set(centres(drawing))
     assert "AB: from 10 through 90 to -20" in drawing.picture.alt
 
 
+def test_a_diagram_takes_its_words_from_its_caller_and_marks_peaks_where_they_lie():
+    moments = SegmentCurve("AB", 6.0, [(0, 0), (0.1, -12), (0.75, 30), (1, 0)])
+    drawing = diagram_along([moments], write, "M (kN·m)", "Bending moment along the beam.")
+    assert (
+        drawing.picture.alt == "Bending moment along the beam. AB: from 0 through -12 and 30 to 0."
+    )
+    at = centres(drawing)
+    assert (at["30"][0] - at["A"][0]) / (at["B"][0] - at["A"][0]) == pytest.approx(0.75)
+
+
+def test_a_plot_across_a_section_takes_its_axis_and_its_words_from_its_caller():
+    drawing = plot_across(
+        [[(0, -80), (200, 120)]], write, "sigma", "y", (), lambda r: r[0][1].value
+    )
+    assert set(centres(drawing)) == {"σ", "y", "-80", "120"}
+    assert drawing.picture.alt == "120"
+
+
 def test_rounding_error_is_written_as_zero():
-    runs = [("AB", 1, [500, 500]), ("BC", 1, [3e-14, -2e-14])]
-    assert torque_diagram(runs, write, "T").alt.endswith("BC: 0.")
+    curves = sampled(("AB", 1, [500, 500]), ("BC", 1, [3e-14, -2e-14]))
+    assert torque_diagram(curves, write, "T").picture.alt.endswith("BC: 0.")
 
 
 def test_an_unloaded_shaft_has_a_diagram():
-    assert torque_diagram([("AB", 1, [0, 0])], write, "T").alt.endswith("AB: 0.")
+    assert torque_diagram(sampled(("AB", 1, [0, 0])), write, "T").picture.alt.endswith("AB: 0.")
 
 
 def test_both_sides_of_a_jump_in_stress_are_written_at_their_heights():
     curves = [[(0, 0), (20, 80)], [(20, 26), (30, 39)]]
-    at = centres(stress_drawing(curves, write, "tau (MPa)", [(20, "20 mm"), (30, "30 mm")]))
+    at = centres(stress_plot(curves, write, "tau (MPa)", [(20, "20 mm"), (30, "30 mm")]))
     assert at["80"][1] < at["39"][1] < at["26"][1] < at["ρ"][1]
     assert at["39"][0] == pytest.approx(at["30 mm"][0])
     assert "τ (MPa)" in at
@@ -56,7 +83,7 @@ def test_both_sides_of_a_jump_in_stress_are_written_at_their_heights():
 
 def test_a_stress_plot_is_described():
     curve = [(0, 0), (12, 57), (25, -44)]
-    picture = stress_plot([curve], write, "τ <MPa>", [(12, "12 mm"), (25, "25 mm")])
+    picture = stress_plot([curve], write, "τ <MPa>", [(12, "12 mm"), (25, "25 mm")]).picture
     assert picture.alt.endswith("0 at the centre to 57 at 12 mm to -44 at 25 mm.")
     assert "τ <MPa>" in "".join(ElementTree.fromstring(picture.svg).itertext())
 
@@ -69,7 +96,7 @@ def test_random_diagrams_have_no_overlaps(batch):
         return rng.choice([-1, 0, 1, 1]) * 10 ** rng.uniform(-2, 5)
 
     for _ in range(100):
-        runs = [
+        segments = [
             (
                 string.ascii_uppercase[index : index + 2],
                 rng.choice([None, 10 ** rng.uniform(-2, 2)]),
@@ -77,11 +104,11 @@ def test_random_diagrams_have_no_overlaps(batch):
             )
             for index in range(rng.randint(1, 12))
         ]
-        assert torque_drawing(runs, write, "T (N·m)").overlaps() == []
+        assert torque_diagram(sampled(*segments), write, "T (N·m)").overlaps() == []
         radii = sorted(10 ** rng.uniform(0, 2) for _ in range(4))
         curves = [[(a, value()), (b, value())] for a, b in itertools.pairwise(radii)]
         ticks = [(radius, f"{radius:.3g} mm") for radius in radii]
-        assert stress_drawing(curves, write, "τ (MPa)", ticks).overlaps() == []
+        assert stress_plot(curves, write, "τ (MPa)", ticks).overlaps() == []
 
 
 def test_random_free_bodies_have_no_overlaps():
@@ -96,5 +123,5 @@ def test_random_free_bodies_have_no_overlaps():
 
 def test_symbols_in_titles_and_ticks_are_typeset():
     curve = [(0, 0), (12, 57), (25, -44)]
-    drawing = stress_drawing([curve], write, "tau_res (MPa)", [(12, "rho_Y"), (25, "c")])
+    drawing = stress_plot([curve], write, "tau_res (MPa)", [(12, "rho_Y"), (25, "c")])
     assert {"τres (MPa)", "ρY", "c"} <= set(centres(drawing))

@@ -7,9 +7,10 @@ from dataclasses import replace
 from functools import lru_cache
 
 from problembank.content import Picture
-from problembank.figures import plots
+from problembank.figures.plots import SegmentCurve
 from problembank.figures.text import Label
 from problembank.notation import as_text
+from problembank.subjects.torsion.figures import plots
 from problembank.subjects.torsion.figures.shafts import cut_diagram
 from problembank.subjects.torsion.mechanics import Model, ModelError, Round, Segment
 from problembank.subjects.torsion.steps.work import ShaftWork
@@ -55,29 +56,30 @@ def torque_diagram(work: ShaftWork, shaft: str) -> None:
     unit = next(given, None) or work.system.of(TORQUE)
     # Steps of constant torque are drawn equally wide, so that variants can share a drawing.
     curved = any(member.loaded for member in members)
-    runs = []
+    curves = []
     try:
         for member in members:
             start = response.start_torque(member.name)
             places = _places(*member.segment.distributed) if member.loaded else [0.0, 1.0]
             torques = [member.torque(start, place) / unit.factor for place in places]
-            sized = tuple(map(abs, torques) if work.unsigned else torques)
-            runs.append((member.name, member.segment.length if curved else None, sized))
+            if work.unsigned:
+                torques = [abs(torque) for torque in torques]
+            points = tuple(zip(places, torques, strict=True))
+            length = member.segment.length if curved else None
+            curves.append(SegmentCurve(member.name, length, points))
     except ModelError:  # another part of the shaft lacks the data
         return
-    if curved or len({torques for _, _, torques in runs}) > 1:
+    if curved or len({curve.points for curve in curves}) > 1:
         work.say("The internal torque along the shaft:")
         title, mark = f"T ({unit.symbol})", work.variant.decimal_mark
-        work.blocks.append(_torque_picture(tuple(runs), title, mark))
+        work.blocks.append(_torque_picture(tuple(curves), title, mark))
 
 
 @lru_cache(maxsize=1024)
-def _torque_picture(
-    runs: tuple[tuple[str, float | None, tuple[float, ...]], ...], title: str, mark: str
-) -> Picture:
+def _torque_picture(curves: tuple[SegmentCurve, ...], title: str, mark: str) -> Picture:
     return plots.torque_diagram(
-        runs, lambda T: as_text(T, figures=FIGURES, decimal_mark=mark), title
-    )
+        curves, lambda T: as_text(T, figures=FIGURES, decimal_mark=mark), title
+    ).picture
 
 
 def stress_plot(
@@ -98,5 +100,5 @@ def stress_plot(
             lambda stress: as_text(stress, figures=FIGURES, decimal_mark=mark),
             f"{name} ({unit.symbol})",
             radii,
-        )
+        ).picture
     )
