@@ -57,7 +57,7 @@ class Response:
         elif self.may_yield and not Response(model, RIGHT).yielded:
             # A student who slips in an elastic problem goes on with the elastic formulas.
             self.may_yield = []
-        self.yielded = self._find_yielded()
+        self.yielded: list[str] = self._find_yielded()
 
     def member(self, segment: str) -> Member:
         if segment not in self.members:

@@ -122,7 +122,8 @@ class StiffnessEquations:
 
     def _unbalanced(self, T: Sequence[float], F: Array) -> Array:
         """The net torque on each station that is free to turn."""
-        return (self.P - self.B.T @ T + self.C.T @ F)[: self.count]
+        net: Array = self.P - self.B.T @ T + self.C.T @ F
+        return net[: self.count]
 
     def _correction(
         self, k: Sequence[float], T: Sequence[float], phi: Array, F: Array
