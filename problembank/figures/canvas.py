@@ -1,4 +1,4 @@
-"""A panel that knows which of its space is taken, and the sheet that panels are set out on.
+"""A panel that knows which of its space is taken, and the drawing that panels make up.
 
 Sizes are in points, and y grows downwards.
 """
@@ -34,6 +34,7 @@ DASHED = ' stroke-width=".6" stroke-dasharray="3.5 2"'
 CHAIN = ' stroke-width=".4" stroke-dasharray="6 1.5 1 1.5"'
 FINE = ' stroke-width=".45"'
 
+_TEXT_ANCHORS = {-1: ' text-anchor="end"', 0: "", 1: ' text-anchor="start"'}
 _GRADIENT = (
     '<linearGradient id="steel" x2="0" y2="1"><stop stop-color="#aab3bc"/>'
     '<stop offset=".3" stop-color="#f8fafb"/><stop offset=".65" stop-color="#ccd3d9"/>'
@@ -42,9 +43,9 @@ _GRADIENT = (
 
 
 def path(outline: str, fill: str = "", style: str = "") -> str:
-    return (
-        f'<path d="{outline}" fill="{fill}"{style}/>' if fill else f'<path d="{outline}"{style}/>'
-    )
+    if fill:
+        return f'<path d="{outline}" fill="{fill}"{style}/>'
+    return f'<path d="{outline}"{style}/>'
 
 
 def polyline(points: Iterable[Point]) -> str:
@@ -72,9 +73,6 @@ def arrowhead(dx: float, dy: float, length: float = 5.0, half_width: float = 1.4
     )
 
 
-_SQUARE_HEADS = {way: arrowhead(*way) for way in ((1.0, 0.0), (-1.0, 0.0), (0.0, 1.0), (0.0, -1.0))}
-
-
 def _hits(box: Box, others: Iterable[Box]) -> bool:
     left, top, right, bottom = box
     # A plain loop is several times faster than any(), and this is where drawing spends most.
@@ -95,7 +93,7 @@ class Canvas:
         self.marks: list[Box] = []
         self.labels: list[Box] = []
         self.names: list[str] = []
-        self._lines: list[float] = []
+        self._lines: list[str] = []
         self._heads: list[str] = []
         self._texts: list[str] = []
 
@@ -107,16 +105,11 @@ class Canvas:
         self.marks.append((left, top, right, bottom))
 
     def line(self, x0: float, y0: float, x1: float, y1: float) -> None:
-        self._lines += (x0, y0, x1, y1)
-        if x0 > x1:
-            x0, x1 = x1, x0
-        if y0 > y1:
-            y0, y1 = y1, y0
-        self.marks.append((x0 - 0.3, y0 - 0.3, x1 + 0.3, y1 + 0.3))
+        self._lines.append(f"M{x0:.1f} {y0:.1f} {x1:.1f} {y1:.1f}")
+        self.take(min(x0, x1) - 0.3, min(y0, y1) - 0.3, max(x0, x1) + 0.3, max(y0, y1) + 0.3)
 
     def head(self, x: float, y: float, dx: float, dy: float) -> None:
-        shape = _SQUARE_HEADS.get((dx, dy)) or arrowhead(dx, dy)
-        self._heads.append(f"M{x:.1f} {y:.1f}{shape}")
+        self._heads.append(f"M{x:.1f} {y:.1f}{arrowhead(dx, dy)}")
 
     def arrow(self, x0: float, y0: float, x1: float, y1: float) -> None:
         self.line(x0, y0, x1, y1)
@@ -126,12 +119,6 @@ class Canvas:
         inside = box[0] >= self.left and box[2] <= self.right
         return inside and not _hits(box, self.labels) and not _hits(box, self.marks)
 
-    def taken_between(self, top: float, bottom: float) -> list[tuple[float, float]]:
-        """The left and right edges of all that lies in a level band, with the panel's margins."""
-        boxes = self.labels + self.marks
-        edges = [(x0, x1) for x0, y0, x1, y1 in boxes if y1 > top and y0 < bottom]
-        return [*edges, (-math.inf, self.left), (self.right, math.inf)]
-
     def covers_label(self, box: Box) -> bool:
         return _hits(box, self.labels)
 
@@ -140,7 +127,7 @@ class Canvas:
         left = x - text.width * (1 - align) / 2
         self.labels.append((left, top, left + text.width, top + LINE))
         self.names.append(text.plain)
-        anchor = ("", ' text-anchor="start"', ' text-anchor="end"')[align]
+        anchor = _TEXT_ANCHORS[align]
         self._texts.append(
             f'<text x="{x:.1f}" y="{top + BASELINE:.1f}"{anchor}>{text.markup}</text>'
         )
@@ -169,8 +156,7 @@ class Canvas:
     def svg(self, x: float, y: float) -> str:
         shapes = "".join(self.behind + self.shapes + self.front)
         if self._lines:
-            lines = "M%.1f %.1f %.1f %.1f" * (len(self._lines) // 4) % tuple(self._lines)
-            shapes += path(lines, style=FINE)
+            shapes += path("".join(self._lines), style=FINE)
         if self._heads:
             shapes += path("".join(self._heads), INK, ' stroke="none"')
         if shapes:
@@ -228,16 +214,18 @@ def _rows(panels: Iterable[Canvas]) -> list[list[tuple[Canvas, Box]]]:
 
 def compose(groups: Sequence[Sequence[Canvas]], alt: str, legend: Canvas | None = None) -> Drawing:
     """Set panels out in rows, with a new row for each group and the legend beneath."""
-    rows = [row for group in groups for row in _rows(group)] + _rows([legend] if legend else [])
+    rows = [row for group in groups for row in _rows(group)]
+    if legend:
+        rows += _rows([legend])
     widths = [sum([box[2] - box[0] + _GUTTER for _, box in row]) - _GUTTER for row in rows]
     width = min(MAX_WIDTH, math.ceil(max(widths) + 2 * _MARGIN))
     placed = []
     y = _MARGIN
     for row, row_width in zip(rows, widths, strict=True):
-        # Shafts that are to be compared start at the same place.
+        # Members that are to be compared start at the same place.
         flush = len(groups) > 1 and any(row[0][0] is group[0] for group in groups)
         x = _MARGIN if flush else (width - row_width) / 2
-        # Panels side by side share their y = 0, which is the axis of a shaft or of its section.
+        # Panels side by side share their y = 0, which is the axis of a member or of its section.
         y -= min([box[1] for _, box in row])
         for canvas, box in row:
             placed.append((canvas, x - box[0], y))

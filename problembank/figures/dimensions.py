@@ -76,48 +76,39 @@ def callout(
     """Lines of text by the best spot that has room, with a leader if they stand away from it."""
     half = max([line.width for line in lines]) / 2 + 3
     height = LINE * len(lines)
-    bands: dict[tuple[float, float], list[tuple[float, float]]] = {}
     slack = max(half - 8, 0.0)
-
-    def first_free(xs: Iterable[float], half: float, top: float, bottom: float) -> float | None:
-        # Most spots share a few heights, so what lies at each is looked up once.
-        if (taken := bands.get((top, bottom))) is None:
-            taken = bands[top, bottom] = canvas.taken_between(top, bottom)
-        for x in xs:
-            left, right = x - half, x + half
-            for x0, x1 in taken:
-                if x0 < right and x1 > left:
-                    break
-            else:
-                return x
-        return None
-
     for spot, lift in _tries(spots):
         x, y, clear, way = spot
         edge = clear + way * (lift + (10 if pointer else 1))
         leader = pointer or lift > 0
-        low, high = (edge, clear - 0.1) if way < 0 else (clear + 0.1, edge)
-        if leader and first_free((x,), 1.5, low, high) is None:
+        if leader and not _has_room_for_leader(canvas, spot, edge):
             continue
         top = edge - height if way < 0 else edge
-        middles = (x, x - slack / 2, x + slack / 2, x - slack, x + slack)
-        if (middle := first_free(middles, half, top, top + height)) is None:
-            continue
-        if leader and canvas.covers_label((x - 1.5, min(y, clear), x + 1.5, max(y, clear))):
-            continue
-        for row, line in enumerate(lines):
-            canvas.write(line, middle, top + row * LINE)
-        if leader:
-            canvas.line(x, y, x, edge - way * 0.5)
-        if pointer:
-            canvas.head(x, y, 0, -way)
-        return spot
+        for middle in (x, x - slack / 2, x + slack / 2, x - slack, x + slack):
+            if canvas.is_free((middle - half, top, middle + half, top + height)):
+                for row, line in enumerate(lines):
+                    canvas.write(line, middle, top + row * LINE)
+                if leader:
+                    canvas.line(x, y, x, edge - way * 0.5)
+                if pointer:
+                    canvas.head(x, y, 0, -way)
+                return spot
     return None
+
+
+def _has_room_for_leader(canvas: Canvas, spot: Spot, edge: float) -> bool:
+    """Up to where space begins, a leader may cross shapes. From there to `edge` it may not."""
+    x, y, clear, way = spot
+    if canvas.covers_label((x - 1.5, min(y, clear), x + 1.5, max(y, clear))):
+        return False
+    top, bottom = (edge, clear - 0.1) if way < 0 else (clear + 0.1, edge)
+    return canvas.is_free((x - 1.5, top, x + 1.5, bottom))
 
 
 def caption(canvas: Canvas, *lines: str) -> None:
     """Lines beneath all that a panel holds, centred on its x = 0."""
     top = canvas.bounds()[3] + 3
-    for line in (piece for text in lines for piece in wrap(prose(text), 170)):
-        canvas.write(line, 0, top)
-        top += LINE
+    for text in lines:
+        for line in wrap(prose(text), 170):
+            canvas.write(line, 0, top)
+            top += LINE

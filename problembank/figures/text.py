@@ -52,7 +52,7 @@ _DROP = {"upright": 0, "italic": 0, "sub": 2, "italic sub": 2, "super": -3}
 
 
 class Label(NamedTuple):
-    """A given: a symbol such as `T_A` or `tau_Y`, and ready text such as "250 N·m".
+    """A given: a symbol such as `L_1` or `tau_Y`, and ready text such as "250 mm".
 
     Either may be empty. With no value, the quantity is asked for or left to derive.
     The value of a `formula` is made of symbols, as in "c_2 a b³".
@@ -78,9 +78,8 @@ def clean(text: str) -> str:
 
 
 def _width(text: str, style: Style) -> float:
-    return sum([_EMS.get(character, _WIDEST) for character in text]) * (
-        _SMALL if _DROP[style] else SIZE
-    )
+    size = _SMALL if _DROP[style] else SIZE
+    return size * sum([_EMS.get(character, _WIDEST) for character in text])
 
 
 @lru_cache(maxsize=4096)
@@ -106,27 +105,35 @@ def typeset(*runs: Run) -> Text:
     return Text(tuple(joined), "".join(markup), width, "".join(text for text, _ in joined))
 
 
+def _split(pattern: re.Pattern[str], text: str) -> list[tuple[str, bool]]:
+    """The parts of a text, and whether each is a match of a pattern that has one group."""
+    return [(part, index % 2 == 1) for index, part in enumerate(pattern.split(text))]
+
+
 def _upright(text: str) -> Iterator[Run]:
-    for index, piece in enumerate(_POWER.split(text)):
-        yield (piece.translate(_LOWER), "super") if index % 2 else (piece, "upright")
+    for part, is_power in _split(_POWER, text):
+        if is_power:
+            yield part.translate(_LOWER), "super"
+        else:
+            yield part, "upright"
 
 
-def _own(text: str) -> Iterator[Run]:
-    for index, piece in enumerate(_STATIONS.split(text)):
-        yield piece, "italic" if index % 2 else "upright"
+def _with_stations(text: str) -> Iterator[Run]:
+    for part, is_station in _split(_STATIONS, text):
+        yield part, "italic" if is_station else "upright"
 
 
 def _symbol(symbol: str) -> Iterator[Run]:
-    base, *subscripts = (_GREEK.get(piece, piece) for piece in symbol.split("_"))
+    base, *subscripts = (_GREEK.get(part, part) for part in symbol.split("_"))
     yield base, "italic"
-    for piece in re.split("(,)", ",".join(subscripts)):
-        is_word = len(piece) > 2 and piece.islower()
-        yield piece, "italic sub" if piece[:1].isalpha() and not is_word else "sub"
+    for part in re.split("(,)", ",".join(subscripts)):
+        is_word = len(part) > 2 and part.islower()
+        yield part, "italic sub" if part[:1].isalpha() and not is_word else "sub"
 
 
 def _formula(text: str) -> Iterator[Run]:
-    for index, piece in enumerate(_SYMBOLS.split(text)):
-        yield from _symbol(piece) if index % 2 else _upright(piece)
+    for part, is_symbol in _split(_SYMBOLS, text):
+        yield from _symbol(part) if is_symbol else _upright(part)
 
 
 @lru_cache(maxsize=4096)
@@ -137,7 +144,7 @@ def words(text: str) -> Text:
 @lru_cache(maxsize=1024)
 def prose(text: str) -> Text:
     """Wording of our own, in which the names of stations and segments are italic."""
-    return typeset(*_own(text))
+    return typeset(*_with_stations(text))
 
 
 @lru_cache(maxsize=4096)
@@ -146,7 +153,7 @@ def phrase(label: Label, bare: str = "{}", named: str = "{}") -> Text:
     before, _, after = (named if label.symbol else bare).partition("{}")
     value = f" = {label.value}" if label.symbol and label.value else label.value
     runs = _formula(value) if label.formula else _upright(value)
-    return typeset(*_own(before), *_symbol(label.symbol), *runs, *_own(after))
+    return typeset(*_with_stations(before), *_symbol(label.symbol), *runs, *_with_stations(after))
 
 
 @lru_cache(maxsize=1024)
@@ -159,7 +166,9 @@ def heading(text: str) -> Text:
 def join(texts: Iterable[Text], separator: str = "") -> Text:
     runs: list[Run] = []
     for text in texts:
-        runs += [(separator if runs else "", "upright"), *text.runs]
+        if runs:
+            runs.append((separator, "upright"))
+        runs += text.runs
     return typeset(*runs)
 
 
@@ -182,5 +191,5 @@ def wrap(text: Text, width: float) -> list[Text]:
 @lru_cache(maxsize=4096)
 def spoken(label: Label) -> str:
     """A label for alt text."""
-    symbol = "_".join(_GREEK.get(piece, piece) for piece in label.symbol.split("_"))
+    symbol = "_".join(_GREEK.get(part, part) for part in label.symbol.split("_"))
     return clean(f"{symbol} = {label.value}" if symbol and label.value else symbol or label.value)

@@ -12,7 +12,7 @@ from problembank.subjects.torsion.figures.givens import Givens
 from problembank.subjects.torsion.figures.layout import CUT, Piece, Shaft, Station, Train
 from problembank.subjects.torsion.figures.solids import TILT
 
-AXIS = 36.0
+AXIS = 36.0  # the width that the +x arrow takes
 _SHARES = (0.5, 0.3, 0.7, 0.12, 0.88, 0.4, 0.6, 0.0, 1.0)  # where on a segment a label is tried
 _NEAR = 8.0  # arrows no further than this from a station measure the shaft at that station
 _SIZE_WORDS = {  # around a bare value, and around one with a symbol
@@ -40,7 +40,12 @@ def annotate(canvas: Canvas, train: Train, spots: Mapping[str, list[Spot]], give
 
 def draw_axis(canvas: Canvas, train: Train) -> None:
     shaft = max(train.shafts, key=lambda shaft: shaft.stations[-1].x + shaft.stations[-1].right)
-    x = max(mark[2] for mark in canvas.marks if mark[1] < shaft.y + 6 and mark[3] > shaft.y - 6) + 2
+    in_line = [
+        right
+        for _, top, right, bottom in canvas.marks
+        if top < shaft.y + 6 and bottom > shaft.y - 6
+    ]
+    x = max(in_line) + 2
     canvas.arrow(x, shaft.y, x + 19, shaft.y)
     canvas.take(x, shaft.y - 1.5, x + 19, shaft.y + 1.5)
     canvas.write(phrase(Label("x"), named="+{}"), x + 21, shaft.y - LINE / 2 - 0.5, 1)
@@ -81,13 +86,10 @@ def _lengths(canvas: Canvas, shaft: Shaft, letters: Sequence[float | None], give
     texts = [givens.text(f"{piece.segment.name}.length") for piece in shaft.pieces]
     if not any(texts):
         return
-    depth = max(
-        shaft.reach + 3,
-        *[
-            letter or (at.radius + LINE + 2 if side in at.meshes else at.reach + 3)
-            for at, letter in zip(shaft.stations, letters, strict=True)
-        ],
-    )
+    depth = shaft.reach + 3
+    for at, letter in zip(shaft.stations, letters, strict=True):
+        without_letter = at.radius + LINE + 2 if side in at.meshes else at.reach + 3
+        depth = max(depth, letter or without_letter)
     row = y + side * (depth + 7)
     ends: set[int] = set()
     for index, (piece, text) in enumerate(zip(shaft.pieces, texts, strict=True)):
@@ -103,7 +105,7 @@ def _lengths(canvas: Canvas, shaft: Shaft, letters: Sequence[float | None], give
         canvas.line(at.x, start, at.x, end)
 
 
-def _call(
+def _place_labels(
     canvas: Canvas,
     texts: Mapping[str, Text | None],
     spots: Iterable[Spot],
@@ -119,42 +121,65 @@ def _call(
 
 
 def _load(canvas: Canvas, key: str, spots: Sequence[Spot], givens: Givens) -> None:
-    kind, _, rest = key.partition(".")
-    if kind == "fillets":
+    if key.startswith("fillets."):
         texts = {
             f"{key}.radius": givens.text(f"{key}.radius", "fillet radius {}"),
             f"{key}.factor": givens.text(f"{key}.factor"),
         }
-        _call(canvas, texts, spots, givens, pointer=True)
+        _place_labels(canvas, texts, spots, givens, pointer=True)
     elif key in givens.all:
-        pattern = "{}"
-        if kind == "power":
-            pattern = givens.pattern(key)
-        elif kind == "fixed":
-            pattern = "turned {}"
-        elif rest.startswith("distributed."):
-            pattern = f"{{}} at {kind[int(rest[-1]) - 1]}"
-        _call(canvas, {key: givens.text(key, pattern, pattern)}, spots, givens)
+        pattern = _load_pattern(key, givens)
+        _place_labels(canvas, {key: givens.text(key, pattern, pattern)}, spots, givens)
+
+
+def _load_pattern(key: str, givens: Givens) -> str:
+    """The words around a load's value."""
+    match key.split("."):
+        case ["power", _]:
+            return givens.pattern(key)
+        case ["fixed", _]:
+            return "turned {}"
+        case [segment, "distributed", "1"]:
+            return f"{{}} at {segment[0]}"
+        case [segment, "distributed", "2"]:
+            return f"{{}} at {segment[1]}"
+    return "{}"
 
 
 def _gear(canvas: Canvas, shaft: Shaft, at: Station, givens: Givens) -> None:
     """A gear's size, beside it and on its own side of any mesh."""
-    keys = [key for key in givens.all if key.split(".")[:3:2] == ["gears", at.name]]
+    keys = [key for key in givens.all if _gear_of(key) == at.name]
     if not keys:
         return
     label = givens.all[keys[0]]
-    pattern = givens.pattern(keys[0]).replace("pitch diameter ", "Ø").replace("pitch ", "")
-    text = givens.text(keys[0], pattern, "{}" if pattern.startswith("radius") else pattern)
+    text = _gear_size(keys[0], at.name, givens)
     if text is None:
         return
     away = -at.meshes[0] if at.meshes else -1
     half = 7 + TILT * at.gear
     rises = [0.0, *[way * (at.radius + step) for step in (8, 16, 24) for way in (away, -away)]]
-    for rise in (rise for rise in rises if abs(rise) < at.gear + 4):
+    for rise in rises:
+        if abs(rise) >= at.gear + 4:
+            continue
         for way in (-1, 1) if at.end < 0 else (1, -1):
             if canvas.try_write(text, at.x + way * half, shaft.y + rise - LINE / 2, way):
                 givens.printed(*[key for key in keys if givens.all[key] == label])
                 return
+
+
+def _gear_of(key: str) -> str | None:
+    match key.split("."):
+        case ["gears", _, station, *_]:
+            return station
+    return None
+
+
+def _gear_size(key: str, station: str, givens: Givens) -> Text | None:
+    if key.endswith(".diameter"):
+        return givens.text(key, "Ø{}", "Ø{}")
+    if any(mesh.teeth and station in (mesh.first, mesh.second) for mesh in givens.model.gears):
+        return givens.text(key, givens.pattern(key), givens.pattern(key))
+    return givens.text(key, "radius {}")
 
 
 def _sizes(piece: Piece, givens: Givens) -> tuple[str, str]:
@@ -194,17 +219,23 @@ def _diameter(canvas: Canvas, shaft: Shaft, run: list[Piece], givens: Givens) ->
             extent = prose(f"from {run[0].start.name} to {run[-1].end.name}")
         run = sorted(run, key=lambda p: (any(p.segment.distributed), p.start.x - p.end.x))
     for piece in run:
-        (size, bore), (left, right) = _sizes(piece, givens), _clear_stretch(piece)
+        size, bore = _sizes(piece, givens)
+        left, right = _clear_stretch(piece)
         outer, inner = _size_text(size, givens), _size_text(bore, givens)
         if left > right or not (outer or inner):
             continue
-        spots = _surface(shaft, piece, [left + (right - left) * s for s in _SHARES], bool(outer))
+        xs = [left + (right - left) * share for share in _SHARES]
+        spots = _surface(shaft, piece, xs, outer=outer is not None)
         texts = {size: outer, bore: inner, "": extent}
-        if spot := _call(canvas, texts, spots, givens, pointer=True):
+        if spot := _place_labels(canvas, texts, spots, givens, pointer=True):
             if outer and size.endswith("diameter"):
                 _opposite_arrow(canvas, spot, 2 * shaft.y - spot.y)
-            for keys in (_sizes(each, givens) for each in run):
-                givens.printed(*[k for k, text in zip(keys, (outer, inner), strict=True) if text])
+            for each in run:
+                size, bore = _sizes(each, givens)
+                if outer:
+                    givens.printed(size)
+                if inner:
+                    givens.printed(bore)
             return
 
 
@@ -220,8 +251,8 @@ def _taper_ends(canvas: Canvas, shaft: Shaft, piece: Piece, givens: Givens) -> N
     for number, (at, x, way) in enumerate(((piece.start, left, 1), (piece.end, right, -1)), 1):
         key, where = f"{piece.segment.name}.diameter.{number}", f"{{}} at {at.name}"
         texts = {key: givens.text(key, "Ø" + where, where)}
-        at_end = _surface(shaft, piece, [x] * (abs(x - at.x) <= _NEAR), True)
-        if spot := _call(canvas, texts, at_end, givens, pointer=True):
+        at_end = _surface(shaft, piece, [x], outer=True) if abs(x - at.x) <= _NEAR else ()
+        if spot := _place_labels(canvas, texts, at_end, givens, pointer=True):
             _opposite_arrow(canvas, spot, 2 * shaft.y - spot.y)
         elif text := texts[key]:
             for side in (shaft.side, -shaft.side):
@@ -231,7 +262,7 @@ def _taper_ends(canvas: Canvas, shaft: Shaft, piece: Piece, givens: Givens) -> N
                     break
 
 
-def _surface(shaft: Shaft, piece: Piece, xs: Sequence[float], outer: bool) -> Iterator[Spot]:
+def _surface(shaft: Shaft, piece: Piece, xs: Sequence[float], *, outer: bool) -> Iterator[Spot]:
     """Points on a segment's outside, or on its bore."""
     for way in (-shaft.side, shaft.side):
         for x in xs:

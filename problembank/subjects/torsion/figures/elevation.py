@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from problembank.figures.canvas import (
     DASHED,
@@ -49,19 +50,21 @@ class Elevation:
         for piece, following in zip(shaft.pieces, [*shaft.pieces[1:], None], strict=True):
             self._body(piece, following, x, shaft.y, tilt)
             x = self._fitting(piece.end, shaft.y, tilt)
-        for before, after in zip(shaft.pieces, shaft.pieces[1:], strict=False):
+        for before, after in pairwise(shaft.pieces):
             if before.end.name in self.model.fillets:
                 self._fillet(shaft, before, after)
         for station in shaft.stations:
             if self._has_wall(station):
                 fittings.wall(self.canvas, station, shaft.y)
-        bare = [at for at in shaft.stations if at.reach == at.radius]
+        bare = [
+            at
+            for at in shaft.stations
+            if at.reach == at.radius and at.name not in self.model.torques
+        ]
         loads = Loads(self.canvas, self.model, shaft, self.spots, self.signed)
         loads.at_stations(self.props)
         for station in self._supported(shaft):
-            self._bearing(
-                shaft, station, station in bare and station.name not in self.model.torques
-            )
+            self._bearing(shaft, station, bare=station in bare)
         for piece in shaft.pieces:
             if any(piece.segment.distributed):
                 loads.along(piece)
@@ -164,16 +167,22 @@ class Elevation:
         at, y = before.end, shaft.y
         thin, thick = sorted((before.radii[1], after.radii[0]))
         way = -1 if before.radii[1] < after.radii[0] else 1
-        diameter = getattr((before if way < 0 else after).segment.section, "diameter", 0.0)
-        true = 2 * thin * self.model.fillets[at.name].radius / diameter if diameter else 0.0
-        size = min(max(true, 5.5), thick - thin)
+        section = (before if way < 0 else after).segment.section
+        to_scale = 0.0
+        if isinstance(section, Round):
+            to_scale = 2 * thin * self.model.fillets[at.name].radius / section.diameter
+        size = min(max(to_scale, 5.5), thick - thin)
         if size < 0.5:
             return
-        x, arc = at.x + way * size, f"A{size:.1f} {size:.1f} 0 0 {int(way > 0)} "
+        x, sweep = at.x + way * size, 1 if way > 0 else 0
+        arc = f"A{size:.1f} {size:.1f} 0 0 {sweep} "
         top = f"M{x:.1f} {y - thin:.1f}{arc}{at.x:.1f} {y - thin - size:.1f}"
         bottom = f"V{y + thin + size:.1f}{arc}{x:.1f} {y + thin:.1f}"
         self.canvas.draw(top + bottom, STEEL)
-        at.left, at.right = max(at.left, size * (way < 0)), max(at.right, size * (way > 0))
+        if way < 0:
+            at.left = max(at.left, size)
+        else:
+            at.right = max(at.right, size)
         left, right = sorted((x, at.x))
         self.canvas.take(left, y - thin - size, right, y + thin + size)
         self.spots[f"fillets.{at.name}"] = [
@@ -203,7 +212,7 @@ class Elevation:
             end for end in ends if self.props.get(end.name) not in ("motor", "generator", "pump")
         ]
 
-    def _bearing(self, shaft: Shaft, at: Station, bare: bool) -> None:
+    def _bearing(self, shaft: Shaft, at: Station, *, bare: bool) -> None:
         self.has_bearings = True
         if not bare:
             x, radius = shaft.beside(at, 8)

@@ -28,6 +28,7 @@ _MACHINE = 34.0
 
 
 def claim(canvas: Canvas, at: Station, y: float, left: float, right: float, reach: float) -> None:
+    """Keep labels and later fittings this far from a station's centre."""
     canvas.take(at.x - left - 0.5, y - reach - 0.5, at.x + right + 0.5, y + reach + 0.5)
     at.left, at.right, at.reach = max(at.left, left), max(at.right, right), max(at.reach, reach)
 
@@ -37,7 +38,8 @@ def wall(canvas: Canvas, at: Station, y: float) -> None:
     x, reach = at.x, round(max(at.radius + 12, at.reach + 2))
     if at.end:
         # A prop at the same station stands against the wall.
-        gap = max((at.left if at.end < 0 else at.right) - 4, 0) if at.reach > at.radius else 0.0
+        overhang = at.left if at.end < 0 else at.right
+        gap = max(overhang - 4, 0) if at.reach > at.radius else 0.0
         x += at.end * gap
         left, right = (WALL + gap, 0.0) if at.end < 0 else (0.0, WALL + gap)
         hatched(canvas, min(x, x + at.end * WALL), y - reach, max(x, x + at.end * WALL), y + reach)
@@ -147,7 +149,8 @@ def _pump(canvas: Canvas, at: Station, y: float, tilt: float) -> float:
     if at.end > 0:
         disc(canvas, x + 9, x + 18, y, radius / 2, tilt)
     bulge = tilt * radius
-    claim(canvas, at, y, at.x - x + 9 + bulge, x - at.x + 9 + bulge + 6 * (at.end > 0), radius + 7)
+    inlet = 6 if at.end > 0 else 0
+    claim(canvas, at, y, at.x - x + 9 + bulge, x - at.x + 9 + bulge + inlet, radius + 7)
     return x + 9
 
 
@@ -178,15 +181,17 @@ def _nose(canvas: Canvas, at: Station, y: float, hub: float) -> None:
         f"{hub:.1f}q{-way * length * 0.3:.1f} {hub - 1:.1f} {-way * length:.1f} {hub:.1f}",
         STEEL,
     )
-    claim(canvas, at, y, (5 + length) * (way < 0), (5 + length) * (way > 0), hub)
+    left, right = (5 + length, 0.0) if way < 0 else (0.0, 5 + length)
+    claim(canvas, at, y, left, right, hub)
 
 
 def _bit(canvas: Canvas, at: Station, y: float, tilt: float) -> float:
     way, radius = at.end or 1, at.radius + 6
-    cutters = [
-        (at.x + way * (17 + 9 * (1 - abs(step) / 5) + 3.5 * (step % 2 == 0)), y + radius * step / 5)
-        for step in range(-5, 6)
-    ]
+    cutters = []
+    for step in range(-5, 6):
+        cone = 17 + 9 * (1 - abs(step) / 5)
+        tooth = 3.5 if step % 2 == 0 else 0.0
+        cutters.append((at.x + way * (cone + tooth), y + radius * step / 5))
     back = at.x + way * 6
     canvas.draw(polyline([(back, y - radius), *cutters, (back, y + radius)]) + "z", DARK)
     x0, x1 = sorted((at.x, at.x + way * 10))
@@ -194,7 +199,8 @@ def _bit(canvas: Canvas, at: Station, y: float, tilt: float) -> float:
     if way < 0:
         canvas.draw(ellipse(x1, y, tilt * radius, radius), FACE)
     near, far = tilt * radius, 30.0
-    claim(canvas, at, y, *((far, near) if way < 0 else (near, far)), radius)
+    left, right = (far, near) if way < 0 else (near, far)
+    claim(canvas, at, y, left, right, radius)
     return x1
 
 

@@ -76,7 +76,10 @@ class Train:
 
     shafts: list[Shaft]
     links: list[list[tuple[Station, Station, Mesh]]] = field(default_factory=list)
-    span: float = 0.0
+
+    @property
+    def stations(self) -> list[Station]:
+        return [station for shaft in self.shafts for station in shaft.stations]
 
 
 def shafts_of(segments: Sequence[Segment]) -> list[list[Segment]]:
@@ -111,11 +114,11 @@ def lay_out(
     for train in trains:
         _fit(train, {name: length * scale for name, length in lengths.items()}, needs, room)
     _set_radii(model, trains, scale if known and not slender else 0.0)
+    geared = {name for mesh in model.gears for name in (mesh.first, mesh.second)}
     for train in trains:
         _stack(train)
-    for shaft in (shaft for train in trains for shaft in train.shafts) if model.gears else ():
-        geared = {name for mesh in model.gears for name in (mesh.first, mesh.second)}
-        for station in shaft.stations:
+        # A gear whose mesh cannot be shown has no size yet.
+        for station in train.stations:
             if station.name in geared and not station.gear:
                 station.gear = station.radius + 14
     return trains
@@ -172,7 +175,7 @@ def _fit(
     train: Train, widths: Mapping[str, float], needs: Mapping[str, float], room: float
 ) -> None:
     """Shorten the long segments first, and the short ones only if that is not enough."""
-    stations = [station for shaft in train.shafts for station in shaft.stations]
+    stations = train.stations
     for shrink in (1.0, 0.9, 0.8, 0.7, 0.6, 0.5, 0.35, 0.2):
         for index, shaft in enumerate(train.shafts):
             x = shaft.stations[0].x = 0.0
@@ -189,7 +192,6 @@ def _fit(
     squeeze = min(1.0, room / span)
     for station in stations:
         station.x = (station.x - left) * squeeze
-    train.span = span * squeeze
 
 
 def _align(shaft: Shaft, link: list[tuple[Station, Station, Mesh]]) -> None:
@@ -209,7 +211,10 @@ def _heights(segment: Segment) -> tuple[float, float] | None:
     if isinstance(section, Taper):
         return section.start_diameter, section.end_diameter
     size = extent(section)
-    return (max(size[1], size[0] / 2),) * 2 if size else None
+    if not size:
+        return None
+    width, height = size
+    return (max(height, width / 2),) * 2
 
 
 def _set_radii(model: Model, trains: list[Train], scale: float) -> None:
@@ -241,10 +246,9 @@ def _set_radii(model: Model, trains: list[Train], scale: float) -> None:
 def _stack(train: Train) -> None:
     """Space the shafts so that their pitch circles touch."""
     for (upper, lower), link in zip(pairwise(train.shafts), train.links, strict=True):
-        shared = min(upper.stations[-1].x, lower.stations[-1].x) - max(
-            upper.stations[0].x, lower.stations[0].x
-        )
-        gap = 74.0 if shared > 1 else 56.0
+        left = max(upper.stations[0].x, lower.stations[0].x)
+        right = min(upper.stations[-1].x, lower.stations[-1].x)
+        gap = 74.0 if right - left > 1 else 56.0  # shafts that overlap need room for labels
         for index, (above, below, mesh) in enumerate(link):
             share = mesh.first_size / (mesh.first_size + mesh.second_size)
             if mesh.first != above.name:
@@ -254,9 +258,8 @@ def _stack(train: Train) -> None:
                 above.gear = min(max(gap * share, above.radius + _SMALLEST_GEAR), gap - least)
             elif index == 0:
                 # An idler already has its size, from the mesh above it.
-                gap = max(
-                    above.gear + min(max(above.gear * (1 - share) / share, least), 44), gap - 12
-                )
+                to_scale = above.gear * (1 - share) / share
+                gap = max(above.gear + min(max(to_scale, least), 44), gap - 12)
             below.gear = max(gap - above.gear, least)
             above.meshes += (1,)
             below.meshes += (-1,)

@@ -51,15 +51,22 @@ class Loads:
                 self._mark(f"power.{name}", at.x + (at.right - at.left) / 2, at.reach + 0.6)
             if model.torques.get(name):
                 self._torque(at, props.get(name))
-            for kind, turn in (("speed", model.speed.get(name)), ("fixed", model.fixed.get(name))):
-                if turn:
-                    x, radius = shaft.beside(at, RING_TILT * (at.radius + 7) + 4)
-                    up = radius + 7
-                    ring(self.canvas, x, shaft.y, (RING_TILT * up, up), turn, INK, 0.8)
-                    self._mark(f"{kind}.{name}", x, up + 1.6)
-                    shaft.reach = max(shaft.reach, up)
+            if model.speed.get(name):
+                self._turning(at, f"speed.{name}", model.speed[name])
+            if model.fixed.get(name):
+                self._turning(at, f"fixed.{name}", model.fixed[name])
+
+    def _turning(self, at: Station, key: str, sense: float) -> None:
+        """A speed or a set rotation, which is thin and black so as not to look like a torque."""
+        shaft = self.shaft
+        x, radius = shaft.beside(at, RING_TILT * (at.radius + 7) + 4)
+        up = radius + 7
+        ring(self.canvas, x, shaft.y, (RING_TILT * up, up), sense, INK, 0.8)
+        self._mark(key, x, up + 1.6)
+        shaft.reach = max(shaft.reach, up)
 
     def _mark(self, key: str, x: float, reach: float, more: float = 0.0) -> None:
+        """Let a label go either side of the shaft, with `more` room where a vector stands."""
         y, side = self.shaft.y, self.shaft.side
         near, far = y - side * (reach + more), y + side * reach
         self.spots[key] = [Spot(x, near, near, -side), Spot(x, far, far, side)]
@@ -69,10 +76,10 @@ class Loads:
         blocked = at.gear or name in model.fixed or name in model.wrenches
         if blocked or (prop and prop not in WRAPPED):
             # It must stand out from the arrows of a distributed torque.
-            spread = (
-                p for p in shaft.pieces if name in p.segment.name and any(p.segment.distributed)
-            )
-            rise = max([9.0, *[_envelope(piece, at.x) + 6 - at.radius for piece in spread]])
+            rise = 9.0
+            for piece in shaft.pieces:
+                if name in piece.segment.name and any(piece.segment.distributed):
+                    rise = max(rise, _envelope(piece, at.x) + 6 - at.radius)
             x, radius = shaft.beside(at, RING_TILT * (at.radius + rise) + 3)
             up = radius + rise
             across = RING_TILT * up
@@ -86,11 +93,13 @@ class Loads:
             x = at.x + shift
             at.left = max(at.left, across + 3 - shift)
             at.right, at.reach = across + 1 + shift, up + 1.5
-        colour, sense = INTERNAL if name == CUT else LOAD, model.torques[name]
+        colour = INTERNAL if name == CUT else LOAD
+        sense = model.torques[name]
         ring(self.canvas, x, shaft.y, (across, up), sense, colour)
         if self.signed:
             self._vector(x, shaft.y - shaft.side * (up + 5), 1 if sense > 0 else -1, colour)
-        self._mark("cut" if name == CUT else f"torques.{name}", x, up + 1.6, 6.0 * self.signed)
+        key = "cut" if name == CUT else f"torques.{name}"
+        self._mark(key, x, up + 1.6, more=6.0 if self.signed else 0.0)
         if name == CUT:
             self._cutting_plane(at, up)
 

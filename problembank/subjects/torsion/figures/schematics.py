@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 
+from problembank.errors import listed
 from problembank.figures.canvas import FLAT, Canvas, polyline, rectangle
 from problembank.figures.text import LINE, join, words, wrap
 from problembank.subjects.sections.shape import arc
 from problembank.subjects.sections.thin import ThinOpen, ThinTube
-from problembank.subjects.torsion.figures.describe import wall_place
 from problembank.subjects.torsion.figures.givens import Givens
 
 _MOST_CELLS = 5
@@ -26,8 +27,10 @@ def strips(canvas: Canvas, section: ThinOpen, name: str, givens: Givens) -> None
         canvas.take(*box)
         key = f"{name}.thin_open.{number}."
         sizes = [givens.take(key + "length", "{} long"), givens.take(key + "thickness", "{} thick")]
-        text = [join(filter(None, sizes), ", ")] if any(sizes) else []
-        canvas.write(join([words(f"Wall {number}"), *text], ": "), -5, y - LINE / 2, 1)
+        text = words(f"Wall {number}")
+        if any(sizes):
+            text = join([text, join(filter(None, sizes), ", ")], ": ")
+        canvas.write(text, -5, y - LINE / 2, 1)
         y += 14
 
 
@@ -42,9 +45,15 @@ def cells(canvas: Canvas, tube: ThinTube) -> bool:
     else:
         for number, wall in enumerate(tube.walls, 1):
             top = LINE * (number - 1 - len(tube.walls) / 2)
-            canvas.write(words(f"Wall {number} lies {wall_place(wall.cells)}"), -70, top, 1)
+            canvas.write(words(_where_wall_lies(number, wall.cells)), -70, top, 1)
         return False
     return True
+
+
+def _where_wall_lies(number: int, cells: Sequence[int]) -> str:
+    if len(cells) == 1:
+        return f"Wall {number} lies on the outside of cell {cells[0]}"
+    return f"Wall {number} lies between cells {listed([str(cell) for cell in cells])}"
 
 
 def _one_cell(canvas: Canvas, tube: ThinTube) -> None:
@@ -52,7 +61,7 @@ def _one_cell(canvas: Canvas, tube: ThinTube) -> None:
     around = sum(wall.length for wall in walls)
     thickest = max(wall.thickness for wall in walls)
     start = -150.0
-    numbers = []
+    middles = []
     for wall in walls:
         end = start + 360 * (0.6 * wall.length / around + 0.4 / len(walls))
         half = max(2.4 * wall.thickness / thickest, 1.0)
@@ -63,9 +72,9 @@ def _one_cell(canvas: Canvas, tube: ThinTube) -> None:
             canvas.draw(polyline(outer + inner[::-1]) + "z", FLAT)
         for x, y in arc(a, b, start, end):
             canvas.take(x - 3.5, y - 3.5, x + 3.5, y + 3.5)
-        numbers.append(math.radians((start + end) / 2))
+        middles.append(math.radians((start + end) / 2))
         start = end
-    for number, angle in enumerate(numbers, 1):
+    for number, angle in enumerate(middles, 1):
         x, y = (a + 10) * math.cos(angle), (b + 11) * math.sin(angle)
         canvas.write_near(words(str(number)), x, y - LINE / 2, 1 if y > 0 else -1)
 

@@ -27,6 +27,10 @@ from problembank.subjects.torsion.mechanics.model import Model, Segment
 
 _OVERHANG = 48.0  # the most that a prop or an arrow stands out beyond a shaft's end
 _USUAL_LENGTHS = (190.0, 260.0, 310.0)  # of a shaft of one, two and more segments
+_FREE_BODY = {
+    "left": "Free body of the shaft to the left of a cut through {segment}",
+    "right": "Free body of the shaft to the right of a cut through {segment}",
+}
 
 
 def draw_model(
@@ -47,8 +51,9 @@ def draw_model(
     givens = Givens(model, labels)
     props = _props(model, props or {})
     insets = details(model, givens)
-    room = ROOM - 2 * _OVERHANG - AXIS * show_axis
-    trains = lay_out(model, _needs(model, props, givens), room, _usual(model, insets, show_axis))
+    axis_width = AXIS if show_axis else 0.0
+    room = ROOM - 2 * _OVERHANG - axis_width
+    trains = lay_out(model, _needs(model, props, givens), room, _usual(model, insets, axis_width))
     views = [
         _side_view(train, Elevation(Canvas(), model, props, bearings, show_axis), givens)
         for train in trains
@@ -64,7 +69,7 @@ def draw_model(
     alt = describe(opening, facts_of(model), givens, notes)
     groups = []
     for train, view in zip(trains, views, strict=True):
-        own = {at.name for shaft in train.shafts for at in shaft.stations}
+        own = {at.name for at in train.stations}
         groups.append([view.canvas, *[inset for station, inset in insets if station in own]])
     return compose(groups, alt, givens.legend(notes, remarks))
 
@@ -99,9 +104,10 @@ def free_body(model: Model, segment: str, side: str, labels: Mapping[str, Label]
     )
     view = Elevation(Canvas(), body, props, (), signed=True)
     _side_view(train, view, givens, {f"{stub.name}.distributed": f"{segment}.distributed"})
-    facts = facts_of(replace(loads, segments=(*[s for s in kept if s is not stub], chain[index])))
+    whole = [s for s in kept if s is not stub]
+    facts = facts_of(replace(loads, segments=(*whole, chain[index])))
     facts["Internal torque at the cut"] = f"drawn in its positive sense, {sense(internal)}"
-    opening = [f"Free body of the shaft to the {side} of a cut through {segment}"]
+    opening = [_FREE_BODY[side].format(segment=segment)]
     return compose([[view.canvas]], describe(opening, facts, givens), givens.legend(()))
 
 
@@ -135,7 +141,9 @@ def _side_view(
     left, _, right, _ = canvas.bounds()
     spare = max(ROOM - (right - left), 0.0) / 2
     canvas.left, canvas.right = left - spare, right + spare
-    spots = {renamed.get(k, k): v for k, v in view.spots.items()} if renamed else view.spots
+    spots = view.spots
+    if renamed:
+        spots = {renamed.get(key, key): places for key, places in spots.items()}
     annotate(canvas, train, spots, givens)
     return view
 
@@ -168,7 +176,8 @@ def _needs(model: Model, props: Mapping[str, str], givens: Givens) -> dict[str, 
         name = segment.name
         text = givens.text(f"{name}.length")
         crowd = 50.0 + 17 * (busy.count(name[0]) + busy.count(name[1]))
-        crowd += 40 * any(segment.distributed)
+        if any(segment.distributed):
+            crowd += 40
         # A diameter's leader has to pass between the labels of the torques at the two ends.
         torques = filter(None, [givens.text(f"torques.{station}") for station in name])
         crowd = max(crowd, min(24 + sum([text.width for text in torques]) / 2, 85.0))
@@ -176,7 +185,7 @@ def _needs(model: Model, props: Mapping[str, str], givens: Givens) -> dict[str, 
     return needs
 
 
-def _usual(model: Model, insets: list[tuple[str, Canvas]], show_axis: bool) -> float:
+def _usual(model: Model, insets: list[tuple[str, Canvas]], axis_width: float) -> float:
     """How long to draw the longest shaft: shorter, if each then has its one detail beside it."""
     if model.gears:
         return 175.0
@@ -184,7 +193,7 @@ def _usual(model: Model, insets: list[tuple[str, Canvas]], show_axis: bool) -> f
     usual = _USUAL_LENGTHS[min(max(map(len, chains)), len(_USUAL_LENGTHS)) - 1]
     if 0 < len(insets) <= len(chains):
         boxes = [inset.bounds() for _, inset in insets]
-        beside = ROOM - max(box[2] - box[0] for box in boxes) - 78 - AXIS * show_axis
+        beside = ROOM - max(box[2] - box[0] for box in boxes) - 78 - axis_width
         if beside >= 0.6 * usual:
             return min(usual, beside)
     return usual

@@ -33,7 +33,6 @@ _TAIL, _TIP = math.radians(-140), math.radians(140)
 _HATCH = 4
 
 
-@lru_cache(maxsize=1024)
 def cylinder(x0: float, x1: float, y: float, r0: float, r1: float, tilt: float) -> str:
     r0, r1 = round(r0, 1), round(r1, 1)
     return (
@@ -135,7 +134,6 @@ def ring(
     canvas.take(x - across - 2 * weight, y - up - 1.5, x + across + 1, y + up + 1.5)
 
 
-@lru_cache(maxsize=1024)
 def _ring(across: float, up: float, positive: bool, weight: float) -> tuple[str, str, str]:
     """The far arc, the near arc and the head, each relative to the centre."""
     top, sweep = (-up, 0) if positive else (up, 1)

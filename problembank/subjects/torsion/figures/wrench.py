@@ -56,7 +56,7 @@ def _paint(
     # A pipe wrench bites only when its handle is pulled towards the open side of its jaws.
     hand = -1 if wrench.force >= 0 else 1
     for way, length in reversed(_arms(wrench, radius)):
-        x = centre[0] - gap * (way > 0)
+        x = centre[0] - gap if way > 0 else centre[0]
         for points, fill in _parts(radius, length):
             placed = [(x + squeeze * hand * way * u, centre[1] + way * v) for u, v in points]
             canvas.draw(polyline(placed) + "z", fill, ' stroke-width=".6"')
