@@ -9,7 +9,7 @@ from problembank.figures.canvas import Canvas
 from problembank.figures.text import LINE, Text, prose, wrap
 
 
-class Spot(NamedTuple):
+class Anchor(NamedTuple):
     """A point that a label may belong to. Going `way` (up is -1), space begins at y = `clear`."""
 
     x: float
@@ -55,33 +55,33 @@ def upright_dimension(
     canvas.write(text, x + 4 * way, (top + bottom - LINE) / 2, way)
 
 
-def _tries(spots: Iterable[Spot]) -> Iterator[tuple[Spot, float]]:
-    """Spots on the first one's side at growing heights. The other side has only its first row."""
-    near: list[Spot] = []
-    far: list[Spot] = []
-    for spot in spots:
-        if near and spot.way != near[0].way:
-            far.append(spot)
+def _tries(anchors: Iterable[Anchor]) -> Iterator[tuple[Anchor, float]]:
+    """Anchors on the first one's side at growing heights. The other side has only its first row."""
+    near: list[Anchor] = []
+    far: list[Anchor] = []
+    for anchor in anchors:
+        if near and anchor.way != near[0].way:
+            far.append(anchor)
         else:
-            near.append(spot)
-            yield spot, 0.0
+            near.append(anchor)
+            yield anchor, 0.0
     for group, lift in ((near, 12.0), (far, 0.0), (near, 24.0), (near, 36.0)):
-        for spot in group:
-            yield spot, lift
+        for anchor in group:
+            yield anchor, lift
 
 
 def callout(
-    canvas: Canvas, lines: Sequence[Text], spots: Iterable[Spot], *, pointer: bool = False
-) -> Spot | None:
-    """Lines of text by the best spot that has room, with a leader if they stand away from it."""
+    canvas: Canvas, lines: Sequence[Text], anchors: Iterable[Anchor], *, pointer: bool = False
+) -> Anchor | None:
+    """Lines of text by the best anchor that has room, with a leader if they stand away from it."""
     half = max([line.width for line in lines]) / 2 + 3
     height = LINE * len(lines)
     slack = max(half - 8, 0.0)
-    for spot, lift in _tries(spots):
-        x, y, clear, way = spot
+    for anchor, lift in _tries(anchors):
+        x, y, clear, way = anchor
         edge = clear + way * (lift + (10 if pointer else 1))
         leader = pointer or lift > 0
-        if leader and not _has_room_for_leader(canvas, spot, edge):
+        if leader and not _has_room_for_leader(canvas, anchor, edge):
             continue
         top = edge - height if way < 0 else edge
         for middle in (x, x - slack / 2, x + slack / 2, x - slack, x + slack):
@@ -92,13 +92,13 @@ def callout(
                     canvas.line(x, y, x, edge - way * 0.5)
                 if pointer:
                     canvas.head(x, y, 0, -way)
-                return spot
+                return anchor
     return None
 
 
-def _has_room_for_leader(canvas: Canvas, spot: Spot, edge: float) -> bool:
+def _has_room_for_leader(canvas: Canvas, anchor: Anchor, edge: float) -> bool:
     """Up to where space begins, a leader may cross shapes. From there to `edge` it may not."""
-    x, y, clear, way = spot
+    x, y, clear, way = anchor
     if canvas.covers_label((x - 1.5, min(y, clear), x + 1.5, max(y, clear))):
         return False
     top, bottom = (edge, clear - 0.1) if way < 0 else (clear + 0.1, edge)

@@ -1,4 +1,4 @@
-"""The sense of arrows, read from printed pixels, and the proportions of the layout."""
+"""The sense of arrows, read from printed pixels, and the proportions of the drawing."""
 
 from dataclasses import replace
 
@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from problembank.figures.text import Label
-from problembank.subjects.torsion.figures.layout import lay_out
+from problembank.subjects.torsion.figures.placement import place_shafts
 from problembank.subjects.torsion.figures.shafts import cut_diagram, draw_model
 from problembank.torsion import Mesh, Model, Rectangle, Round, Segment, Wrench
 from tests.figures import pixels
@@ -98,21 +98,21 @@ def test_a_free_body_holds_only_its_own_side():
 
 
 def test_lengths_and_diameters_are_in_proportion():
-    [train] = lay_out(STEPPED, {}, 340, 330)
-    pieces = train.shafts[0].pieces
-    assert [p.end.x - p.start.x for p in pieces] == pytest.approx([110, 55, 165])
-    assert pieces[1].radii[0] == pytest.approx(2 * pieces[0].radii[0])
+    [train] = place_shafts(STEPPED, {}, 340, 330)
+    segments = train.shafts[0].segments
+    assert [drawn.end.x - drawn.start.x for drawn in segments] == pytest.approx([110, 55, 165])
+    assert segments[1].radii[0] == pytest.approx(2 * segments[0].radii[0])
 
 
 def test_segments_are_joined_in_whatever_order_they_are_listed():
-    [train] = lay_out(replace(STEPPED, segments=STEPPED.segments[::-1]), {}, 340, 330)
+    [train] = place_shafts(replace(STEPPED, segments=STEPPED.segments[::-1]), {}, 340, 330)
     assert [at.name for at in train.shafts[0].stations] == list("ABCD")
 
 
 def test_gears_in_mesh_touch_and_keep_their_ratio():
     segments = (Segment("AB", 1.0), Segment("EF", 0.4), Segment("CD", 3.0))
     gears = (Mesh("C", 30, "B", 20), Mesh("D", 25, "E", 35))
-    [train] = lay_out(Model(segments, gears=gears), {}, 340, 175)
+    [train] = place_shafts(Model(segments, gears=gears), {}, 340, 175)
     at = {s.name: (s, shaft.y) for shaft in train.shafts for s in shaft.stations}
     for mesh in gears:
         (first, y0), (second, y1) = at[mesh.first], at[mesh.second]

@@ -5,11 +5,17 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from problembank.figures.canvas import Canvas
-from problembank.figures.dimensions import Spot, callout, level_dimension
+from problembank.figures.dimensions import Anchor, callout, level_dimension
 from problembank.figures.text import LINE, Label, Text, phrase, prose, typeset, words
 from problembank.subjects.sections.round import Round, Taper
 from problembank.subjects.torsion.figures.givens import Givens
-from problembank.subjects.torsion.figures.layout import CUT, Piece, Shaft, Station, Train
+from problembank.subjects.torsion.figures.placement import (
+    CUT,
+    DrawnSegment,
+    DrawnShaft,
+    DrawnStation,
+    DrawnTrain,
+)
 from problembank.subjects.torsion.figures.solids import TILT
 
 AXIS = 36.0  # the width that the +x arrow takes
@@ -23,12 +29,14 @@ _SIZE_WORDS = {  # around a bare value, and around one with a symbol
 }
 
 
-def annotate(canvas: Canvas, train: Train, spots: Mapping[str, list[Spot]], givens: Givens) -> None:
+def annotate(
+    canvas: Canvas, train: DrawnTrain, anchors: Mapping[str, list[Anchor]], givens: Givens
+) -> None:
     """Labels with the least freedom are placed first."""
     edges = [[_letter(canvas, shaft, at) for at in shaft.stations] for shaft in train.shafts]
     for shaft, letters in zip(train.shafts, edges, strict=True):
         _lengths(canvas, shaft, letters, givens)
-    for key, places in spots.items():
+    for key, places in anchors.items():
         _load(canvas, key, places, givens)
     for shaft in train.shafts:
         for station in shaft.stations:
@@ -38,7 +46,7 @@ def annotate(canvas: Canvas, train: Train, spots: Mapping[str, list[Spot]], give
             _diameter(canvas, shaft, run, givens)
 
 
-def draw_axis(canvas: Canvas, train: Train) -> None:
+def draw_axis(canvas: Canvas, train: DrawnTrain) -> None:
     shaft = max(train.shafts, key=lambda shaft: shaft.stations[-1].x + shaft.stations[-1].right)
     in_line = [
         right
@@ -51,7 +59,7 @@ def draw_axis(canvas: Canvas, train: Train) -> None:
     canvas.write(phrase(Label("x"), named="+{}"), x + 21, shaft.y - LINE / 2 - 0.5, 1)
 
 
-def _letter(canvas: Canvas, shaft: Shaft, at: Station) -> float | None:
+def _letter(canvas: Canvas, shaft: DrawnShaft, at: DrawnStation) -> float | None:
     """Name a station. If the letter is in line with it, return how far from the axis it ends."""
     text = words("cut") if at.name == CUT else typeset((at.name, "italic"))
     y, side = shaft.y, shaft.side
@@ -59,15 +67,11 @@ def _letter(canvas: Canvas, shaft: Shaft, at: Station) -> float | None:
     def top(way: int, distance: float) -> float:
         return y + way * (distance + LINE / 2) - LINE / 2
 
-    if side not in at.meshes:
+    if side not in at.mates:
         for distance in (at.reach + 1.5, at.reach + 4.5):
             if canvas.try_write(text, at.x, top(side, distance)):
                 return distance + LINE
-    if (
-        at.gear
-        and -side not in at.meshes
-        and canvas.try_write(text, at.x, top(-side, at.reach + 2))
-    ):
+    if at.gear and -side not in at.mates and canvas.try_write(text, at.x, top(-side, at.reach + 2)):
         return None
     # By a gear, the letter stays close to the rim, so as not to seem to name a bearing.
     left, right = (6 + TILT * at.gear,) * 2 if at.gear else (at.left + 2, at.right + 2)
@@ -81,26 +85,28 @@ def _letter(canvas: Canvas, shaft: Shaft, at: Station) -> float | None:
     return None
 
 
-def _lengths(canvas: Canvas, shaft: Shaft, letters: Sequence[float | None], givens: Givens) -> None:
+def _lengths(
+    canvas: Canvas, shaft: DrawnShaft, letters: Sequence[float | None], givens: Givens
+) -> None:
     y, side = shaft.y, shaft.side
-    texts = [givens.text(f"{piece.segment.name}.length") for piece in shaft.pieces]
+    texts = [givens.text(f"{drawn.segment.name}.length") for drawn in shaft.segments]
     if not any(texts):
         return
     depth = shaft.reach + 3
     for at, letter in zip(shaft.stations, letters, strict=True):
-        without_letter = at.radius + LINE + 2 if side in at.meshes else at.reach + 3
+        without_letter = at.radius + LINE + 2 if side in at.mates else at.reach + 3
         depth = max(depth, letter or without_letter)
     row = y + side * (depth + 7)
     ends: set[int] = set()
-    for index, (piece, text) in enumerate(zip(shaft.pieces, texts, strict=True)):
-        if text and level_dimension(canvas, piece.start.x, piece.end.x, row, text, side):
-            givens.printed(f"{piece.segment.name}.length")
+    for index, (drawn, text) in enumerate(zip(shaft.segments, texts, strict=True)):
+        if text and level_dimension(canvas, drawn.start.x, drawn.end.x, row, text, side):
+            givens.printed(f"{drawn.segment.name}.length")
             ends.update((index, index + 1))
     for index in sorted(ends):
         at = shaft.stations[index]
         start, end = y + side * ((letters[index] or at.reach) + 1), row + side * 3
         box = (at.x - 0.5, min(start, end), at.x + 0.5, max(start, end))
-        if side in at.meshes or canvas.covers_label(box):
+        if side in at.mates or canvas.covers_label(box):
             start = row - side * 3
         canvas.line(at.x, start, at.x, end)
 
@@ -108,28 +114,28 @@ def _lengths(canvas: Canvas, shaft: Shaft, letters: Sequence[float | None], give
 def _place_labels(
     canvas: Canvas,
     texts: Mapping[str, Text | None],
-    spots: Iterable[Spot],
+    anchors: Iterable[Anchor],
     givens: Givens,
     *,
     pointer: bool = False,
-) -> Spot | None:
+) -> Anchor | None:
     found = {key: text for key, text in texts.items() if text}
-    spot = callout(canvas, list(found.values()), spots, pointer=pointer) if found else None
-    if spot:
+    anchor = callout(canvas, list(found.values()), anchors, pointer=pointer) if found else None
+    if anchor:
         givens.printed(*found)
-    return spot
+    return anchor
 
 
-def _load(canvas: Canvas, key: str, spots: Sequence[Spot], givens: Givens) -> None:
+def _load(canvas: Canvas, key: str, anchors: Sequence[Anchor], givens: Givens) -> None:
     if key.startswith("fillets."):
         texts = {
             f"{key}.radius": givens.text(f"{key}.radius", "fillet radius {}"),
             f"{key}.factor": givens.text(f"{key}.factor"),
         }
-        _place_labels(canvas, texts, spots, givens, pointer=True)
+        _place_labels(canvas, texts, anchors, givens, pointer=True)
     elif key in givens.all:
         pattern = _load_pattern(key, givens)
-        _place_labels(canvas, {key: givens.text(key, pattern, pattern)}, spots, givens)
+        _place_labels(canvas, {key: givens.text(key, pattern, pattern)}, anchors, givens)
 
 
 def _load_pattern(key: str, givens: Givens) -> str:
@@ -146,7 +152,7 @@ def _load_pattern(key: str, givens: Givens) -> str:
     return "{}"
 
 
-def _gear(canvas: Canvas, shaft: Shaft, at: Station, givens: Givens) -> None:
+def _gear(canvas: Canvas, shaft: DrawnShaft, at: DrawnStation, givens: Givens) -> None:
     """A gear's size, beside it and on its own side of any mesh."""
     keys = [key for key in givens.all if _gear_of(key) == at.name]
     if not keys:
@@ -155,7 +161,7 @@ def _gear(canvas: Canvas, shaft: Shaft, at: Station, givens: Givens) -> None:
     text = _gear_size(keys[0], at.name, givens)
     if text is None:
         return
-    away = -at.meshes[0] if at.meshes else -1
+    away = -at.mates[0] if at.mates else -1
     half = 7 + TILT * at.gear
     rises = [0.0, *[way * (at.radius + step) for step in (8, 16, 24) for way in (away, -away)]]
     for rise in rises:
@@ -182,9 +188,9 @@ def _gear_size(key: str, station: str, givens: Givens) -> Text | None:
     return givens.text(key, "radius {}")
 
 
-def _sizes(piece: Piece, givens: Givens) -> tuple[str, str]:
+def _sizes(drawn: DrawnSegment, givens: Givens) -> tuple[str, str]:
     """The keys of its outer and its inner size, each a diameter or a radius."""
-    name = piece.segment.name
+    name = drawn.segment.name
     outer = "radius" if f"{name}.radius" in givens.all else "diameter"
     inner = "inner_radius" if f"{name}.inner_radius" in givens.all else "bore"
     return f"{name}.{outer}", f"{name}.{inner}"
@@ -194,42 +200,44 @@ def _size_text(key: str, givens: Givens) -> Text | None:
     return givens.text(key, *_SIZE_WORDS[key.partition(".")[2]])
 
 
-def _uniform_runs(shaft: Shaft, givens: Givens) -> list[list[Piece]]:
+def _uniform_runs(shaft: DrawnShaft, givens: Givens) -> list[list[DrawnSegment]]:
     """Round segments, with neighbours together where one label serves them all."""
-    runs: list[list[Piece]] = []
+    runs: list[list[DrawnSegment]] = []
     last = None
-    for piece in shaft.pieces:
-        section = piece.segment.section
-        look = (section, *map(givens.all.get, _sizes(piece, givens)))
+    for drawn in shaft.segments:
+        section = drawn.segment.section
+        look = (section, *map(givens.all.get, _sizes(drawn, givens)))
         if isinstance(section, Round) and look == last:
-            runs[-1].append(piece)
+            runs[-1].append(drawn)
         elif section is None or isinstance(section, Round | Taper):
-            runs.append([piece])
+            runs.append([drawn])
         last = look
     return runs
 
 
-def _diameter(canvas: Canvas, shaft: Shaft, run: list[Piece], givens: Givens) -> None:
+def _diameter(canvas: Canvas, shaft: DrawnShaft, run: list[DrawnSegment], givens: Givens) -> None:
     """Label a run on its least crowded segment."""
     if isinstance(run[0].segment.section, Taper):
         _taper_ends(canvas, shaft, run[0], givens)
     extent = None
     if len(run) > 1:
-        if len(run) < len(shaft.pieces):
+        if len(run) < len(shaft.segments):
             extent = prose(f"from {run[0].start.name} to {run[-1].end.name}")
-        run = sorted(run, key=lambda p: (any(p.segment.distributed), p.start.x - p.end.x))
-    for piece in run:
-        size, bore = _sizes(piece, givens)
-        left, right = _clear_stretch(piece)
+        run = sorted(
+            run, key=lambda drawn: (any(drawn.segment.distributed), drawn.start.x - drawn.end.x)
+        )
+    for drawn in run:
+        size, bore = _sizes(drawn, givens)
+        left, right = _clear_stretch(drawn)
         outer, inner = _size_text(size, givens), _size_text(bore, givens)
         if left > right or not (outer or inner):
             continue
         xs = [left + (right - left) * share for share in _SHARES]
-        spots = _surface(shaft, piece, xs, outer=outer is not None)
+        anchors = _surface(shaft, drawn, xs, outer=outer is not None)
         texts = {size: outer, bore: inner, "": extent}
-        if spot := _place_labels(canvas, texts, spots, givens, pointer=True):
+        if anchor := _place_labels(canvas, texts, anchors, givens, pointer=True):
             if outer and size.endswith("diameter"):
-                _opposite_arrow(canvas, spot, 2 * shaft.y - spot.y)
+                _opposite_arrow(canvas, anchor, 2 * shaft.y - anchor.y)
             for each in run:
                 size, bore = _sizes(each, givens)
                 if outer:
@@ -239,41 +247,43 @@ def _diameter(canvas: Canvas, shaft: Shaft, run: list[Piece], givens: Givens) ->
             return
 
 
-def _clear_stretch(piece: Piece) -> tuple[float, float]:
-    return piece.start.x + piece.start.right + 4, piece.end.x - piece.end.left - 4
+def _clear_stretch(drawn: DrawnSegment) -> tuple[float, float]:
+    return drawn.start.x + drawn.start.right + 4, drawn.end.x - drawn.end.left - 4
 
 
-def _taper_ends(canvas: Canvas, shaft: Shaft, piece: Piece, givens: Givens) -> None:
+def _taper_ends(canvas: Canvas, shaft: DrawnShaft, drawn: DrawnSegment, givens: Givens) -> None:
     """Arrows measure an end only if they can stand at it. Otherwise the words do alone."""
-    left, right = _clear_stretch(piece)
+    left, right = _clear_stretch(drawn)
     if left > right:
         return
-    for number, (at, x, way) in enumerate(((piece.start, left, 1), (piece.end, right, -1)), 1):
-        key, where = f"{piece.segment.name}.diameter.{number}", f"{{}} at {at.name}"
+    for number, (at, x, way) in enumerate(((drawn.start, left, 1), (drawn.end, right, -1)), 1):
+        key, where = f"{drawn.segment.name}.diameter.{number}", f"{{}} at {at.name}"
         texts = {key: givens.text(key, "Ø" + where, where)}
-        at_end = _surface(shaft, piece, [x], outer=True) if abs(x - at.x) <= _NEAR else ()
-        if spot := _place_labels(canvas, texts, at_end, givens, pointer=True):
-            _opposite_arrow(canvas, spot, 2 * shaft.y - spot.y)
+        at_end = _surface(shaft, drawn, [x], outer=True) if abs(x - at.x) <= _NEAR else ()
+        if anchor := _place_labels(canvas, texts, at_end, givens, pointer=True):
+            _opposite_arrow(canvas, anchor, 2 * shaft.y - anchor.y)
         elif text := texts[key]:
             for side in (shaft.side, -shaft.side):
-                top = shaft.y + side * (piece.reach + 2 + LINE / 2) - LINE / 2
+                top = shaft.y + side * (drawn.reach + 2 + LINE / 2) - LINE / 2
                 if any(canvas.try_write(text, x + way * gap, top, way) for gap in (0, 6, 14)):
                     givens.printed(key)
                     break
 
 
-def _surface(shaft: Shaft, piece: Piece, xs: Sequence[float], *, outer: bool) -> Iterator[Spot]:
+def _surface(
+    shaft: DrawnShaft, drawn: DrawnSegment, xs: Sequence[float], *, outer: bool
+) -> Iterator[Anchor]:
     """Points on a segment's outside, or on its bore."""
     for way in (-shaft.side, shaft.side):
         for x in xs:
-            radius = piece.radius_at(x) if outer or not piece.bore else piece.bore
-            yield Spot(x, shaft.y + way * radius, shaft.y + way * (piece.reach + 0.5), way)
+            radius = drawn.radius_at(x) if outer or not drawn.bore else drawn.bore
+            yield Anchor(x, shaft.y + way * radius, shaft.y + way * (drawn.reach + 0.5), way)
 
 
-def _opposite_arrow(canvas: Canvas, spot: Spot, y: float) -> None:
+def _opposite_arrow(canvas: Canvas, anchor: Anchor, y: float) -> None:
     """The second arrow, which makes a pointer into a dimension across the shaft."""
-    tail = y - spot.way * 8
-    box = (spot.x - 1.5, min(y, tail) - 0.5, spot.x + 1.5, max(y, tail) + 0.5)
+    tail = y - anchor.way * 8
+    box = (anchor.x - 1.5, min(y, tail) - 0.5, anchor.x + 1.5, max(y, tail) + 0.5)
     if not canvas.covers_label(box):
-        canvas.line(spot.x, tail, spot.x, y)
-        canvas.head(spot.x, y, 0, spot.way)
+        canvas.line(anchor.x, tail, anchor.x, y)
+        canvas.head(anchor.x, y, 0, anchor.way)

@@ -18,39 +18,39 @@ from problembank.figures.canvas import (
     ellipse,
     rectangle,
 )
-from problembank.figures.dimensions import Spot
+from problembank.figures.dimensions import Anchor
 from problembank.subjects.sections.catalogue import Section, shape_of
 from problembank.subjects.sections.drawing import outline
 from problembank.subjects.sections.round import Layers, Round, Taper
 from problembank.subjects.sections.thin import ThinOpen, ThinTube
 from problembank.subjects.sections.thin_shape import ThinShape
 from problembank.subjects.torsion.figures import fittings, wrench
-from problembank.subjects.torsion.figures.layout import Piece, Shaft, Station
-from problembank.subjects.torsion.figures.loads import Loads
+from problembank.subjects.torsion.figures.loads import LoadArrows
+from problembank.subjects.torsion.figures.placement import DrawnSegment, DrawnShaft, DrawnStation
 from problembank.subjects.torsion.figures.solids import TILT, End, cylinder, prism
 from problembank.subjects.torsion.mechanics.model import Model
 
 
 @dataclass
 class Elevation:
-    """Paints shafts on a canvas, and keeps in `spots` where the label of each key belongs."""
+    """Paints shafts on a canvas, and keeps in `anchors` where the label of each key belongs."""
 
     canvas: Canvas
     model: Model
     props: Mapping[str, str]
     bearings: Collection[str] | None
     signed: bool
-    spots: dict[str, list[Spot]] = field(default_factory=dict)
+    anchors: dict[str, list[Anchor]] = field(default_factory=dict)
     has_bearings: bool = False
 
-    def paint(self, shaft: Shaft) -> None:
+    def paint(self, shaft: DrawnShaft) -> None:
         # A fillet would hide behind its shoulder in any but a square-on view.
         tilt = 0.0 if self.model.fillets else TILT
         x = self._fitting(shaft.stations[0], shaft.y, tilt)
-        for piece, following in zip(shaft.pieces, [*shaft.pieces[1:], None], strict=True):
-            self._body(piece, following, x, shaft.y, tilt)
-            x = self._fitting(piece.end, shaft.y, tilt)
-        for before, after in pairwise(shaft.pieces):
+        for drawn, following in zip(shaft.segments, [*shaft.segments[1:], None], strict=True):
+            self._body(drawn, following, x, shaft.y, tilt)
+            x = self._fitting(drawn.end, shaft.y, tilt)
+        for before, after in pairwise(shaft.segments):
             if before.end.name in self.model.fillets:
                 self._fillet(shaft, before, after)
         for station in shaft.stations:
@@ -61,21 +61,21 @@ class Elevation:
             for at in shaft.stations
             if at.reach == at.radius and at.name not in self.model.torques
         ]
-        loads = Loads(self.canvas, self.model, shaft, self.spots, self.signed)
+        loads = LoadArrows(self.canvas, self.model, shaft, self.anchors, self.signed)
         loads.at_stations(self.props)
         for station in self._supported(shaft):
             self._bearing(shaft, station, bare=station in bare)
-        for piece in shaft.pieces:
-            if any(piece.segment.distributed):
-                loads.along(piece)
-            shaft.reach = max(shaft.reach, piece.reach)
+        for drawn in shaft.segments:
+            if any(drawn.segment.distributed):
+                loads.along(drawn)
+            shaft.reach = max(shaft.reach, drawn.reach)
 
-    def _has_wall(self, at: Station) -> bool:
+    def _has_wall(self, at: DrawnStation) -> bool:
         """A set rotation turns the prop at its station, if there is one, or else the wall."""
         fixed = self.model.fixed
         return at.name in fixed and not (fixed[at.name] and at.name in self.props)
 
-    def _fitting(self, at: Station, y: float, tilt: float) -> float:
+    def _fitting(self, at: DrawnStation, y: float, tilt: float) -> float:
         if not self._has_wall(at):
             at.left, at.right = max(at.left, tilt * at.radius), max(at.right, tilt * at.radius)
         at.reach = at.radius
@@ -90,34 +90,34 @@ class Elevation:
         return at.x
 
     def _body(
-        self, piece: Piece, following: Piece | None, x0: float, y: float, tilt: float
+        self, drawn: DrawnSegment, following: DrawnSegment | None, x0: float, y: float, tilt: float
     ) -> None:
-        canvas, section = self.canvas, piece.segment.section
-        x1, shape = piece.end.x, shape_of(section)
+        canvas, section = self.canvas, drawn.segment.section
+        x1, shape = drawn.end.x, shape_of(section)
         if isinstance(section, ThinTube | ThinOpen) and not shape:
             tilt = 0.0  # a section of no known shape is not to look round
-        tilt0 = 0.0 if piece.start.end and self._has_wall(piece.start) else tilt
-        tilt1 = 0.0 if piece.end.end and self._has_wall(piece.end) else tilt
+        tilt0 = 0.0 if drawn.start.end and self._has_wall(drawn.start) else tilt
+        tilt1 = 0.0 if drawn.end.end and self._has_wall(drawn.end) else tilt
         start, end = (min(x0, x1), tilt0), (x1, tilt1)
-        if section and not _is_round(piece):
-            bulge = tilt * self._bar(piece, section, start, end, y)
-            piece.start.right = max(piece.start.right, bulge)
-            piece.end.left = piece.end.right = bulge
+        if section and not _is_round(drawn):
+            bulge = tilt * self._bar(drawn, section, start, end, y)
+            drawn.start.right = max(drawn.start.right, bulge)
+            drawn.end.left = drawn.end.right = bulge
         else:
-            covered = following and following.radii[0] >= piece.radii[1] and _is_round(following)
-            self._round(piece, start, end, y, face=bool(tilt1 and not covered))
+            covered = following and following.radii[0] >= drawn.radii[1] and _is_round(following)
+            self._round(drawn, start, end, y, face=bool(tilt1 and not covered))
             bulge = 0.0
         # A taper is kept clear in steps, so that labels can stand by its thin end.
-        steps = 1 if piece.radii[0] == piece.radii[1] else 6
-        step = (x1 - piece.start.x) / steps
-        for x in (piece.start.x + step * index for index in range(steps)):
-            reach = max(piece.radius_at(x), piece.radius_at(x + step)) + 0.4
+        steps = 1 if drawn.radii[0] == drawn.radii[1] else 6
+        step = (x1 - drawn.start.x) / steps
+        for x in (drawn.start.x + step * index for index in range(steps)):
+            reach = max(drawn.radius_at(x), drawn.radius_at(x + step)) + 0.4
             half = (bulge or TILT * reach) + 0.4
             canvas.take(x - half, y - reach, x + step + half, y + reach)
 
-    def _bar(self, piece: Piece, section: Section, start: End, end: End, y: float) -> float:
+    def _bar(self, drawn: DrawnSegment, section: Section, start: End, end: End, y: float) -> float:
         """A segment that is not round. Returns its half-width."""
-        radius = piece.radii[0]
+        radius = drawn.radii[0]
         known = shape_of(section)
         if not known:
             self.canvas.draw(rectangle(start[0], y - radius, end[0], y + radius), FLAT)
@@ -127,27 +127,27 @@ class Elevation:
         shape = outline(known, 2 * radius, radius, 1.6)
         prism(self.canvas, shape, start, end, y)
         half = max(abs(u) for u, _ in shape.loops[0])
-        piece.reach = max(abs(v) for _, v in shape.loops[0])
-        piece.radii = (piece.reach, piece.reach)
+        drawn.reach = max(abs(v) for _, v in shape.loops[0])
+        drawn.radii = (drawn.reach, drawn.reach)
         for hole in shape.loops[1:2]:
             heights = [y + v for _, v in hole]
             x0, x1 = (x - tilt * half for x, tilt in (start, end))
             self._hidden(x0, x1, min(heights), max(heights))
         return half
 
-    def _round(self, piece: Piece, start: End, end: End, y: float, *, face: bool) -> None:
-        section, (r0, r1) = piece.segment.section, piece.radii
+    def _round(self, drawn: DrawnSegment, start: End, end: End, y: float, *, face: bool) -> None:
+        section, (r0, r1) = drawn.segment.section, drawn.radii
         (x0, tilt0), (x1, tilt1) = start, end
         self.canvas.draw(cylinder(x0, x1, y, r0, r1, max(tilt0, tilt1)), STEEL)
-        bores = _bores(section, piece.radii)
+        bores = _bores(section, drawn.radii)
         if face:
             self._face(section, x1, y, r1, bores)
         for bore in bores:
-            near0, near1 = (math.sqrt(max(r * r - bore * bore, 0.0)) for r in piece.radii)
+            near0, near1 = (math.sqrt(max(r * r - bore * bore, 0.0)) for r in drawn.radii)
             self._hidden(x0 - tilt0 * near0, x1 - tilt1 * near1, y - bore, y + bore)
-            piece.bore = bore
+            drawn.bore = bore
         if isinstance(shape := shape_of(section), ThinShape) and shape.has_slit:
-            slit = f"M{x0 - tilt0 * r0:.1f} {y:.1f}H{x1 - tilt1 * piece.bore:.1f}"
+            slit = f"M{x0 - tilt0 * r0:.1f} {y:.1f}H{x1 - tilt1 * drawn.bore:.1f}"
             self.canvas.draw(slit, style=' stroke-width="1.3"')
 
     def _hidden(self, x0: float, x1: float, top: float, bottom: float) -> None:
@@ -163,7 +163,7 @@ class Elevation:
             fill = HOLE if bore == bores[-1] and not solid else "#aeb6be"
             self.canvas.draw(ellipse(x, y, TILT * bore, bore), fill, FINE)
 
-    def _fillet(self, shaft: Shaft, before: Piece, after: Piece) -> None:
+    def _fillet(self, shaft: DrawnShaft, before: DrawnSegment, after: DrawnSegment) -> None:
         at, y = before.end, shaft.y
         thin, thick = sorted((before.radii[1], after.radii[0]))
         way = -1 if before.radii[1] < after.radii[0] else 1
@@ -185,25 +185,27 @@ class Elevation:
             at.right = max(at.right, size)
         left, right = sorted((x, at.x))
         self.canvas.take(left, y - thin - size, right, y + thin + size)
-        self.spots[f"fillets.{at.name}"] = [
-            Spot(at.x + way * 0.62 * size, y + side * (thin + 0.08 * size), y + side * clear, side)
+        self.anchors[f"fillets.{at.name}"] = [
+            Anchor(
+                at.x + way * 0.62 * size, y + side * (thin + 0.08 * size), y + side * clear, side
+            )
             for side in (-shaft.side, shaft.side)
             for clear in (thick + 0.5, thick + 10)
         ]
 
-    def _supported(self, shaft: Shaft) -> list[Station]:
+    def _supported(self, shaft: DrawnShaft) -> list[DrawnStation]:
         if self.bearings is not None:
             return [station for station in shaft.stations if station.name in self.bearings]
         names = [station.name for station in shaft.stations]
         if any(name in self.model.fixed or name in self.model.wrenches for name in names):
             # The tooth force on a gear would otherwise bend its shaft.
             return [at for at in shaft.stations if at.gear and at.name not in self.model.fixed]
-        if not all(_is_round(piece) for piece in shaft.pieces):
+        if not all(_is_round(drawn) for drawn in shaft.segments):
             return []
         props = {self.props.get(name) for name in names} - {None}
         turns = props or any(station.gear for station in shaft.stations)
         # Soil holds a drill or a pile, and a short length of shaft is shown as a free body.
-        buried = any(any(piece.segment.distributed) for piece in shaft.pieces)
+        buried = any(any(drawn.segment.distributed) for drawn in shaft.segments)
         fragment = len(names) == 2 or self.model.fillets or self.model.couplings
         if "bit" in props or (not turns and (buried or fragment)):
             return []
@@ -212,7 +214,7 @@ class Elevation:
             end for end in ends if self.props.get(end.name) not in ("motor", "generator", "pump")
         ]
 
-    def _bearing(self, shaft: Shaft, at: Station, *, bare: bool) -> None:
+    def _bearing(self, shaft: DrawnShaft, at: DrawnStation, *, bare: bool) -> None:
         self.has_bearings = True
         if not bare:
             x, radius = shaft.beside(at, 8)
@@ -223,8 +225,8 @@ class Elevation:
             at.left, at.right = max(at.left, 7 + 4.5 * at.end), max(at.right, 7 - 4.5 * at.end)
 
 
-def _is_round(piece: Piece) -> bool:
-    section = piece.segment.section
+def _is_round(drawn: DrawnSegment) -> bool:
+    section = drawn.segment.section
     if shape := shape_of(section):
         return shape.is_round
     return not isinstance(section, ThinTube | ThinOpen)

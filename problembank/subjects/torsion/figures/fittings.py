@@ -19,21 +19,23 @@ from problembank.figures.canvas import (
     polyline,
     rectangle,
 )
-from problembank.subjects.torsion.figures.layout import Station
+from problembank.subjects.torsion.figures.placement import DrawnStation
 from problembank.subjects.torsion.figures.solids import TILT, cylinder, disc, hatched, ribs
 
-Painter = Callable[[Canvas, Station, float, float], float]
+Painter = Callable[[Canvas, DrawnStation, float, float], float]
 WALL = 9.0
 _MACHINE = 34.0
 
 
-def claim(canvas: Canvas, at: Station, y: float, left: float, right: float, reach: float) -> None:
+def claim(
+    canvas: Canvas, at: DrawnStation, y: float, left: float, right: float, reach: float
+) -> None:
     """Keep labels and later fittings this far from a station's centre."""
     canvas.take(at.x - left - 0.5, y - reach - 0.5, at.x + right + 0.5, y + reach + 0.5)
     at.left, at.right, at.reach = max(at.left, left), max(at.right, right), max(at.reach, reach)
 
 
-def wall(canvas: Canvas, at: Station, y: float) -> None:
+def wall(canvas: Canvas, at: DrawnStation, y: float) -> None:
     """A wall at a shaft's end, or a clamp around it elsewhere."""
     x, reach = at.x, round(max(at.radius + 12, at.reach + 2))
     if at.end:
@@ -62,24 +64,26 @@ def bearing(canvas: Canvas, x: float, y: float, radius: float) -> float:
     return radius + 9
 
 
-def _wheel(canvas: Canvas, at: Station, y: float, tilt: float, radius: float, half: float) -> float:
+def _wheel(
+    canvas: Canvas, at: DrawnStation, y: float, tilt: float, radius: float, half: float
+) -> float:
     disc(canvas, at.x - half, at.x + half, y, radius, tilt)
     claim(canvas, at, y, half + tilt * radius, half + tilt * radius, radius)
     return at.x + half
 
 
-def _hub(canvas: Canvas, at: Station, x: float, y: float, tilt: float) -> float:
+def _hub(canvas: Canvas, at: DrawnStation, x: float, y: float, tilt: float) -> float:
     """The shaft's end, where it shows through a wheel."""
     if at.end > 0 and tilt:
         disc(canvas, x, x + 2, y, at.radius, tilt)
     return x
 
 
-def _disc(canvas: Canvas, at: Station, y: float, tilt: float) -> float:
+def _disc(canvas: Canvas, at: DrawnStation, y: float, tilt: float) -> float:
     return _hub(canvas, at, _wheel(canvas, at, y, tilt, at.radius + 9, 2.5), y, tilt)
 
 
-def _pulley(canvas: Canvas, at: Station, y: float, tilt: float) -> float:
+def _pulley(canvas: Canvas, at: DrawnStation, y: float, tilt: float) -> float:
     radius = at.radius + 11
     disc(canvas, at.x - 4, at.x - 2.5, y, radius, tilt)
     canvas.draw(cylinder(at.x - 2.5, at.x + 2.5, y, radius - 2, radius - 2, tilt), DARK)
@@ -88,7 +92,7 @@ def _pulley(canvas: Canvas, at: Station, y: float, tilt: float) -> float:
     return _hub(canvas, at, at.x + 4, y, tilt)
 
 
-def gear(canvas: Canvas, at: Station, y: float, tilt: float) -> float:
+def gear(canvas: Canvas, at: DrawnStation, y: float, tilt: float) -> float:
     radius = (at.gear or at.radius + 11) + 1
     x = _wheel(canvas, at, y, tilt, radius, 3.5)
     canvas.draw(ribs(x - 7, x, y, radius, tilt, 3.6), style=FINE)
@@ -98,7 +102,7 @@ def gear(canvas: Canvas, at: Station, y: float, tilt: float) -> float:
     return _hub(canvas, at, x, y, tilt)
 
 
-def _road_wheel(canvas: Canvas, at: Station, y: float, tilt: float) -> float:
+def _road_wheel(canvas: Canvas, at: DrawnStation, y: float, tilt: float) -> float:
     radius, x = at.radius + 19, at.x + 6
     canvas.draw(cylinder(at.x - 6, x, y, radius, radius, tilt), HOLE)
     canvas.draw(ellipse(x, y, tilt * radius, radius), DARK)
@@ -107,7 +111,7 @@ def _road_wheel(canvas: Canvas, at: Station, y: float, tilt: float) -> float:
     return _hub(canvas, at, x, y, tilt)
 
 
-def _turbine(canvas: Canvas, at: Station, y: float, tilt: float) -> float:
+def _turbine(canvas: Canvas, at: DrawnStation, y: float, tilt: float) -> float:
     for step in range(3):
         x, radius = at.x - 9 + 7 * step, at.radius + 17 - 4 * step
         disc(canvas, x, x + 4, y, radius, tilt)
@@ -117,7 +121,9 @@ def _turbine(canvas: Canvas, at: Station, y: float, tilt: float) -> float:
     return _hub(canvas, at, at.x + 9, y, tilt)
 
 
-def _machine(canvas: Canvas, at: Station, y: float, tilt: float, *, finned: bool = False) -> float:
+def _machine(
+    canvas: Canvas, at: DrawnStation, y: float, tilt: float, *, finned: bool = False
+) -> float:
     """A casing on feet, beyond the end of the shaft or around its middle."""
     radius = at.radius + 9
     x0 = at.x + (at.end - 1) * _MACHINE / 2
@@ -134,11 +140,11 @@ def _machine(canvas: Canvas, at: Station, y: float, tilt: float, *, finned: bool
     return x1
 
 
-def _motor(canvas: Canvas, at: Station, y: float, tilt: float) -> float:
+def _motor(canvas: Canvas, at: DrawnStation, y: float, tilt: float) -> float:
     return _machine(canvas, at, y, tilt, finned=True)
 
 
-def _pump(canvas: Canvas, at: Station, y: float, tilt: float) -> float:
+def _pump(canvas: Canvas, at: DrawnStation, y: float, tilt: float) -> float:
     """A volute with its outlet, on a foot."""
     radius = at.radius + 12
     x = at.x + 9 * at.end
@@ -154,7 +160,7 @@ def _pump(canvas: Canvas, at: Station, y: float, tilt: float) -> float:
     return x + 9
 
 
-def _propeller(canvas: Canvas, at: Station, y: float, tilt: float) -> float:
+def _propeller(canvas: Canvas, at: DrawnStation, y: float, tilt: float) -> float:
     hub, x = at.radius + 2, at.x
     for way in (-1, 1):
         blade = (
@@ -174,7 +180,7 @@ def _propeller(canvas: Canvas, at: Station, y: float, tilt: float) -> float:
     return x + 5
 
 
-def _nose(canvas: Canvas, at: Station, y: float, hub: float) -> None:
+def _nose(canvas: Canvas, at: DrawnStation, y: float, hub: float) -> None:
     way, length = at.end, hub + 6
     canvas.draw(
         f"M{at.x + 5 * way:.1f} {y - hub:.1f}q{way * length * 0.7:.1f} 1 {way * length:.1f} "
@@ -185,7 +191,7 @@ def _nose(canvas: Canvas, at: Station, y: float, hub: float) -> None:
     claim(canvas, at, y, left, right, hub)
 
 
-def _bit(canvas: Canvas, at: Station, y: float, tilt: float) -> float:
+def _bit(canvas: Canvas, at: DrawnStation, y: float, tilt: float) -> float:
     way, radius = at.end or 1, at.radius + 6
     cutters = []
     for step in range(-5, 6):
@@ -204,7 +210,7 @@ def _bit(canvas: Canvas, at: Station, y: float, tilt: float) -> float:
     return x1
 
 
-def _lever(canvas: Canvas, at: Station, y: float, tilt: float) -> float:
+def _lever(canvas: Canvas, at: DrawnStation, y: float, tilt: float) -> float:
     hub, top = at.radius + 4, y - at.radius - 32
     _wheel(canvas, at, y, tilt, hub, 2.5)
     for x, fill in ((at.x - 2.5, DARK), (at.x + 2.5, FACE)):
@@ -219,7 +225,7 @@ def _lever(canvas: Canvas, at: Station, y: float, tilt: float) -> float:
     return _hub(canvas, at, at.x + 2.5, y, tilt)
 
 
-def coupling(canvas: Canvas, at: Station, y: float, tilt: float) -> float:
+def coupling(canvas: Canvas, at: DrawnStation, y: float, tilt: float) -> float:
     radius, x = at.radius + 13, at.x
     bolts = [y + way * (radius - 5.5) for way in (-1, 1)]
     canvas.draw("".join(rectangle(x - 11, at_y - 2, x, at_y + 2) for at_y in bolts), DARK)

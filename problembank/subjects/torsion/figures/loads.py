@@ -17,34 +17,39 @@ from problembank.figures.canvas import (
     path,
     polyline,
 )
-from problembank.figures.dimensions import Spot
+from problembank.figures.dimensions import Anchor
 from problembank.subjects.torsion.figures.fittings import WRAPPED
-from problembank.subjects.torsion.figures.layout import CUT, Piece, Shaft, Station
-from problembank.subjects.torsion.figures.solids import RING_TILT, TILT, ring
+from problembank.subjects.torsion.figures.placement import (
+    CUT,
+    DrawnSegment,
+    DrawnShaft,
+    DrawnStation,
+)
+from problembank.subjects.torsion.figures.solids import ARROW_TILT, TILT, curved_arrow
 from problembank.subjects.torsion.mechanics.model import Model
 
 _VECTOR = 9.0  # half the length of a torque's vector
 
 
 @dataclass
-class Loads:
-    """Paints arrows, and notes in `spots` where the label of each key belongs.
+class LoadArrows:
+    """Paints arrows, and notes in `anchors` where the label of each key belongs.
 
     Where signs matter, a torque is also shown as a double-headed vector.
     """
 
     canvas: Canvas
     model: Model
-    shaft: Shaft
-    spots: dict[str, list[Spot]]
+    shaft: DrawnShaft
+    anchors: dict[str, list[Anchor]]
     signed: bool
 
     def at_stations(self, props: Mapping[str, str]) -> None:
         model, shaft = self.model, self.shaft
-        for piece in shaft.pieces:
-            if any(piece.segment.distributed):
-                for at in (piece.start, piece.end):
-                    at.reach = max(at.reach, _envelope(piece, at.x) + 2)
+        for drawn in shaft.segments:
+            if any(drawn.segment.distributed):
+                for at in (drawn.start, drawn.end):
+                    at.reach = max(at.reach, _envelope(drawn, at.x) + 2)
         for at in shaft.stations:
             name = at.name
             if name in model.power:
@@ -56,12 +61,12 @@ class Loads:
             if model.fixed.get(name):
                 self._turning(at, f"fixed.{name}", model.fixed[name])
 
-    def _turning(self, at: Station, key: str, sense: float) -> None:
+    def _turning(self, at: DrawnStation, key: str, sense: float) -> None:
         """A speed or a set rotation, which is thin and black so as not to look like a torque."""
         shaft = self.shaft
-        x, radius = shaft.beside(at, RING_TILT * (at.radius + 7) + 4)
+        x, radius = shaft.beside(at, ARROW_TILT * (at.radius + 7) + 4)
         up = radius + 7
-        ring(self.canvas, x, shaft.y, (RING_TILT * up, up), sense, INK, 0.8)
+        curved_arrow(self.canvas, x, shaft.y, (ARROW_TILT * up, up), sense, INK, 0.8)
         self._mark(key, x, up + 1.6)
         shaft.reach = max(shaft.reach, up)
 
@@ -69,24 +74,24 @@ class Loads:
         """Let a label go either side of the shaft, with `more` room where a vector stands."""
         y, side = self.shaft.y, self.shaft.side
         near, far = y - side * (reach + more), y + side * reach
-        self.spots[key] = [Spot(x, near, near, -side), Spot(x, far, far, side)]
+        self.anchors[key] = [Anchor(x, near, near, -side), Anchor(x, far, far, side)]
 
-    def _torque(self, at: Station, prop: str | None) -> None:
+    def _torque(self, at: DrawnStation, prop: str | None) -> None:
         name, model, shaft = at.name, self.model, self.shaft
         blocked = at.gear or name in model.fixed or name in model.wrenches
         if blocked or (prop and prop not in WRAPPED):
             # It must stand out from the arrows of a distributed torque.
             rise = 9.0
-            for piece in shaft.pieces:
-                if name in piece.segment.name and any(piece.segment.distributed):
-                    rise = max(rise, _envelope(piece, at.x) + 6 - at.radius)
-            x, radius = shaft.beside(at, RING_TILT * (at.radius + rise) + 3)
+            for drawn in shaft.segments:
+                if name in drawn.segment.name and any(drawn.segment.distributed):
+                    rise = max(rise, _envelope(drawn, at.x) + 6 - at.radius)
+            x, radius = shaft.beside(at, ARROW_TILT * (at.radius + rise) + 3)
             up = radius + rise
-            across = RING_TILT * up
+            across = ARROW_TILT * up
             shaft.reach = max(shaft.reach, up)
         else:
             up = max(at.radius + 10, 1.55 * at.radius, at.reach + 6)
-            across = max(RING_TILT * up, at.left + 4)
+            across = max(ARROW_TILT * up, at.left + 4)
             # On a bare left end, the near side of the arrow would miss the shaft.
             bare = at.end < 0 and not prop and name not in model.couplings
             shift = across - at.left + 6 if bare else 0.0
@@ -95,7 +100,7 @@ class Loads:
             at.right, at.reach = across + 1 + shift, up + 1.5
         colour = INTERNAL if name == CUT else LOAD
         sense = model.torques[name]
-        ring(self.canvas, x, shaft.y, (across, up), sense, colour)
+        curved_arrow(self.canvas, x, shaft.y, (across, up), sense, colour)
         if self.signed:
             self._vector(x, shaft.y - shaft.side * (up + 5), 1 if sense > 0 else -1, colour)
         key = "cut" if name == CUT else f"torques.{name}"
@@ -114,55 +119,55 @@ class Loads:
         )
         self.canvas.take(x - _VECTOR, y - 2.4, x + _VECTOR, y + 2.4)
 
-    def _cutting_plane(self, at: Station, up: float) -> None:
+    def _cutting_plane(self, at: DrawnStation, up: float) -> None:
         side = self.shaft.side
         start, end = self.shaft.y + side * at.radius, self.shaft.y + side * (up + 4)
         self.canvas.draw(f"M{at.x:.1f} {start:.1f}V{end:.1f}", style=CHAIN)
         self.canvas.take(at.x - 0.3, min(start, end), at.x + 0.3, max(start, end))
         at.reach = up + 4
 
-    def along(self, piece: Piece) -> None:
+    def along(self, drawn: DrawnSegment) -> None:
         """A row of light arrows, whose height follows the intensity, under one line."""
         canvas, y, way = self.canvas, self.shaft.y, -self.shaft.side
-        first, last = piece.segment.distributed
-        x0, x1 = piece.start.x, piece.end.x
-        left, right = x0 + piece.start.right + 2, x1 - piece.end.left - 2
+        first, last = drawn.segment.distributed
+        x0, x1 = drawn.start.x, drawn.end.x
+        left, right = x0 + drawn.start.right + 2, x1 - drawn.end.left - 2
         if right - left < 20:
             left, right = x0, x1
         # An even number leaves the middle free for the diameter.
-        count = 2 * max(1, round((right - left) / (2.2 * piece.reach + 24)))
+        count = 2 * max(1, round((right - left) / (2.2 * drawn.reach + 24)))
         for step in range(count):
             x = left + (right - left) * (step + 0.5) / count
-            load, up = _share(piece, x), _envelope(piece, x)
+            load, up = _share(drawn, x), _envelope(drawn, x)
             if abs(load) > 1e-9:
-                ring(canvas, x, y, (TILT * up + 1, up), load, LOAD, 0.9)
+                curved_arrow(canvas, x, y, (TILT * up + 1, up), load, LOAD, 0.9)
         zero = [x0 + (x1 - x0) * first / (first - last)] if first * last < 0 else []
-        line = polyline([(x, y + way * _envelope(piece, x)) for x in (x0, *zero, x1)])
+        line = polyline([(x, y + way * _envelope(drawn, x)) for x in (x0, *zero, x1)])
         canvas.behind.append(path(line, style=f' stroke="{LOAD}"{FINE}'))
         for start, end in pairwise(x0 + (x1 - x0) * step / 6 for step in range(7)):
-            up = max(_envelope(piece, start), _envelope(piece, end)) + 0.5
+            up = max(_envelope(drawn, start), _envelope(drawn, end)) + 0.5
             canvas.take(start, y - up, end, y + up)
-        piece.reach = max(_envelope(piece, x0), _envelope(piece, x1)) + 1.6
+        drawn.reach = max(_envelope(drawn, x0), _envelope(drawn, x1)) + 1.6
         places = {
             "": [left + (right - left) * share for share in (0.25, 0.75, 0.5)],
             ".1": [x0 + 1, left + 2, left + 14],
             ".2": [x1 - 1, right - 2, right - 14],
         }
         for suffix, xs in places.items():
-            tops = [y + way * _envelope(piece, x) for x in xs]
-            self.spots[f"{piece.segment.name}.distributed{suffix}"] = [
-                Spot(x, top, top + way * (1 if first == last else 4.5), way)
+            tops = [y + way * _envelope(drawn, x) for x in xs]
+            self.anchors[f"{drawn.segment.name}.distributed{suffix}"] = [
+                Anchor(x, top, top + way * (1 if first == last else 4.5), way)
                 for x, top in zip(xs, tops, strict=True)
             ]
 
 
-def _share(piece: Piece, x: float) -> float:
+def _share(drawn: DrawnSegment, x: float) -> float:
     """The distributed torque at x, as a share of its largest size."""
-    first, last = piece.segment.distributed
-    along = min(max((x - piece.start.x) / (piece.end.x - piece.start.x), 0.0), 1.0)
+    first, last = drawn.segment.distributed
+    along = min(max((x - drawn.start.x) / (drawn.end.x - drawn.start.x), 0.0), 1.0)
     return (first + (last - first) * along) / max(abs(first), abs(last))
 
 
-def _envelope(piece: Piece, x: float) -> float:
-    first, last = piece.segment.distributed
-    return piece.radius_at(x) + 3 + (6 if first == last else 11) * abs(_share(piece, x))
+def _envelope(drawn: DrawnSegment, x: float) -> float:
+    first, last = drawn.segment.distributed
+    return drawn.radius_at(x) + 3 + (6 if first == last else 11) * abs(_share(drawn, x))

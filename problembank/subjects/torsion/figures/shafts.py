@@ -16,11 +16,11 @@ from problembank.subjects.torsion.figures.details import details
 from problembank.subjects.torsion.figures.elevation import Elevation
 from problembank.subjects.torsion.figures.fittings import PROPS
 from problembank.subjects.torsion.figures.givens import Givens
-from problembank.subjects.torsion.figures.layout import (
+from problembank.subjects.torsion.figures.placement import (
     CUT,
-    Train,
-    lay_out,
+    DrawnTrain,
     meshes_not_shown,
+    place_shafts,
     shafts_of,
 )
 from problembank.subjects.torsion.mechanics.model import Model, Segment
@@ -53,7 +53,9 @@ def draw_model(
     insets = details(model, givens)
     axis_width = AXIS if show_axis else 0.0
     room = ROOM - 2 * _OVERHANG - axis_width
-    trains = lay_out(model, _needs(model, props, givens), room, _usual(model, insets, axis_width))
+    trains = place_shafts(
+        model, _needs(model, props, givens), room, _usual(model, insets, axis_width)
+    )
     views = [
         _side_view(train, Elevation(Canvas(), model, props, bearings, show_axis), givens)
         for train in trains
@@ -88,7 +90,7 @@ def free_body(model: Model, segment: str, side: str, labels: Mapping[str, Label]
     chain = next((c for c in shafts_of(model.segments) if segment in [s.name for s in c]), None)
     if chain is None:
         raise ValueError(f"the model has no segment {segment}")
-    index = [link.name for link in chain].index(segment)
+    index = [each.name for each in chain].index(segment)
     stub = _half(chain[index], side)
     kept = (*chain[:index], stub) if side == "left" else (stub, *chain[index + 1 :])
     names = [name for name in (kept[0].name[0], *[s.name[1] for s in kept]) if name != CUT]
@@ -98,8 +100,8 @@ def free_body(model: Model, segment: str, side: str, labels: Mapping[str, Label]
     body = replace(loads, torques={**loads.torques, CUT: internal})
     props = {at: "gear" for mesh in model.gears for at in (mesh.first, mesh.second) if at in names}
     givens = Givens(body, labels)
-    needs = dict.fromkeys([link.name for link in kept], 72.0)
-    [train] = lay_out(
+    needs = dict.fromkeys([each.name for each in kept], 72.0)
+    [train] = place_shafts(
         body, needs, ROOM - 2 * _OVERHANG - AXIS, min(30 + 70.0 * len(kept), 260), slender=True
     )
     view = Elevation(Canvas(), body, props, (), signed=True)
@@ -128,7 +130,7 @@ def _half(segment: Segment, side: str) -> Segment:
 
 
 def _side_view(
-    train: Train,
+    train: DrawnTrain,
     view: Elevation,
     givens: Givens,
     renamed: Mapping[str, str] | None = None,
@@ -141,10 +143,10 @@ def _side_view(
     left, _, right, _ = canvas.bounds()
     spare = max(ROOM - (right - left), 0.0) / 2
     canvas.left, canvas.right = left - spare, right + spare
-    spots = view.spots
+    anchors = view.anchors
     if renamed:
-        spots = {renamed.get(key, key): places for key, places in spots.items()}
-    annotate(canvas, train, spots, givens)
+        anchors = {renamed.get(key, key): places for key, places in anchors.items()}
+    annotate(canvas, train, anchors, givens)
     return view
 
 

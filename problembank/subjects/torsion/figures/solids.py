@@ -28,7 +28,7 @@ from problembank.subjects.sections.shape import Outline
 
 End = tuple[float, float]  # an x, and a tilt that is zero against a wall
 TILT = 0.3  # the width of such an ellipse, as a share of its height
-RING_TILT = 0.4
+ARROW_TILT = 0.4
 _TAIL, _TIP = math.radians(-140), math.radians(140)
 _HATCH = 4
 
@@ -107,7 +107,7 @@ def _hatching(width: int, height: int) -> str:
     return "".join(moves)
 
 
-def ring(
+def curved_arrow(
     canvas: Canvas,
     x: float,
     y: float,
@@ -122,7 +122,7 @@ def ring(
     towards the viewer, so the near side of a positive arrow runs down.
     """
     across, up = size
-    far, near, head = _ring(round(across, 1), round(up, 1), sense > 0, weight)
+    far, near, head = _arrow_paths(round(across, 1), round(up, 1), sense > 0, weight)
     start = f"M{x:.1f} {y:.1f}"
     stroke = f' stroke="{colour}" stroke-width='
     canvas.behind.append(path(start + far, style=f'{stroke}"{weight * 0.6:.1f}"'))
@@ -134,7 +134,7 @@ def ring(
     canvas.take(x - across - 2 * weight, y - up - 1.5, x + across + 1, y + up + 1.5)
 
 
-def _ring(across: float, up: float, positive: bool, weight: float) -> tuple[str, str, str]:
+def _arrow_paths(across: float, up: float, positive: bool, weight: float) -> tuple[str, str, str]:
     """The far arc, the near arc and the head, each relative to the centre."""
     top, sweep = (-up, 0) if positive else (up, 1)
 

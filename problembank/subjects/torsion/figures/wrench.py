@@ -20,7 +20,7 @@ from problembank.subjects.sections.catalogue import Section
 from problembank.subjects.sections.round import Round
 from problembank.subjects.torsion.figures.fittings import claim
 from problembank.subjects.torsion.figures.givens import Givens
-from problembank.subjects.torsion.figures.layout import Station
+from problembank.subjects.torsion.figures.placement import DrawnStation
 from problembank.subjects.torsion.figures.solids import TILT
 from problembank.subjects.torsion.mechanics.model import Wrench
 
@@ -62,7 +62,7 @@ def _paint(
             canvas.draw(polyline(placed) + "z", fill, ' stroke-width=".6"')
 
 
-def on_shaft(canvas: Canvas, at: Station, y: float, wrench: Wrench) -> float:
+def on_shaft(canvas: Canvas, at: DrawnStation, y: float, wrench: Wrench) -> float:
     squeeze = TILT + 0.1
     _paint(canvas, wrench, (at.x, y), at.radius, squeeze, 2.0)
     half = squeeze * (at.radius + 7.5) + 2

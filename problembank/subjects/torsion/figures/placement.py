@@ -18,7 +18,7 @@ _SMALLEST_GEAR = 7.0  # beyond the radius of its shaft
 
 
 @dataclass(slots=True)
-class Station:
+class DrawnStation:
     """`left`, `right` and `reach` are distances from its centre, and grow as things are drawn."""
 
     name: str
@@ -26,19 +26,19 @@ class Station:
     x: float = 0.0
     radius: float = 0.0
     gear: float = 0.0
-    meshes: tuple[int, ...] = ()  # -1 for a gear above, 1 for one below
+    mates: tuple[int, ...] = ()  # the gears that it meshes with: -1 above, 1 below
     left: float = 0.0
     right: float = 0.0
     reach: float = 0.0
 
 
 @dataclass(slots=True)
-class Piece:
-    """A segment as drawn. `radii` are its half-heights at the two ends."""
+class DrawnSegment:
+    """`radii` are its half-heights at the two ends."""
 
     segment: Segment
-    start: Station
-    end: Station
+    start: DrawnStation
+    end: DrawnStation
     radii: tuple[float, float] = (0.0, 0.0)
     reach: float = 0.0
     bore: float = 0.0
@@ -51,34 +51,38 @@ class Piece:
 
 
 @dataclass(slots=True)
-class Shaft:
-    stations: list[Station]
-    pieces: list[Piece]
+class DrawnShaft:
+    stations: list[DrawnStation]
+    segments: list[DrawnSegment]
     y: float = 0.0
     side: int = 1  # letters and lengths go below (1) or above (-1), and other labels opposite
     reach: float = 0.0
 
-    def beside(self, at: Station, half: float) -> tuple[float, float]:
+    def beside(self, at: DrawnStation, half: float) -> tuple[float, float]:
         """Claim the next free place by a station, and give its x and the shaft's radius there."""
         if at.end > 0:
             x = at.x - at.left - half - 2
             at.left += 2 * half + 2
+            drawn = self.segments[-1]
         else:
             x = at.x + at.right + half + 2
             at.right += 2 * half + 2
-        piece = next(p for p in self.pieces if (p.end if at.end > 0 else p.start) is at)
-        return x, piece.radius_at(x)
+            drawn = next(each for each in self.segments if each.start is at)
+        return x, drawn.radius_at(x)
+
+
+DrawnMesh = tuple[DrawnStation, DrawnStation, Mesh]  # the gear above, and the one below
 
 
 @dataclass(slots=True)
-class Train:
-    """Shafts from the top down, each in mesh with the next by the gears in `links`."""
+class DrawnTrain:
+    """Shafts from the top down, each in mesh with the next by the gears in `meshes`."""
 
-    shafts: list[Shaft]
-    links: list[list[tuple[Station, Station, Mesh]]] = field(default_factory=list)
+    shafts: list[DrawnShaft]
+    meshes: list[list[DrawnMesh]] = field(default_factory=list)
 
     @property
-    def stations(self) -> list[Station]:
+    def stations(self) -> list[DrawnStation]:
         return [station for shaft in self.shafts for station in shaft.stations]
 
 
@@ -88,26 +92,26 @@ def shafts_of(segments: Sequence[Segment]) -> list[list[Segment]]:
     chains = []
     while waiting:
         ends = {segment.name[1] for segment in waiting}
-        link: Segment | None = next((s for s in waiting if s.name[0] not in ends), waiting[0])
+        current: Segment | None = next((s for s in waiting if s.name[0] not in ends), waiting[0])
         chain = []
-        while link:
-            chain.append(link)
-            waiting = [segment for segment in waiting if segment is not link]
-            link = next((s for s in waiting if s.name[0] == chain[-1].name[1]), None)
+        while current:
+            chain.append(current)
+            waiting = [segment for segment in waiting if segment is not current]
+            current = next((s for s in waiting if s.name[0] == chain[-1].name[1]), None)
         chains.append(chain)
     return chains
 
 
-def lay_out(
+def place_shafts(
     model: Model, needs: Mapping[str, float], room: float, usual: float, *, slender: bool = False
-) -> list[Train]:
+) -> list[DrawnTrain]:
     """Fit each train into `room`. `needs` holds the widths that crowded segments ask for."""
     trains = _trains([_shaft(chain) for chain in shafts_of(model.segments)], model.gears)
     known = [segment.length for segment in model.segments if segment.length]
     typical = sum(known) / len(known) if known else 1.0
     lengths = {segment.name: segment.length or typical for segment in model.segments}
     scale = usual / max(
-        sum([lengths[piece.segment.name] for piece in shaft.pieces])
+        sum([lengths[drawn.segment.name] for drawn in shaft.segments])
         for train in trains
         for shaft in train.shafts
     )
@@ -124,46 +128,48 @@ def lay_out(
     return trains
 
 
-def meshes_not_shown(model: Model, trains: Iterable[Train]) -> list[Mesh]:
+def meshes_not_shown(model: Model, trains: Iterable[DrawnTrain]) -> list[Mesh]:
     """Meshes between shafts that could not be drawn next to each other."""
-    shown = [mesh for train in trains for link in train.links for _, _, mesh in link]
+    shown = [mesh for train in trains for meshes in train.meshes for _, _, mesh in meshes]
     return [mesh for mesh in model.gears if mesh not in shown]
 
 
-def _shaft(chain: list[Segment]) -> Shaft:
-    stations = [Station(chain[0].name[0], -1), *[Station(s.name[1], 0) for s in chain]]
+def _shaft(chain: list[Segment]) -> DrawnShaft:
+    stations = [DrawnStation(chain[0].name[0], -1), *[DrawnStation(s.name[1], 0) for s in chain]]
     stations[-1].end = 1
-    return Shaft(stations, [Piece(s, stations[i], stations[i + 1]) for i, s in enumerate(chain)])
+    return DrawnShaft(
+        stations, [DrawnSegment(s, stations[i], stations[i + 1]) for i, s in enumerate(chain)]
+    )
 
 
-def _link(upper: Shaft, lower: Shaft, gears: Iterable[Mesh]) -> list[tuple[Station, Station, Mesh]]:
+def _meshes_between(upper: DrawnShaft, lower: DrawnShaft, gears: Iterable[Mesh]) -> list[DrawnMesh]:
     """The meshes between two shafts, from the left, without any that would cross another."""
-    link: list[tuple[Station, Station, Mesh]] = []
+    meshes: list[DrawnMesh] = []
     free = lower.stations
     for above in upper.stations:
         for mesh in gears:
             pair = {mesh.first, mesh.second}
             index = next((i for i, s in enumerate(free) if {above.name, s.name} == pair), None)
             if index is not None:
-                link.append((above, free[index], mesh))
+                meshes.append((above, free[index], mesh))
                 free = free[index + 1 :]
                 break
-    return link
+    return meshes
 
 
-def _trains(shafts: list[Shaft], gears: Sequence[Mesh]) -> list[Train]:
+def _trains(shafts: list[DrawnShaft], gears: Sequence[Mesh]) -> list[DrawnTrain]:
     trains = []
     while shafts:
-        train = Train([shafts.pop(0)])
+        train = DrawnTrain([shafts.pop(0)])
         index = 0
         while index < len(shafts):
-            if link := _link(train.shafts[-1], shafts[index], gears):
+            if meshes := _meshes_between(train.shafts[-1], shafts[index], gears):
                 train.shafts.append(shafts.pop(index))
-                train.links.append(link)
+                train.meshes.append(meshes)
                 index = 0
-            elif link := _link(shafts[index], train.shafts[0], gears):
+            elif meshes := _meshes_between(shafts[index], train.shafts[0], gears):
                 train.shafts.insert(0, shafts.pop(index))
-                train.links.insert(0, link)
+                train.meshes.insert(0, meshes)
                 index = 0
             else:
                 index += 1
@@ -172,19 +178,19 @@ def _trains(shafts: list[Shaft], gears: Sequence[Mesh]) -> list[Train]:
 
 
 def _fit(
-    train: Train, widths: Mapping[str, float], needs: Mapping[str, float], room: float
+    train: DrawnTrain, widths: Mapping[str, float], needs: Mapping[str, float], room: float
 ) -> None:
     """Shorten the long segments first, and the short ones only if that is not enough."""
     stations = train.stations
     for shrink in (1.0, 0.9, 0.8, 0.7, 0.6, 0.5, 0.35, 0.2):
         for index, shaft in enumerate(train.shafts):
             x = shaft.stations[0].x = 0.0
-            for piece in shaft.pieces:
-                name = piece.segment.name
+            for drawn in shaft.segments:
+                name = drawn.segment.name
                 x += max(widths[name] * shrink, needs.get(name, _SHORTEST))
-                piece.end.x = x
+                drawn.end.x = x
             if index:
-                _align(shaft, train.links[index - 1])
+                _align(shaft, train.meshes[index - 1])
         left = min([station.x for station in stations])
         span = max([station.x for station in stations]) - left
         if span <= room:
@@ -194,13 +200,13 @@ def _fit(
         station.x = (station.x - left) * squeeze
 
 
-def _align(shaft: Shaft, link: list[tuple[Station, Station, Mesh]]) -> None:
+def _align(shaft: DrawnShaft, meshes: list[DrawnMesh]) -> None:
     """Slide a shaft under the gears that it meshes with, stretching it between two of them."""
-    anchors = [(below.x, above.x) for above, below, _ in link]
+    gears = [(below.x, above.x) for above, below, _ in meshes]
     for station in shaft.stations:
-        old, new = anchors[0] if station.x <= anchors[0][0] else anchors[-1]
+        old, new = gears[0] if station.x <= gears[0][0] else gears[-1]
         x = station.x + new - old
-        for (old0, new0), (old1, new1) in pairwise(anchors):
+        for (old0, new0), (old1, new1) in pairwise(gears):
             if old0 <= station.x <= old1:
                 x = new0 + (station.x - old0) * (new1 - new0) / (old1 - old0)
         station.x = x
@@ -217,10 +223,10 @@ def _heights(segment: Segment) -> tuple[float, float] | None:
     return (max(height, width / 2),) * 2
 
 
-def _set_radii(model: Model, trains: list[Train], scale: float) -> None:
+def _set_radii(model: Model, trains: list[DrawnTrain], scale: float) -> None:
     """Draw to scale where that is legible. A thicker segment always looks thicker."""
-    pieces = [piece for train in trains for shaft in train.shafts for piece in shaft.pieces]
-    heights = [_heights(piece.segment) for piece in pieces]
+    segments = [drawn for train in trains for shaft in train.shafts for drawn in shaft.segments]
+    heights = [_heights(drawn.segment) for drawn in segments]
     sizes = [size for pair in heights if pair for size in pair] or [1.0]
     large, small = max(sizes), min(sizes)
     least, most = (9.0 if small == large else 13.0), 20.0
@@ -235,21 +241,21 @@ def _set_radii(model: Model, trains: list[Train], scale: float) -> None:
     thick = min(max(large * scale / 2, least), most)
     thin = max(thick * small / large, _THINNEST)
     slope = (thick - thin) / (large - small) if large > small else 0.0
-    for piece, pair in zip(pieces, heights, strict=True):
+    for drawn, pair in zip(segments, heights, strict=True):
         start, end = pair or ((small + large) / 2,) * 2
-        piece.radii = (thick - slope * (large - start), thick - slope * (large - end))
-        piece.reach = max(piece.radii)
-        piece.start.radius = max(piece.start.radius, piece.radii[0])
-        piece.end.radius = max(piece.end.radius, piece.radii[1])
+        drawn.radii = (thick - slope * (large - start), thick - slope * (large - end))
+        drawn.reach = max(drawn.radii)
+        drawn.start.radius = max(drawn.start.radius, drawn.radii[0])
+        drawn.end.radius = max(drawn.end.radius, drawn.radii[1])
 
 
-def _stack(train: Train) -> None:
+def _stack(train: DrawnTrain) -> None:
     """Space the shafts so that their pitch circles touch."""
-    for (upper, lower), link in zip(pairwise(train.shafts), train.links, strict=True):
+    for (upper, lower), meshes in zip(pairwise(train.shafts), train.meshes, strict=True):
         left = max(upper.stations[0].x, lower.stations[0].x)
         right = min(upper.stations[-1].x, lower.stations[-1].x)
         gap = 74.0 if right - left > 1 else 56.0  # shafts that overlap need room for labels
-        for index, (above, below, mesh) in enumerate(link):
+        for index, (above, below, mesh) in enumerate(meshes):
             share = mesh.first_size / (mesh.first_size + mesh.second_size)
             if mesh.first != above.name:
                 share = 1 - share
@@ -261,8 +267,8 @@ def _stack(train: Train) -> None:
                 to_scale = above.gear * (1 - share) / share
                 gap = max(above.gear + min(max(to_scale, least), 44), gap - 12)
             below.gear = max(gap - above.gear, least)
-            above.meshes += (1,)
-            below.meshes += (-1,)
+            above.mates += (1,)
+            below.mates += (-1,)
         lower.y = upper.y + gap
-    if train.links:
+    if train.meshes:
         train.shafts[0].side = -1
