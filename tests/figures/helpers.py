@@ -28,6 +28,7 @@ from problembank.torsion import (
     thin_open,
     thin_tube,
 )
+from tests.helpers import solved
 
 STEPPED = Model(
     (
@@ -38,6 +39,22 @@ STEPPED = Model(
     torques={"A": 250, "B": 2000},
     fixed={"D": 0},
 )
+
+
+def problem(folder, loads, *answers, unit="N*m", stations="AB", segment=""):
+    """The figure and solution of a problem about a 50 mm shaft, with a metre between stations."""
+    size = f"{{length: 1 m, diameter: 50 mm{segment}}}"
+    segments = ", ".join(f"{start}{end}: {size}" for start, end in itertools.pairwise(stations))
+    lines = [
+        "id: sample",
+        "title: Sample",
+        "statement: A sample.",
+        f"model: {{G: 80 GPa, segments: {{{segments}}}, {loads}}}",
+        "parts:",
+    ]
+    for index, answer in enumerate(answers):
+        lines.append(f"  part_{index}: {{ask: Find it., answer: '{answer}', unit: {unit}}}")
+    return solved(folder, "\n".join(lines)).content()
 
 
 def mm(value):

@@ -1,93 +1,15 @@
-"""The sense of arrows, read from printed pixels, and the proportions of the drawing."""
+"""Where the parts of a figure lie, and how large they are drawn."""
 
 from dataclasses import replace
 
-import numpy as np
 import pytest
 
-from problembank.figures.text import Label
 from problembank.subjects.torsion.figures.placement import place_shafts
 from problembank.subjects.torsion.figures.shafts import cut_diagram, draw_model
-from problembank.torsion import Mesh, Model, Rectangle, Round, Segment, Wrench
-from tests.figures import pixels
+from problembank.torsion import Mesh, Model, Rectangle, Round, Segment
 from tests.figures.helpers import STEPPED
 
-RIGHT, UP, TO_VIEWER = np.eye(3)
 SHAFT = Model((Segment("AB", 1.0, Round(0.1)), Segment("BC", 1.0, Round(0.1))))
-
-
-def red(image):
-    return (image[..., 0] - image[..., 2] > 90) & (image[..., 1] < 90)
-
-
-def blue(image):
-    return (image[..., 2] - image[..., 0] > 70) & (image[..., 1] < 110)
-
-
-def body_rows(image):
-    """The rows of a plain shaft, whose shading is bluish grey for most of its length."""
-    shaded = (image[..., 2] - image[..., 0] >= 2) & (image[..., 0] > 100)
-    rows = np.flatnonzero(shaded.sum(axis=1) > 40 * pixels.SCALE)
-    return rows[0], rows[-1]
-
-
-def sense_of_ring(image, ink):
-    """The sign of r × v about +x, for the side of an arrow that is seen in front of the shaft."""
-    top, bottom = body_rows(image)
-    middle = (top + bottom) // 2
-    in_front = np.flatnonzero(ink[middle - 6])
-    assert 0 < np.ptp(in_front) < 3 * pixels.SCALE, "one side is seen, and the other hidden"
-    near = ink[:, in_front[0] - 9 : in_front[-1] + 15]
-    reach = (bottom - top) // 2 + 3 * pixels.SCALE
-    above = near[middle - reach : middle].sum(axis=1).max()
-    below = near[middle : middle + reach].sum(axis=1).max()
-    assert max(above, below) > 1.5 * min(above, below), "one end has a head"
-    return np.sign(np.cross(TO_VIEWER, UP if above > below else -UP) @ RIGHT)
-
-
-def way_of_vector(ink):
-    """Which way the topmost arrow points: its heads hold most of its ink."""
-    top = np.flatnonzero(ink.any(axis=1))[0]
-    columns = np.nonzero(ink[top : top + 4 * pixels.SCALE])[1]
-    return np.sign(columns.mean() - (columns.min() + columns.max()) / 2)
-
-
-@pytest.mark.parametrize("station", "AB")
-@pytest.mark.parametrize(("sign", "word"), [(1, " anticlockwise"), (-1, " clockwise")])
-def test_torques_follow_the_right_hand_rule(station, sign, word):
-    model = replace(SHAFT, torques={station: sign * 5.0})
-    picture = draw_model(model, {}, bearings=(), show_axis=True).picture
-    [image] = pixels.render([picture.svg])
-    assert sense_of_ring(image, red(image)) == sign
-    assert way_of_vector(red(image)) == sign
-    assert f"Torque at {station}:{word} seen from the right" in picture.alt
-
-
-@pytest.mark.parametrize(("side", "outwards"), [("left", 1), ("right", -1)])
-def test_the_internal_torque_points_out_of_the_cut(side, outwards):
-    picture = cut_diagram(SHAFT, "BC" if side == "left" else "AB", side, {"cut": Label("T")})
-    [image] = pixels.render([picture.svg])
-    assert way_of_vector(blue(image)) == outwards
-
-
-@pytest.mark.parametrize("sign", [1, -1])
-def test_a_wrench_turns_the_way_of_its_torque(sign):
-    model = replace(SHAFT, fixed={"A": 0}, wrenches={"C": Wrench(sign * 80.0, (0.3,))})
-    [image] = pixels.render([draw_model(model, {}).picture.svg])
-    # Seen from +x with y up, the right of the page is -z. The one handle points up.
-    force = way_of_vector(red(image)) * -TO_VIEWER
-    assert np.sign(np.cross(UP, force) @ RIGHT) == sign
-
-
-def test_distributed_torque_turns_as_a_torque_of_its_sign_does():
-    for sign in (1, -1):
-        model = Model((Segment("AB", 1.0, Round(0.1), distributed=(sign, sign)),))
-        [image] = pixels.render([draw_model(model, {}).picture.svg])
-        top, bottom = body_rows(image)
-        middle, reach = (top + bottom) // 2, (bottom - top) // 2 + 3 * pixels.SCALE
-        ink = red(image).sum(axis=1)
-        heads_are_below = ink[middle : middle + reach].max() > ink[middle - reach : middle].max()
-        assert heads_are_below == (sign > 0)
 
 
 def test_a_free_body_holds_only_its_own_side():

@@ -261,3 +261,15 @@ def test_opposite_torques_at_the_two_ends_give_that_at_the_start():
     for length in (0.3, 0.5, 0.7, 1.1):
         model = Model((bar("AB", length, distributed=(90, 90)),), fixed={"A": 0, "B": 0})
         assert solve(model).torque("AB") == close(45 * length)
+
+
+@pytest.mark.parametrize("own", [60 * MPa, 200 * MPa])
+def test_a_layer_yields_at_its_own_stress_and_only_otherwise_at_the_segments(own):
+    c_1, c_2, others = 10 * mm, 20 * mm, 150 * MPa
+    layers = Layers((Layer(2 * c_1), Layer(2 * c_2, 2 * c_1, yield_stress=own)))
+    segment = Segment("AB", 1.0, layers, 80 * GPa, yield_stress=others)
+    assert yield_torque(segment) == close(own * polar(2 * c_2) / c_2)
+    fully_plastic = 2 * math.pi / 3 * (others * c_1**3 + own * (c_2**3 - c_1**3))
+    assert plastic_torque(segment) == close(fully_plastic)
+    far_past_yield = solve(Model((segment,), fixed={"A": 0, "B": 1.0}))
+    assert [far_past_yield.stress("AB", layer=n) for n in (1, 2)] == [others, own]
