@@ -15,8 +15,12 @@ import threading
 import time
 from contextlib import suppress
 from pathlib import Path
+from unittest import mock
 
+import problembank
+from problembank.export.pdf import engine
 from problembank.resources import PROBLEMS
+from problembank.workers import available_cores
 
 TEMPLATE = "stepped-shaft-twist"
 COMMAND = shutil.which("problembank", path=Path(sys.executable).parent) or "problembank"
@@ -68,10 +72,33 @@ def start_up(folder: Path, runs: int) -> None:
         print(f"{arguments}: {median(arguments, folder, 3 * runs):.3f} s")
 
 
+def typsts_own_time(folder: Path) -> float:
+    """The processor seconds that Typst takes over the 1,000 papers, in a build on one core."""
+    seconds = 0.0
+    compile_ = engine._compile
+
+    def timed(*arguments):
+        nonlocal seconds
+        start = time.process_time()
+        output = compile_(*arguments)
+        seconds += time.process_time() - start
+        return output
+
+    with mock.patch.object(engine, "_compile", timed):
+        problembank.build(folder / "quiz.yaml", folder / "timed", variants=1000, formats=["pdf"])
+    return seconds
+
+
 def against_r(name: str, folder: Path, runs: int, baseline: Path) -> None:
     (folder / "quiz.yaml").write_text(f"title: Benchmark\nseed: 1\nproblems: [{TEMPLATE}]\n")
     seconds = median(f"build quiz.yaml --variants 1000 --format {name}", folder, runs)
     print(f"1,000 variants to {name}: {seconds:.2f} s")
+    if name == "pdf":
+        cores = available_cores()
+        own = typsts_own_time(folder) / cores
+        print(
+            f"  Typst alone, on {cores} cores: {own:.2f} s, so {seconds / own:.2f} times its time"
+        )
     load = ["Rscript", "-e", "library(exams)"]
     if not (baseline.is_file() and shutil.which("Rscript")):
         print("  R/exams was not run: Rscript or the .Rmd file is missing")

@@ -138,7 +138,9 @@ def _in_processes(
             yield waiting.popleft().result()
     except BrokenProcessPool as error:
         raise ProblembankError(
-            "a worker process stopped, perhaps for want of memory", "Try again with --workers 1."
+            "a worker process stopped, perhaps for want of memory",
+            "Try again with --workers 1. In a Python script, check that the call stands under "
+            'if __name__ == "__main__":',
         ) from error
     finally:
         pool.shutdown(cancel_futures=True)

@@ -42,12 +42,12 @@
     context [Page #counter(page).display() of #counter(page).final().first()],
   ))
   if about.course != "" { block(below: 0.9em, smallcaps(about.course)) }
-  show title: set text(size: 16pt)
+  show document-title: set text(size: 16pt)
   grid(
     columns: (1fr, auto),
     column-gutter: 1em,
     align: bottom,
-    title(about.title),
+    document-title(about.title),
     text(size: 13pt)[Your mark: #strong(about.points)],
   )
   for question in questions {

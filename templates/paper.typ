@@ -14,8 +14,8 @@
 
 #let title-block(it) = pad(top: 0.3em, bottom: 1.5em, align(center, block(width: 100%, {
   if it.course != "" { block(below: 1em, par(text(size: 12pt, smallcaps(it.course)))) }
-  show title: set text(size: 19pt)
-  block(below: 1em, title(it.title))
+  show document-title: set text(size: 19pt)
+  block(below: 1em, document-title(it.title))
   (it.date, it.duration).filter(each => each != "").join("  ·  ")
 })))
 

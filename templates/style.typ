@@ -6,7 +6,7 @@
 #let text-width = if large-print { 180mm } else { 166mm }
 #let text-height = page-height - 45mm
 #let tallest-picture = 170mm
-#let faint = luma(90)
+#let faint = if large-print { black } else { luma(90) }
 #let hairline = 0.4pt + luma(120)
 
 #set document(date: none)

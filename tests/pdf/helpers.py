@@ -12,7 +12,10 @@ from problembank.export import pdf
 from problembank.export.job import Job
 from problembank.export.layouts import Layouts
 from problembank.export.pdf.engine import tagged_pdf
+from problembank.export.pdf.feedback import Entry, Sheet, write_feedback
 from problembank.export.pdf.preamble import Preamble
+from problembank.export.pdf.single import write_paper
+from problembank.export.pdf.sizes import ORDINARY
 from problembank.export.pdf.source import Source
 from problembank.resources import LAYOUTS
 
@@ -149,3 +152,29 @@ def heights(path, character):
                     _, bottom, _, top = text.get_charbox(index)
                     found.append(top - bottom)
     return found
+
+
+def alone(folder, built, layouts=None, size=ORDINARY):
+    """Write the first paper by itself, and return its path and the warnings."""
+    warnings = []
+    path = folder / f"alone-{size.points}.pdf"
+    write_paper(built, built.papers[0], path, layouts or Layouts(), warnings.append, size)
+    return path, warnings
+
+
+def feedback(folder, *papers, layouts=None):
+    """Write feedback for the papers' students, who were all right, and return the warnings."""
+    warnings = []
+    sheets = [
+        Sheet(
+            each.student,
+            [
+                Entry(asked, part, "73.2", "correct", part.points, part.points, "")
+                for asked in each.questions
+                for part in asked.parts
+            ],
+        )
+        for each in papers
+    ]
+    write_feedback(Job(exam(*papers), folder, warnings.append, layouts or Layouts()), sheets)
+    return warnings

@@ -1,7 +1,13 @@
+import base64
+import io
+import random
 import re
+from collections import Counter
 
+import pikepdf
 import pypdfium2
 import pytest
+from PIL import Image
 
 from problembank.content import Equation, Items, Paragraph, Picture, Table, line
 from problembank.exam.records import Marking, Student
@@ -166,16 +172,11 @@ def test_solutions_and_key_give_the_answers(tmp_path):
     )
 
 
-@pytest.mark.parametrize("method", ["default", "spawn"])
-def test_output_is_the_same_for_any_number_of_workers(tmp_path, monkeypatch, small_batches, method):
-    """The first build starts Typst's threads in this process, after which a fork would hang."""
-    monkeypatch.delenv("PROBLEMBANK_START_METHOD", raising=False)
-    if method != "default":
-        monkeypatch.setenv("PROBLEMBANK_START_METHOD", method)
-    built = exam(*(paper(index, questions=5) for index in range(1, 11)))
-    build(tmp_path / "one", built)
-    build(tmp_path / "two", built, workers=Workers(2))
-    for name in FILES:
+def test_output_is_the_same_for_any_number_of_workers(tmp_path, small_batches):
+    built = exam(*(paper(index, questions=5) for index in range(1, 8)))
+    build(tmp_path / "one", built, per_student=True)
+    build(tmp_path / "two", built, per_student=True, workers=Workers(2))
+    for name in (*FILES, "for-students/s07-Sample-Student-07-K007Q.pdf"):
         assert (tmp_path / "one" / name).read_bytes() == (tmp_path / "two" / name).read_bytes()
 
 
@@ -210,3 +211,30 @@ def test_a_paragraph_longer_than_a_page_goes_on_overleaf(tmp_path):
     build(tmp_path, exam(paper(statement=statement)))
     assert len(re.findall(r"Line \d+\.", " ".join(pages(tmp_path / "papers.pdf")))) == 120
     assert min(map(min, ink(tmp_path / "papers.pdf"))) > 20
+
+
+def test_a_photograph_is_stored_once_and_each_paper_shows_its_own(tmp_path, monkeypatch):
+    def photograph(seed):
+        image = Image.frombytes("L", (300, 300), random.Random(seed).randbytes(90_000))
+        image.save(file := io.BytesIO(), "PNG")
+        link = f"data:image/png;base64,{base64.b64encode(file.getvalue()).decode()}"
+        svg = FIGURE.svg.replace("</svg>", f'<image href="{link}" width="99" height="99"/></svg>')
+        return Picture(svg, "A photograph", 300, 90)
+
+    monkeypatch.setattr(printing, "_QUESTIONS_IN_A_BATCH", 1)
+    build(tmp_path, exam(*(paper(index, figure=photograph(index % 2)) for index in range(6))))
+    with pikepdf.open(tmp_path / "solutions.pdf") as document:
+        shown = [image for page in document.pages for _, image in page.Resources.XObject.items()]
+        assert len({image.objgen for image in shown}) == 2
+        assert [image.read_bytes() for image in shown] == [
+            random.Random(index % 2).randbytes(90_000) for index in range(6)
+        ]
+
+
+def test_a_key_entry_stays_in_one_column_unless_it_is_longer(tmp_path):
+    def sized(index, parts):
+        return paper(index, parts=tuple(stress(f"{index}x{number}") for number in range(parts)))
+
+    build(tmp_path, exam(sized(1, 100), sized(2, 40), sized(3, 40), sized(4, 40)))
+    found = [Counter(re.findall(r"(\d)x\d+", text)) for text in pages(tmp_path / "key.pdf")]
+    assert found == [{"1": 100}, {"2": 40, "3": 40}, {"4": 40}]

@@ -1,3 +1,4 @@
+import re
 import struct
 
 import pytest
@@ -85,6 +86,7 @@ def test_a_font_that_is_not_installed_draws_a_warning(tmp_path):
         ('#{ include "@lo" + "cal/sample:1.0.0" }', "include is not available"),
         ('#eval("1")', "eval is not available"),
         ('#dictionary(std).at("ev" + "al")', "std is not available"),
+        ('#image(bytes("<svg><g>"), format: "svg")', "SVG"),
         ('#read("../pyproject.toml")', "does not typeset"),
         ('#read("SECRET")', "does not typeset"),
     ],
@@ -101,7 +103,7 @@ def test_a_faulty_layout_is_named(tmp_path, code, message):
 
 def test_a_layout_without_its_function_is_named(tmp_path):
     (tmp_path / "key.typ").write_text("")
-    with pytest.raises(ProblembankError, match=r"key\.typ.*unknown variable: key-head"):
+    with pytest.raises(ProblembankError, match=r"key\.typ.*unknown variable: key-paper"):
         build(tmp_path, exam(), layouts=Layouts(tmp_path))
 
 
@@ -110,9 +112,16 @@ def test_a_word_that_jinja_assembles_is_disarmed_too(tmp_path):
     assert "eval" not in Preamble.load(Layouts(tmp_path), "key.typ", "a4").code
 
 
+def test_a_name_that_is_not_unicode_is_printed_as_far_as_it_goes(tmp_path):
+    build(tmp_path, exam(paper(student=Student("s1", "A\ud800B")), title="\x00\udfff"))
+    ((name, _),) = bookmarks(tmp_path / "papers.pdf")
+    assert re.fullmatch("K001Q  A.B  s1", name)
+
+
 def test_a_broken_picture_is_refused(tmp_path):
+    layouts = override(tmp_path, "style.typ", "170mm", "160mm")
     with pytest.raises(ProblembankError, match="a picture cannot be drawn"):
-        build(tmp_path, exam(paper(figure=Picture("<svg><g></svg>", "", 10, 10))))
+        build(tmp_path, exam(paper(figure=Picture("<svg><g></svg>", "", 10, 10))), layouts=layouts)
 
 
 def test_a_picture_cannot_show_another_file(tmp_path):

@@ -1,3 +1,8 @@
+// This and pages.typ stand before the layouts, which may therefore use any name for their own ends.
+
+// Typst's title, for the standard layouts: a course's style may well have a `title` of its own.
+#let document-title = title
+
 // Makes `shown`, which a layout has set in its own way, a heading for screen readers and bookmarks.
 // Typst would make a heading bold and large, and space it, so the settings about it are put back.
 #let _heading(level, title, shown) = context {

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from problembank.content import Blocks, Content, Paragraph
+from problembank.content import Blocks, Content, Paragraph, Picture
 from problembank.exam.records import Exam, Paper, Question
 from problembank.export.pdf import wording
 from problembank.export.pdf.source import (
@@ -19,6 +19,8 @@ from problembank.export.pdf.source import (
 )
 
 _PAGE_SIZES = {"a4": "(width:210mm,height:297mm)", "letter": "(width:8.5in,height:11in)"}
+_AREA = "(width:text-width,height:text-height)"
+_LINES_IN_A_COLUMN = 50  # of the key; a longer entry starts where the last one ended
 
 
 def identity(paper: Paper) -> dict[str, str]:
@@ -29,28 +31,35 @@ def identity(paper: Paper) -> dict[str, str]:
 def papers_code(source: Source, exam: Exam, papers: Sequence[Paper]) -> str:
     for index, paper in enumerate(papers):
         settings = record(
+            index=str(index),
+            head=_call("paper-head", **identity(paper)),
+            page_number="page-number",
             blank="blank-page()",
             large_print=boolean(source.size.is_large),
-            marked=boolean(not source.tagged),
+            to_be_joined=boolean(not source.tagged),
+            **_page(exam),
         )
-        head, body = _call("paper-head", **identity(paper)), sequence(_paper(source, exam, paper))
-        source.add(f"_paper({index},{_PAGE_SIZES[exam.paper_size]},{head},{body},..{settings})")
+        source.add(f"_paper({sequence(_paper(source, exam, paper))},..{settings})")
     return str(source)
 
 
 def solutions_code(source: Source, exam: Exam, papers: Sequence[Paper]) -> str:
     for index, paper in enumerate(papers):
         head = _call("solutions-head", **identity(paper))
-        body = sequence(_solutions(source, exam, paper))
-        source.add(f"_paper({index},{_PAGE_SIZES[exam.paper_size]},{head},{body})")
+        settings = record(index=str(index), head=head, page_number="page-number", **_page(exam))
+        source.add(f"_paper({sequence(_solutions(source, exam, paper))},..{settings})")
     return str(source)
 
 
 def key_code(source: Source, exam: Exam, papers: Sequence[Paper]) -> str:
-    lines = sequence(_stacked_whole(sequence(_key_lines(exam, paper))) for paper in papers)
-    head = _call("key-head", title=exam.title)
-    source.add(f"_key({_PAGE_SIZES[exam.paper_size]},{head},{lines})")
+    entries = sequence(_key_entry(exam, paper) for paper in papers)
+    settings = record(head=_call("key-head", title=exam.title), **_page(exam))
+    source.add(f"_key({entries},..{settings})")
     return str(source)
+
+
+def _page(exam: Exam) -> dict[str, str]:
+    return {"size": _PAGE_SIZES[exam.paper_size], "area": _AREA}
 
 
 def _paper(source: Source, exam: Exam, paper: Paper) -> Iterator[str]:
@@ -62,8 +71,10 @@ def _paper(source: Source, exam: Exam, paper: Paper) -> Iterator[str]:
         room = _call("working-room", calculations=str(calculations))
         if source.size.is_large:
             yield f"_large-problem({asked},{room})"
+            yield from _turned_pictures(source, question)
         else:
-            yield f"_problem({asked},{room},first:{boolean(question is paper.questions[0])})"
+            first = boolean(question is paper.questions[0])
+            yield f"_problem({asked},{room},{_AREA},first:{first})"
     if exam.formula_sheet:
         yield source.bind(sequence(_formula_sheet(source, exam.formula_sheet)))
 
@@ -93,7 +104,7 @@ def _asked(source: Source, exam: Exam, question: Question) -> Iterator[str]:
     content = question.content()
     heading = _call("problem", **_numbers(exam, question))
     yield _stacked(source.heading(1, string(f"Problem {question.number}"), heading), sticky=True)
-    yield from _statement(source, content)
+    yield from _blocks(source, "text-block", _statement(content))
     for part, ask in zip(question.parts, content.asks, strict=True):
         fields = record(
             label=words(part.label),
@@ -105,6 +116,13 @@ def _asked(source: Source, exam: Exam, question: Question) -> Iterator[str]:
         yield _stacked_whole(f"part({fields})")
 
 
+def _turned_pictures(source: Source, question: Question) -> Iterator[str]:
+    caption = string(f"Figure of problem {question.number}, enlarged")
+    for block in _statement(question.content()):
+        if isinstance(block, Picture):
+            yield f"_turned({caption},{_AREA},{source.picture_arguments(block)})"
+
+
 def _formula_sheet(source: Source, blocks: Blocks) -> Iterator[str]:
     yield "pagebreak(weak:true)"
     yield _stacked(source.heading(1, string("Formula sheet"), "formula-sheet-title()"), sticky=True)
@@ -114,11 +132,16 @@ def _formula_sheet(source: Source, blocks: Blocks) -> Iterator[str]:
 def _answered(source: Source, exam: Exam, question: Question, content: Content) -> Iterator[str]:
     heading = _call("solved-problem", title=question.title, **_numbers(exam, question))
     yield _stacked(heading, sticky=True)
-    yield from _statement(source, content)
+    yield from _blocks(source, "text-block", _statement(content))
     for part, ask in zip(question.parts, content.asks, strict=True):
         answer = wording.answer(part, exam.decimal_mark)
         fields = record(label=words(part.label), answer=words(answer), body=source.line(ask))
         yield _stacked(f"solved-part({fields})")
+
+
+def _key_entry(exam: Exam, paper: Paper) -> str:
+    lines = list(_key_lines(exam, paper))
+    return _stacked_whole(sequence(lines)) if len(lines) <= _LINES_IN_A_COLUMN else sequence(lines)
 
 
 def _key_lines(exam: Exam, paper: Paper) -> Iterator[str]:
@@ -139,9 +162,8 @@ def _numbers(exam: Exam, question: Question) -> dict[str, str]:
     return {"number": str(question.number), "points": points}
 
 
-def _statement(source: Source, content: Content) -> Iterator[str]:
-    figures = (content.figure,) if content.figure else ()
-    return _blocks(source, "text-block", content.statement + figures)
+def _statement(content: Content) -> Blocks:
+    return (*content.statement, content.figure) if content.figure else content.statement
 
 
 def _blocks(source: Source, function: str, blocks: Blocks, heading_level: int = 2) -> Iterator[str]:

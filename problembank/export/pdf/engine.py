@@ -36,6 +36,8 @@ def tagged_pdf(preamble: Preamble, code: str) -> Output:
         return strict
     output = _accepted(preamble, _typeset(source))
     reason = shorten(strict.message.partition("\n")[0].removeprefix("PDF/UA-1 error: "), 200)
+    if any(isinstance(flaw, MissingCharacter) for flaw in output.flaws):
+        reason = "it has a character that is in no font"  # Typst's reason differs for every name
     flaw = NotAccessible(reason, preamble.place_of(strict.diagnostic))
     return Output(output.data, output.flaws | {flaw})
 

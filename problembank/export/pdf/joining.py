@@ -9,6 +9,8 @@ from pathlib import Path
 import pikepdf
 from pikepdf import Name
 
+from problembank.export.pdf.source import printable
+
 _FIRST_PAGE = "problembank-first-page"  # the bookmark that pages.typ gives to each paper
 
 
@@ -28,8 +30,9 @@ def join(batches: Iterable[Path], target: Path, title: str, bookmarks: Sequence[
         _set_pages(joined, pages)
         with joined.open_outline() as outline:
             for name, page in zip(bookmarks, first_pages, strict=True):
-                outline.root.append(pikepdf.OutlineItem(name, pikepdf.Array([page, Name.Fit])))
-        joined.docinfo[Name.Title] = title
+                destination = pikepdf.Array([page, Name.Fit])
+                outline.root.append(pikepdf.OutlineItem(printable(name), destination))
+        joined.docinfo[Name.Title] = printable(title)
         joined.docinfo[Name.Creator] = "problembank"
         joined.save(
             target,

@@ -42,8 +42,8 @@ class Preamble:
         """The shared style and the layout `name`, with the code that makes pages of them."""
         style, layout = (_layout(layouts, each, paper_size, size) for each in ("style.typ", name))
         if name == "feedback.typ":
-            return cls((style, _ours("blocks.typ"), _ours("feedback-headings.typ"), layout))
-        return cls((style, layout, _ours("blocks.typ"), _ours("pages.typ")))
+            return cls((_ours("blocks.typ"), style, _ours("feedback-headings.typ"), layout))
+        return cls((_ours("blocks.typ"), _ours("pages.typ"), style, layout))
 
     @property
     def code(self) -> str:
@@ -60,7 +60,8 @@ class Preamble:
 
     def explain(self, message: str, diagnostic: str) -> ProblembankError:
         message = message.partition("\n")[0]
-        if "SVG" in message or "image" in message:
+        place = self.place_of(diagnostic)
+        if place is None and ("SVG" in message or "image" in message):
             return ProblembankError(
                 f"a picture cannot be drawn: {shorten(message, 200)}",
                 "Check that it opens in a browser and needs no other file, and save it again.",
@@ -68,7 +69,7 @@ class Preamble:
         own = [file.path for file in self.files if file.is_the_courses]
         if not own:
             return ProblembankError(f"the pages cannot be typeset: {shorten(message, 200)}")
-        place = self.place_of(diagnostic) or Place(own[-1])
+        place = place or Place(own[-1])
         if word := _REACHING_OUT.search(place.excerpt):
             message = f"{word[0]} is not available, since layouts use no packages or other files"
         return ProblembankError(f"this layout does not typeset: {message}", _REMEDY, place)

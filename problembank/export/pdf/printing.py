@@ -77,7 +77,7 @@ def _shared(job: Job) -> _Shared:
 
 
 def _papers_batches(exam: Exam, shared: _Shared, folder: Path) -> list[_PapersBatch]:
-    questions = max((len(paper.questions) for paper in exam.papers), default=1)
+    questions = max([1, *(len(paper.questions) for paper in exam.papers)])
     size = max(1, _QUESTIONS_IN_A_BATCH // questions)
     if shared.paper_layout.sees_other_papers or shared.solutions_layout.sees_other_papers:
         size = 1

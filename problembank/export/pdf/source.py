@@ -28,9 +28,12 @@ _LONG_WORD = re.compile(r"[!-~À-ӿ]{20}(?=\S{4})")
 _STYLES = {"text": "{}", "strong": "strong({})", "emphasis": "emph({})", "code": "raw({})"}
 
 
+def printable(text: str) -> str:
+    return _UNPRINTABLE.sub("\ufffd", text.replace("\r\n", "\n").replace("\t", " "))
+
+
 def string(text: str) -> str:
-    """A string to be printed, or to be read out."""
-    return _quoted(_UNPRINTABLE.sub("\ufffd", text.replace("\r\n", "\n").replace("\t", " ")))
+    return _quoted(printable(text))
 
 
 def words(text: str) -> str:
@@ -100,7 +103,8 @@ class Source:
         self._lines.append(f"#{code}")
 
     def set_title(self, title: str) -> None:
-        self.add(f"set document(title:{string(title)})")
+        """The document has no date, so that it is the same whenever it is made."""
+        self.add(f"set document(title:{string(title)},date:none)")
 
     def bind(self, code: str) -> str:
         if code not in self._names:
@@ -133,8 +137,16 @@ class Source:
             case Table():
                 code = self._table(block)
             case Picture():
-                code = self._picture(block)
+                code = f"picture({self.picture_arguments(block)})"
         return self.bind(code)
+
+    def picture_arguments(self, picture: Picture) -> str:
+        """The drawing, and its `width` and `height`."""
+        width, height = picture.width * self.size.scale, picture.height * self.size.scale
+        size = f"width:{width:.2f}pt,height:{height:.2f}pt"
+        alt = string(picture.alt) if picture.alt.strip() else "none"
+        drawing = f'image({svg_bytes(picture.svg)},format:"svg",alt:{alt},{size})'
+        return f"block({size},breakable:false,{drawing}),{size}"
 
     def _table(self, table: Table) -> str:
         code = f"data-table({array(array(map(self.line, row)) for row in table.rows)})"
@@ -142,13 +154,6 @@ class Source:
         if width > self.size.line:
             return f"text(size:{self.size.line / width:.3f}em,{code})"
         return code
-
-    def _picture(self, picture: Picture) -> str:
-        width, height = picture.width * self.size.scale, picture.height * self.size.scale
-        size = f"width:{width:.2f}pt,height:{height:.2f}pt"
-        alt = string(picture.alt) if picture.alt.strip() else "none"
-        drawing = f'image({svg_bytes(picture.svg)},format:"svg",alt:{alt},{size})'
-        return f"picture(block({size},breakable:false,{drawing}),{size})"
 
     def _span(self, span: Span) -> str:
         if span.style == "maths":
