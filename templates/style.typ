@@ -35,11 +35,12 @@
 // The title of a step in a solution, or of a part of the formula sheet.
 #let step(body) = block(above: 1.3em, below: 0.8em, sticky: true, text(weight: "bold", body))
 
-// Maths that may be wider than a line.
+// Maths that may be wider than a line. In a sentence, it may have a part's label to its left.
 #let fit(maths) = context {
-  let factor = text-width / measure(maths).width
+  let room = if maths.block { text-width } else { text-width - 2.6em.to-absolute() }
+  let factor = room / measure(maths).width
   if factor >= 1 { return maths }
-  let shrunk = scale(factor * 99%, reflow: true, box(width: text-width / factor + 1pt, maths))
+  let shrunk = scale(factor * 99%, reflow: true, box(width: room / factor + 1pt, maths))
   if maths.block { shrunk } else { box(shrunk) }
 }
 

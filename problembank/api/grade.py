@@ -161,10 +161,10 @@ def _write(
 
 
 def _write_feedback(job: Job, scripts: Sequence[Script]) -> None:
-    from problembank.export.pdf.feedback import Entry, Sheet, write_feedback
+    from problembank.export.pdf.feedback import Entry, MarkedPaper, write_feedback
 
     sheets = [
-        Sheet(
+        MarkedPaper(
             script.attempt.student,
             [
                 Entry(answer.question, answer.part, answer.typed, verdict, points, out_of, note)

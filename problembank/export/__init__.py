@@ -14,7 +14,7 @@ class File(NamedTuple):
 
 # The module of each format that has its `write(job)`. It is imported only when it is needed.
 WRITERS = {
-    "pdf": "problembank.export.pdf",
+    "pdf": "problembank.export.pdf.printing",
     "moodle": "problembank.export.moodle.question_bank",
     "mbz": "problembank.export.moodle.backup",
     "canvas": "problembank.export.canvas.package",

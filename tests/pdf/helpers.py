@@ -8,11 +8,11 @@ import pypdfium2
 from problembank.content import Content, Equation, Heading, Paragraph, Picture, line
 from problembank.exam.packing import pack
 from problembank.exam.records import Exam, Paper, Part, Question, Student
-from problembank.export import pdf
 from problembank.export.job import Job
 from problembank.export.layouts import Layouts
+from problembank.export.pdf import printing
 from problembank.export.pdf.engine import tagged_pdf
-from problembank.export.pdf.feedback import Entry, Sheet, write_feedback
+from problembank.export.pdf.feedback import Entry, MarkedPaper, write_feedback
 from problembank.export.pdf.preamble import Preamble
 from problembank.export.pdf.single import write_paper
 from problembank.export.pdf.sizes import ORDINARY
@@ -70,7 +70,7 @@ def build(folder, built, **options):
     """Write the PDFs, and return the warnings."""
     warnings = []
     folder.mkdir(exist_ok=True)
-    pdf.write(Job(built, folder, warnings.append, **options))
+    printing.write(Job(built, folder, warnings.append, **options))
     return warnings
 
 
@@ -166,7 +166,7 @@ def feedback(folder, *papers, layouts=None):
     """Write feedback for the papers' students, who were all right, and return the warnings."""
     warnings = []
     sheets = [
-        Sheet(
+        MarkedPaper(
             each.student,
             [
                 Entry(asked, part, "73.2", "correct", part.points, part.points, "")

@@ -93,3 +93,12 @@ def test_the_room_is_cut_to_keep_a_long_problem_on_one_page(tmp_path):
     long = paper(questions=2, parts=tuple(stress(f"1{letter}") for letter in "abcdefgh"))
     assert problems_by_page(tmp_path, exam(long)) == ["1", "2"]
     assert all("Working" in text for text in pages(tmp_path / "papers.pdf"))
+
+
+def test_a_statement_stays_with_its_figure_in_feedback(tmp_path):
+    papers = [paper(n, statement=filled([said("Above")], n)) for n in range(28, 46, 3)]
+    feedback(tmp_path, *papers)
+    found = [pages(tmp_path / f"{each.student.id}.pdf") for each in papers]
+    above = [pages_with("Above", texts) for texts in found]
+    assert above == [pages_with("FIGURE", texts) for texts in found]
+    assert (above[0], above[-1]) == ([0], [1])

@@ -1,5 +1,4 @@
-"""Everything that Typst sets: papers, solutions, the key, feedback, and bitmaps of pictures."""
+"""All that Typst sets.
 
-from problembank.export.pdf.printing import write
-
-__all__ = ["write"]
+`printing` writes an exam's PDFs, `single` one paper, `feedback` a marked one, and `bitmap` a PNG.
+"""

@@ -13,7 +13,8 @@ from problembank.maths.typst import OPERAND, join
 _WIDEST_LEFT_SIDE = 0.24  # of a line: with more, lines that align on its = would be too short
 _RELATIONS = ("=", r"\approx")
 
-Term = tuple[str, float]
+Term = tuple[str, float]  # its code, and its width in ems
+_INDENT = ("quad" + OPERAND, 1.0)
 
 
 def inline(latex: str, line: float) -> str:
@@ -56,11 +57,13 @@ def _lines(pieces: list[list[Term]], room: float) -> list[list[Term]]:
     """A piece that does not fit starts a new line, and breaks within only if it has to."""
     lines: list[list[Term]] = [[]]
     for piece in pieces:
-        runs = [piece] if _width(piece) <= room else [[term] for term in piece]
-        for index, run in enumerate(runs):
-            if lines[-1] and _width(lines[-1]) + _width(run if index else piece) > room:
-                lines.append([("quad" + OPERAND, 1.0)] if index else [])
-            lines[-1] += run
+        if lines[-1] and piece and _width(lines[-1] + piece) > room:
+            lines.append([])
+        lines[-1] += piece[:1]
+        for term in piece[1:]:
+            if _width([*lines[-1], term]) > room:
+                lines.append([_INDENT])
+            lines[-1].append(term)
     return lines
 
 

@@ -9,7 +9,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
-from problembank.content import Blocks, Heading, Paragraph
+from problembank.content import Blocks, Heading, Paragraph, Picture
 from problembank.errors import shorten
 from problembank.exam.records import Exam, Part, Question, Student
 from problembank.export.job import Job
@@ -44,14 +44,14 @@ class Entry(NamedTuple):
     note: str
 
 
-class Sheet(NamedTuple):
+class MarkedPaper(NamedTuple):
     student: Student
     entries: Sequence[Entry]
 
 
-def write_feedback(job: Job, sheets: Sequence[Sheet]) -> None:
-    names = file_names([sheet.student.id for sheet in sheets])
-    work = batches(list(zip(names, sheets, strict=True)), _BATCH)
+def write_feedback(job: Job, marked_papers: Sequence[MarkedPaper]) -> None:
+    names = file_names([marked.student.id for marked in marked_papers])
+    work = batches(list(zip(names, marked_papers, strict=True)), _BATCH)
     preamble = Preamble.load(job.layouts, "feedback.typ", job.exam.paper_size)
     shared = replace(job.exam, papers=(), withdrawn=()), job.folder, preamble
     flaws = job.workers.map("Typesetting feedback", _write, shared, work, least=_LEAST_BATCHES)
@@ -71,29 +71,31 @@ def file_names(ids: Sequence[str]) -> list[str]:
     return names
 
 
-def _write(shared: tuple[Exam, Path, Preamble], batch: Sequence[tuple[str, Sheet]]) -> set[Flaw]:
+def _write(
+    shared: tuple[Exam, Path, Preamble], batch: Sequence[tuple[str, MarkedPaper]]
+) -> set[Flaw]:
     exam, folder, preamble = shared
     flaws: set[Flaw] = set()
-    for name, sheet in batch:
-        output = tagged_pdf(preamble, _code(exam, sheet))
+    for name, marked in batch:
+        output = tagged_pdf(preamble, _code(exam, marked))
         (folder / name).write_bytes(output.data)
         flaws |= output.flaws
     return flaws
 
 
-def _code(exam: Exam, sheet: Sheet) -> str:
+def _code(exam: Exam, marked: MarkedPaper) -> str:
     source = Source(tagged=True)
     source.set_title(f"{exam.title}: feedback")
     by_code: dict[str, list[Entry]] = {}
-    for entry in sheet.entries:
+    for entry in marked.entries:
         by_code.setdefault(entry.question.code, []).append(entry)
-    student = sheet.student
+    student = marked.student
     who = dict.fromkeys(shorten(text, 70) for text in (student.name, student.id) if text)
     about = record(
         title=words(exam.title),
         course=words(exam.course),
         student=words(" · ".join(who)),
-        points=_score(sheet.entries, exam.decimal_mark),
+        points=_score(marked.entries, exam.decimal_mark),
     )
     questions = [_question(source, entries, exam.decimal_mark) for entries in by_code.values()]
     source.add(f"feedback({about},{array(questions)})")
@@ -120,16 +122,16 @@ def _question(source: Source, entries: list[Entry], decimal_mark: str) -> str:
         number=words(str(question.number)),
         title=words(f"{question.title} ({question.code})".strip()),
         points=_score(entries, decimal_mark),
-        statement=_blocks(source, content.statement),
+        statement=_blocks(source, content.statement, content.figure),
         figure=source.block(content.figure) if content.figure else "none",
         parts=array(parts),
         solution=_blocks(source, content.solution),
     )
 
 
-def _blocks(source: Source, blocks: Blocks) -> str:
+def _blocks(source: Source, blocks: Blocks, following: Picture | None = None) -> str:
     codes = []
-    for block, sticky in with_stickiness(blocks):
+    for block, sticky in with_stickiness(blocks, following):
         code = source.block(block)
         if isinstance(block, Heading | Paragraph):
             codes.append(sequence([f"set block(sticky:{boolean(sticky)})", code]))

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator
-from itertools import zip_longest
 
 from problembank.content import (
     Block,
@@ -62,9 +61,9 @@ def sequence(codes: Iterable[str]) -> str:
     return f"{{{';'.join(codes)}}}"
 
 
-def with_stickiness(blocks: Blocks) -> Iterator[tuple[Block, bool]]:
-    """Each block, and whether it must be on the same page as the next."""
-    for block, following in zip_longest(blocks, blocks[1:]):
+def with_stickiness(blocks: Blocks, after: Block | None = None) -> Iterator[tuple[Block, bool]]:
+    """Each block, and whether it must be on the same page as the next. `after` follows the last."""
+    for block, following in zip(blocks, (*blocks[1:], after), strict=False):
         yield block, _stays_with(block, following)
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal
 
-from problembank.exam.records import Exam, Part
+from problembank.exam.records import Exam, Marking, Part
 from problembank.notation import EXACT, as_text, text_mark
 from problembank.units import parse_unit
 
@@ -13,7 +13,7 @@ _FIGURES = 4
 
 
 def points(value: float, decimal_mark: str) -> str:
-    return f"{number(value, decimal_mark)} point{'' if value == 1 else 's'}"
+    return "1 point" if value == 1 else f"{number(value, decimal_mark)} points"
 
 
 def number(value: float, decimal_mark: str) -> str:
@@ -65,22 +65,38 @@ def letter(index: int) -> str:
 
 
 def _demands(exam: Exam, has_units: bool) -> list[str]:
-    marking, mark = exam.marking, exam.decimal_mark
     sentences = []
-    if has_units and marking.require_units:
-        sentences.append(f"Write the unit with each number{_cost(marking.unit_penalty, mark)}.")
-    elif has_units:
-        sentences.append("A number without a unit is read in the unit beside its box.")
-    if marking.figures:
-        figures = f"{marking.figures} significant figure{'' if marking.figures == 1 else 's'}"
-        sentences.append(f"Give {figures}{_cost(marking.figures_penalty, mark)}.")
-    sentences.append(f"Use a decimal {'point' if mark == '.' else 'comma'}, as in 0{mark}5.")
+    if has_units:
+        sentences.append(_units_rule(exam.marking, exam.decimal_mark))
+    if exam.marking.figures:
+        sentences.append(_figures_rule(exam.marking, exam.decimal_mark))
+    if exam.decimal_mark == ".":
+        sentences.append("Use a decimal point, as in 0.5.")
+    else:
+        sentences.append("Use a decimal comma, as in 0,5.")
     return sentences
 
 
-def _cost(penalty: float, decimal_mark: str) -> str:
-    share = number(100 * penalty, decimal_mark)
-    return f", or lose {share}\u00a0% of that part’s points" if penalty else ""
+def _units_rule(marking: Marking, decimal_mark: str) -> str:
+    if not marking.require_units:
+        return "A number without a unit is read in the unit beside its box."
+    if not marking.unit_penalty:
+        return "Write the unit with each number."
+    share = _per_cent(marking.unit_penalty, decimal_mark)
+    return f"Write the unit with each number, or lose {share} of that part’s points."
+
+
+def _figures_rule(marking: Marking, decimal_mark: str) -> str:
+    count = marking.figures
+    figures = "1 significant figure" if count == 1 else f"{count} significant figures"
+    if not marking.figures_penalty:
+        return f"Give {figures}."
+    share = _per_cent(marking.figures_penalty, decimal_mark)
+    return f"Give {figures}, or lose {share} of that part’s points."
+
+
+def _per_cent(share: float, decimal_mark: str) -> str:
+    return f"{number(100 * share, decimal_mark)}\u00a0%"
 
 
 def _tolerances(parts: Sequence[Part], decimal_mark: str) -> str:
@@ -96,8 +112,9 @@ def _tolerances(parts: Sequence[Part], decimal_mark: str) -> str:
         for tolerance, names in labels.items()
         if tolerance and tolerance != usual
     )
-    rule = f"An answer within {usual} of the exact value is correct"
-    return f"{rule}, except as follows. {others}" if others else f"{rule}."
+    if not others:
+        return f"An answer within {usual} of the exact value is correct."
+    return f"An answer within {usual} of the exact value is correct, except as follows. {others}"
 
 
 def _figures(part: Part) -> int:
