@@ -223,9 +223,7 @@ def _diameter(canvas: Canvas, shaft: DrawnShaft, run: list[DrawnSegment], givens
     if len(run) > 1:
         if len(run) < len(shaft.segments):
             extent = prose(f"from {run[0].start.name} to {run[-1].end.name}")
-        run = sorted(
-            run, key=lambda drawn: (any(drawn.segment.distributed), drawn.start.x - drawn.end.x)
-        )
+        run = sorted(run, key=_crowding)
     for drawn in run:
         size, bore = _sizes(drawn, givens)
         left, right = _clear_stretch(drawn)
@@ -247,6 +245,11 @@ def _diameter(canvas: Canvas, shaft: DrawnShaft, run: list[DrawnSegment], givens
             return
 
 
+def _crowding(drawn: DrawnSegment) -> tuple[bool, float]:
+    """Least for a segment without distributed torque, and then for the longest."""
+    return any(drawn.segment.distributed), drawn.start.x - drawn.end.x
+
+
 def _clear_stretch(drawn: DrawnSegment) -> tuple[float, float]:
     return drawn.start.x + drawn.start.right + 4, drawn.end.x - drawn.end.left - 4
 
@@ -256,7 +259,7 @@ def _taper_ends(canvas: Canvas, shaft: DrawnShaft, drawn: DrawnSegment, givens: 
     left, right = _clear_stretch(drawn)
     if left > right:
         return
-    for number, (at, x, way) in enumerate(((drawn.start, left, 1), (drawn.end, right, -1)), 1):
+    for number, at, x, way in ((1, drawn.start, left, 1), (2, drawn.end, right, -1)):
         key, where = f"{drawn.segment.name}.diameter.{number}", f"{{}} at {at.name}"
         texts = {key: givens.text(key, "Ø" + where, where)}
         at_end = _surface(shaft, drawn, [x], outer=True) if abs(x - at.x) <= _NEAR else ()

@@ -106,15 +106,12 @@ def place_shafts(
     model: Model, needs: Mapping[str, float], room: float, usual: float, *, slender: bool = False
 ) -> list[DrawnTrain]:
     """Fit each train into `room`. `needs` holds the widths that crowded segments ask for."""
-    trains = _trains([_shaft(chain) for chain in shafts_of(model.segments)], model.gears)
+    chains = shafts_of(model.segments)
+    trains = _trains([_shaft(chain) for chain in chains], model.gears)
     known = [segment.length for segment in model.segments if segment.length]
     typical = sum(known) / len(known) if known else 1.0
     lengths = {segment.name: segment.length or typical for segment in model.segments}
-    scale = usual / max(
-        sum([lengths[drawn.segment.name] for drawn in shaft.segments])
-        for train in trains
-        for shaft in train.shafts
-    )
+    scale = usual / max(sum([lengths[segment.name] for segment in chain]) for chain in chains)
     for train in trains:
         _fit(train, {name: length * scale for name, length in lengths.items()}, needs, room)
     _set_radii(model, trains, scale if known and not slender else 0.0)
@@ -137,9 +134,8 @@ def meshes_not_shown(model: Model, trains: Iterable[DrawnTrain]) -> list[Mesh]:
 def _shaft(chain: list[Segment]) -> DrawnShaft:
     stations = [DrawnStation(chain[0].name[0], -1), *[DrawnStation(s.name[1], 0) for s in chain]]
     stations[-1].end = 1
-    return DrawnShaft(
-        stations, [DrawnSegment(s, stations[i], stations[i + 1]) for i, s in enumerate(chain)]
-    )
+    ends = zip(chain, pairwise(stations), strict=True)
+    return DrawnShaft(stations, [DrawnSegment(segment, *pair) for segment, pair in ends])
 
 
 def _meshes_between(upper: DrawnShaft, lower: DrawnShaft, gears: Iterable[Mesh]) -> list[DrawnMesh]:

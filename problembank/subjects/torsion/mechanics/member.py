@@ -27,8 +27,8 @@ class Member:
     the many results from which G cancels; `has_modulus` says which is the case.
     """
 
-    kind = "has no section"
-    places: tuple[str, ...] = ()
+    wrong_place = "segment {name} has no section, so {place}= does not apply to it"
+    places: tuple[str, ...] = ()  # the arguments by which a place in its section can be named
     tapered = False
 
     def __init__(self, segment: Segment, theory: Theory) -> None:
@@ -110,7 +110,7 @@ class Member:
         for place, value in places.items():
             if value is not None and place not in self.places:
                 raise ModelError(
-                    f"segment {self.name} {self.kind}, so {place}= does not apply to it",
+                    self.wrong_place.format(name=self.name, place=place),
                     f"Leave out {place}=.",
                     self.name,
                 )

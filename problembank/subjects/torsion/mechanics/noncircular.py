@@ -15,7 +15,7 @@ from problembank.subjects.torsion.mechanics.theory import Theory
 
 
 class SolidMember(Member):
-    kind = "is not round"
+    wrong_place = "segment {name} is not round, so {place}= does not apply to it"
 
     def _constants(self) -> tuple[float, float]:
         assert isinstance(self.segment.section, Solid)
@@ -37,7 +37,7 @@ class SolidMember(Member):
 class ThinMember(Member):
     """A thin-walled member. A subclass finds its GJ and each wall's stress under a unit torque."""
 
-    kind = "is thin-walled"
+    wrong_place = "segment {name} is thin-walled, so {place}= does not apply to it"
     places: tuple[str, ...] = ("wall",)
     moduli: list[float]
     stresses: list[float]

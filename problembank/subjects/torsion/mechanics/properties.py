@@ -6,7 +6,7 @@ import math
 
 from problembank.subjects.errors import ModelError, missing, numbered
 from problembank.subjects.torsion.mechanics.member import Member
-from problembank.subjects.torsion.mechanics.members import member_for
+from problembank.subjects.torsion.mechanics.member_kinds import member_for
 from problembank.subjects.torsion.mechanics.model import Segment
 from problembank.subjects.torsion.mechanics.noncircular import TubeMember
 from problembank.subjects.torsion.mechanics.round import RoundMember

@@ -23,7 +23,7 @@ from problembank.subjects.torsion.mechanics.loads import (
     turning_with,
 )
 from problembank.subjects.torsion.mechanics.member import Member
-from problembank.subjects.torsion.mechanics.members import member_for
+from problembank.subjects.torsion.mechanics.member_kinds import member_for
 from problembank.subjects.torsion.mechanics.model import Model
 from problembank.subjects.torsion.mechanics.plastic import rate_under
 from problembank.subjects.torsion.mechanics.round import RoundMember

@@ -24,7 +24,7 @@ _GAUSS_POINTS = [(float(x + 1) / 2, float(w) / 2) for x, w in zip(*leggauss(8), 
 class RoundMember(Member):
     """τ = Tρ/J."""
 
-    kind = "is round and of one material"
+    wrong_place = "segment {name} is round and of one material, so {place}= does not apply to it"
     places: tuple[str, ...] = ("radius",)
 
     def section(self, fraction: float) -> Round:
@@ -83,7 +83,7 @@ def _holds(section: Round | Layer, radius: float) -> bool:
 
 
 class TaperedMember(RoundMember):
-    kind = "is tapered and of one material"
+    wrong_place = "segment {name} is tapered and of one material, so {place}= does not apply to it"
     tapered = True
 
     @property
@@ -124,7 +124,7 @@ class TaperedMember(RoundMember):
 class LayeredMember(RoundMember):
     """Layers twist together, so each takes a share of the torque in proportion to its GJ."""
 
-    kind = "is made of round layers"
+    wrong_place = "segment {name} is made of round layers, so {place}= does not apply to it"
     places = ("radius", "layer")
 
     def __init__(self, segment: Segment, theory: Theory) -> None:
