@@ -111,7 +111,8 @@ def test_follow_through_keeps_every_figure_of_its_constants(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("tolerance", "words", "points"), [("2%", "2 %", 0), ("{absolute: 1}", "1 percentage points", 1)]
+    ("tolerance", "words", "points"),
+    [("2%", "2 %", 0), ("{absolute: 1}", "1 percentage points", 1)],
 )
 def test_a_margin_on_a_percentage_is_not_taken_for_a_share(tmp_path, tolerance, words, points):
     """Both accept 49 to 51 %. Carried on from a fifth of the force, only one accepts 10.9 %."""
@@ -140,3 +141,12 @@ def test_the_letter_in_key_csv_is_the_place_of_the_choice_as_printed(tmp_path):
     assert parts_of(key)[1]["choices"] == ["tension", "shear", "compression"]
     assert [row["letter"] for row in key_rows(tmp_path)] == ["", "C"]
     assert [points_for(tmp_path, key, "-", letter) for letter in "ABC"] == [0, 0, 1]
+
+
+def test_a_corrected_negative_answer_is_found_among_the_printed_options(tmp_path):
+    """−201 N is not printed, but −200 N is within 1 % of it."""
+    quiz = quiz_file(tmp_path, "variants: 1\nmultiple_choice: true", "[strut.yaml]", strut=STRUT)
+    (printed,) = built(quiz).papers[0].questions[0].parts
+    write(tmp_path, "strut.yaml", edited(STRUT, "-P", "-1.005 * P"))
+    (part,) = built(quiz, rekey=True, warn=print).papers[0].questions[0].parts
+    assert (part.value, part.choices) == ("−200 N", printed.choices)

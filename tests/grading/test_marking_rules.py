@@ -4,8 +4,9 @@ from dataclasses import replace
 
 import pytest
 
-from problembank.exam.records import Follows, Marking, Mistake
-from tests.grading.helpers import Marked, mark_one, mark_parts, numeric
+from problembank.exam.records import Exam, Follows, Marking, Mistake, Paper, Question, Student
+from problembank.grading.outputs import write_tables
+from tests.grading.helpers import Marked, as_csv, exam, mark_one, mark_parts, numeric
 
 FORCE = numeric(100, "N", "1a", "F")
 HALF = numeric(50, "N", "1b", "half", follows=Follows("F / 2", ("F",), {}))
@@ -57,3 +58,52 @@ def test_a_penalty_takes_no_mark_below_zero():
 @pytest.mark.parametrize("typed", ["1", "1 kN*m", "1000 N*m"])
 def test_the_unit_in_a_heading_is_only_for_bare_numbers(tmp_path, typed):
     assert Marked(tmp_path, f"student,1a (kN*m)\n007,{typed}\n").points["007"] == 1
+
+
+def one_paper(*questions):
+    """An exam of one nameless paper, whose questions have these parts."""
+    own = (Question(f"K7M2Q-{n}", f"p{n}", "", {}, parts) for n, parts in enumerate(questions, 1))
+    return Exam("Sample quiz", 1, (Paper("K7M2Q", None, tuple(own)),))
+
+
+def test_canvas_carries_nothing_between_two_questions_of_one_paper(tmp_path):
+    """Their parts have the same ids, and this student was not given the 2a that 2b follows."""
+    parts = (FORCE, HALF), (replace(FORCE, label="2a"), replace(HALF, label="2b"))
+    head = ["name", "id", "section", "attempt", "1: [K7M2Q-1a] Find F.", "1"]
+    table = [
+        [*head, "2: [K7M2Q-2b] Halve it.", "1"],
+        ["Sample", "91", "", "1", "300", "0", "150", "0"],
+    ]
+    assert Marked(tmp_path, as_csv(table), key=one_paper(*parts)).verdicts("91") == ["wrong"] * 2
+
+
+@pytest.mark.parametrize(("typed", "points"), [(-52.4, 1), (-47.6, 1), (-52.6, 0), (-47.4, 0)])
+def test_an_override_widens_the_interval_of_a_negative_answer(tmp_path, typed, points):
+    key = one_paper((numeric(-50, "MPa"),))
+    table = f"student,paper,1a\ns1,K7M2Q,{typed}\n"
+    marked = Marked(tmp_path, table, key=key, overrides="part,tolerance\n1a,5%\n")
+    assert marked.points == {"s1": points}
+
+
+def test_an_answer_in_the_overrides_is_in_the_unit_asked_for_not_the_columns(tmp_path):
+    table = "student,1a (kN*m)\n007,one\n"
+    marked = Marked(tmp_path, table, overrides="student,part,answer\n007,1a,1000\n")
+    assert marked.points["007"] == 1
+
+
+def test_the_best_attempt_has_the_largest_share_not_the_most_points(tmp_path):
+    table = "student,paper,1a,1b,1c,2a\ns1,K7M2Q,1000,50,-,B\ns1,X4TRW,2000,-,0.00125,B\n"
+    dropped = "paper,part,drop\nX4TRW,1b,yes\n"
+    script = Marked(tmp_path, table, key=exam(roster=False), overrides=dropped)["s1"]
+    assert (script.points, script.out_of) == (3, 3)  # the other has 4 of 5
+
+
+def test_canvass_gradebook_is_scaled_to_the_whole_quiz_when_a_part_is_dropped(tmp_path):
+    key = exam()
+    first = key.papers[0]
+    key = replace(key, papers=(replace(first, student=Student("007", "Zoë", "", {"ID": "91"})),))
+    table = "student,1a,1b,1c,2a\n007,1000,50,-,B\n"
+    marked = Marked(tmp_path, table, key=key, overrides="part,drop\n2a,yes\n")
+    write_tables(tmp_path, key, marked.scripts, [])
+    rows = (tmp_path / "canvas-gradebook.csv").read_text("utf-8-sig").splitlines()
+    assert [row.split(",")[-1] for row in rows[1:]] == ["5", "3.75"]  # 3 of 4 is 3.75 of 5
