@@ -50,8 +50,11 @@ def pack(content: Content) -> Packed:
     pieces = _NUMBER.split(_dumps([statement, figure, content.asks, solution]))
     layout = _GAP.join(pieces[::2])
     fixed = [_whole(*_encode(block)) for group in groups for block in group if _is_fixed(block)]
-    around = layout.split(_dumps(_LEFT_OUT))
-    layout = "".join([text + picture for text, picture in zip(around, [*fixed, ""], strict=True)])
+    if fixed:
+        first, *others = layout.split(_dumps(_LEFT_OUT))
+        layout = first + "".join(
+            picture + text for picture, text in zip(fixed, others, strict=True)
+        )
     return Packed(sys.intern(layout), _BETWEEN.join(pieces[1::2]))
 
 

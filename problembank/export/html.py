@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from abc import ABC, abstractmethod
+from functools import lru_cache
 from html import escape
 
 from markupsafe import Markup
@@ -47,6 +48,7 @@ def _sign(found: re.Match[str]) -> str:
     return chr(_CONTROL_PICTURES + ord(found[0])) if found[0] < " " else "\ufffd"
 
 
+@lru_cache(maxsize=4096)
 def one_line(text: str) -> str:
     """The text as a name or a title."""
     return " ".join(printable(text).split())
