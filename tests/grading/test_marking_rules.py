@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from problembank.exam.records import Exam, Follows, Marking, Mistake, Paper, Question, Student
+from problembank.exam.records import Exam, Follows, Marking, Mistake, Paper, Part, Question, Student
 from problembank.grading.outputs import write_tables
 from tests.grading.helpers import Marked, as_csv, exam, mark_one, mark_parts, numeric
 
@@ -107,3 +107,14 @@ def test_canvass_gradebook_is_scaled_to_the_whole_quiz_when_a_part_is_dropped(tm
     write_tables(tmp_path, key, marked.scripts, [])
     rows = (tmp_path / "canvas-gradebook.csv").read_text("utf-8-sig").splitlines()
     assert [row.split(",")[-1] for row in rows[1:]] == ["5", "3.75"]  # 3 of 4 is 3.75 of 5
+
+
+@pytest.mark.parametrize(
+    ("typed", "outcome"),
+    [("0,absent,0", "absent"), ("absent,0,0", "absent"), ("0,AB,0", 1), ("-,AB,0", 1)],
+)
+def test_zeros_do_not_decide_whether_a_student_was_absent(tmp_path, typed, outcome):
+    where = Part("where", "1b", "", 1, "AB", choices=("AB", "BC"))
+    key = one_paper((FORCE, where, replace(HALF, label="1c")))
+    marked = Marked(tmp_path, f"student,paper,1a,1b,1c\ns1,K7M2Q,{typed}\n", key=key)
+    assert marked.points == {"s1": outcome}

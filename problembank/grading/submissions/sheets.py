@@ -338,7 +338,7 @@ def _is_nil(typed: str) -> bool:
 
 def _is_absent(script: _TypedScript, answers: list[Answer]) -> bool:
     written = [text for text in script.typed.values() if not _is_nil(text)]
-    given = [answer for answer in answers if not is_blank(answer.typed)]
+    given = [answer for answer in answers if not _is_nil(answer.typed)]
     # AB is short for absent, but as a choice it is a segment, or two letters.
     if given and all(a.part.choices and len(heading(a.typed)) < 3 for a in given):
         return False
