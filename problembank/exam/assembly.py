@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import sys
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import islice
 from typing import NamedTuple
@@ -17,6 +17,7 @@ from problembank.bank.template import Template
 from problembank.bank.variant import Variant
 from problembank.errors import ProblembankError, counted, shorten
 from problembank.exam.avoiding import Avoided, quantities_of
+from problembank.exam.illustration import Faults
 from problembank.exam.options import guessable_parts
 from problembank.exam.packing import Packed
 from problembank.exam.questions import Order, make_questions
@@ -66,7 +67,7 @@ def assemble(
     hands, each = _deal(quiz, seats, avoided, previous, warn), max(1, QUESTIONS_A_BATCH // size)
     jobs = iter(lambda: list(islice(hands, each)), [])
     done = workers.map("Solving", _papers, quiz, jobs, expected=math.ceil(len(seats) / each))
-    made = [with_shared_layouts(paper) for batch in done for paper in batch]
+    made = gathered(done, warn)
     printed = {seat.position: paper for seat, paper in zip(seats, made, strict=True)}
     withdrawn = [paper for seat, paper in zip(seats, made, strict=True) if seat.position is None]
     papers = tuple(printed[position] for position in range(len(made) - len(withdrawn)))
@@ -151,7 +152,7 @@ def _picks(pool: Pool, seed: int, number: int) -> list[int]:
     return sorted(order[(start + step) % size] for step in range(pool.pick))
 
 
-def _papers(quiz: Quiz, hands: Sequence[_Hand]) -> list[Paper]:
+def _papers(quiz: Quiz, hands: Sequence[_Hand]) -> tuple[list[Paper], Faults]:
     orders, mark = [], quiz.blank.decimal_mark
     for _, seat, draws, earlier in hands:
         for number, (at, index, draw) in enumerate(draws, 1):
@@ -164,14 +165,30 @@ def _papers(quiz: Quiz, hands: Sequence[_Hand]) -> list[Paper]:
                 old = None
             key = (quiz.blank.seed, template.id, seat.number)
             orders.append(Order(variant, code, pool.asking, key, earlier=old))
-    questions = iter(make_questions(orders))
-    return [
+    made, faults = make_questions(orders)
+    questions = iter(made)
+    papers = [
         Paper(seat.code, seat.student, tuple(islice(questions, len(draws))), order)
         for order, seat, draws, _ in hands
     ]
+    return papers, faults
 
 
-def with_shared_layouts(paper: Paper) -> Paper:
+def gathered(
+    batches: Iterable[tuple[list[Paper], Faults]], warn: Callable[[str], None]
+) -> list[Paper]:
+    """The papers of all batches, with one warning for each problem whose steps have failed."""
+    papers: list[Paper] = []
+    faults: Faults = {}
+    for batch, found in batches:
+        papers += map(_with_shared_layouts, batch)
+        faults = found | faults
+    for problem in sorted(faults):
+        warn(faults[problem].text)
+    return papers
+
+
+def _with_shared_layouts(paper: Paper) -> Paper:
     """Each batch arrives with its own copy of the layouts; one copy is enough."""
     questions = (
         replace(q, packed=Packed(sys.intern(q.packed.layout), q.packed.numbers)) if q.packed else q

@@ -16,7 +16,7 @@ from problembank.content import Content, Line
 from problembank.errors import ProblembankError
 from problembank.exam.answers import answer_part
 from problembank.exam.format_1_options import with_format_1_options
-from problembank.exam.illustration import picture_of, solution_of
+from problembank.exam.illustration import Faults, picture_of, solution_of
 from problembank.exam.multiple_choice import with_new_options, with_printed_options
 from problembank.exam.packing import Packed, pack
 from problembank.exam.records import Given, Part, Question
@@ -48,7 +48,7 @@ class Order(NamedTuple):
     earlier: Question | None = None
 
 
-def make_questions(orders: Sequence[Order]) -> list[Question]:
+def make_questions(orders: Sequence[Order]) -> tuple[list[Question], Faults]:
     """Each stage runs over all variants of a problem in turn, which is a fifth faster: its code
     then stays in the processor's cache."""
     turns = sorted(range(len(orders)), key=lambda index: orders[index].variant.template.id)
@@ -66,9 +66,10 @@ def make_questions(orders: Sequence[Order]) -> list[Question]:
     statements = stage(lambda order: order.variant.template.statement.blocks(order.variant))
     asks = stage(lambda order: _asks(order.variant))
     figures = stage(lambda order: picture_of(order.variant))
-    solutions = stage(lambda order: solution_of(order.variant))
+    faults: Faults = {}
+    solutions = stage(lambda order: solution_of(order.variant, faults))
     contents = map(pack, map(Content, statements, figures, asks, solutions))
-    return [*map(_question, orders, answers, contents)]
+    return [*map(_question, orders, answers, contents)], faults
 
 
 def _question(order: Order, parts: list[Part], packed: Packed) -> Question:

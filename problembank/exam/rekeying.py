@@ -10,8 +10,9 @@ from problembank.bank.suspicions.vetting import refuse_absurd
 from problembank.bank.template import Template
 from problembank.bank.variant import Variant
 from problembank.errors import ProblembankError
-from problembank.exam.assembly import QUESTIONS_A_BATCH, with_shared_layouts
+from problembank.exam.assembly import QUESTIONS_A_BATCH, gathered
 from problembank.exam.avoiding import quantities_of
+from problembank.exam.illustration import Faults
 from problembank.exam.questions import Order, make_questions
 from problembank.exam.quiz import Quiz
 from problembank.exam.records import Exam, Paper, Question
@@ -27,11 +28,7 @@ def rekey(quiz: Quiz, previous: Exam, workers: Workers, warn: Callable[[str], No
     quiz, numbers = replace(quiz, blank=blank), seat_numbers(previous)
     numbered = [(numbers.get(paper.code, 0), paper) for paper in old]
     jobs = batches(numbered, max(1, QUESTIONS_A_BATCH // len(old[0].questions)))
-    new = [
-        with_shared_layouts(paper)
-        for batch in workers.map("Solving", _again, quiz, jobs)
-        for paper in batch
-    ]
+    new = gathered(workers.map("Solving", _again, quiz, jobs), warn)
     templates = {template.id: template for pool in quiz.pools for template in pool.templates}
     seen = set()
     for before, after in zip(old, new, strict=True):
@@ -61,9 +58,10 @@ def _compare(
             warn(f"in {template.id}, {name} keeps the value that was printed, not the template's.")
 
 
-def _again(quiz: Quiz, papers: Sequence[tuple[int, Paper]]) -> list[Paper]:
+def _again(quiz: Quiz, papers: Sequence[tuple[int, Paper]]) -> tuple[list[Paper], Faults]:
     pools = [pool for pool in quiz.pools for _ in range(pool.pick)]
     remade = []
+    faults: Faults = {}
     for number, paper in papers:
         templates = [
             next((t for t in pool.templates if t.id == question.problem), None)
@@ -90,8 +88,10 @@ def _again(quiz: Quiz, papers: Sequence[tuple[int, Paper]]) -> list[Paper]:
         ]
         for order in orders:
             refuse_absurd(order.variant)
-        remade.append(replace(paper, questions=tuple(make_questions(orders))))
-    return remade
+        questions, found = make_questions(orders)
+        remade.append(replace(paper, questions=tuple(questions)))
+        faults = found | faults
+    return remade, faults
 
 
 def _printed_givens(template: Template, printed: Question) -> dict[str, Quantity]:

@@ -39,7 +39,9 @@ def sample_questions(
         variant = Variant(template, given_of(template.parameters, draw))
         code = paper_code(template.id, seed, number)
         orders.append(Order(variant, f"{code}-1"))
-    questions = make_questions(orders)
+    questions, faults = make_questions(orders)
+    for fault in faults.values():
+        warn(fault.text)
     try:
         for order in orders:
             refuse_absurd(order.variant)

@@ -6,9 +6,9 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from problembank.bank.expressions.functions import Function
-from problembank.working.sheet import Signed, Value
+from problembank.working.variables import Signed, Variable
 
-Steps = Callable[..., Value | Signed]
+Steps = Callable[..., Variable | Signed]
 
 
 @dataclass(frozen=True, kw_only=True)

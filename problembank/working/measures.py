@@ -28,7 +28,8 @@ RADIANS_A_SECOND = parse_unit("rad/s")
 
 # A unit, and the amounts of it that read well.
 _EVERYDAY_SI = [("MPa", 0.01, 5e3), ("GPa", 5, 1e4), ("mm", 0.01, 1e3), ("kW", 1, 1e5)]
-_EVERYDAY_US = [("hp", 0.01, 1e5), ("ksi", 0.1, 1e5)]
+_EVERYDAY_HP = ("hp", 0.01, 1e5)
+_EVERYDAY_KSI = ("ksi", 0.1, 1e5)
 _NAMED_SI = "Pa W kg kg/m^3 kg*m^2 kg/s V ohm C F H"
 _TURNS = {
     "°": ("\\pi", "180"),
@@ -38,20 +39,19 @@ _TURNS = {
 }
 
 
-class System:
+class UnitSystem:
     """The coherent units that suit those in which a problem is written."""
 
     def __init__(self, us: bool, written: Iterable[Unit]) -> None:
-        written = list(written)
         used = {named.symbol for unit in written for named, _ in unit.terms}
-        self.us = us
         self.force, self.length, named = "N", "m", _NAMED_SI
         everyday = _EVERYDAY_SI
         if us:
             self.force = "kip" if "kip" in used else "lb"
             self.length = "in" if used & {"in", "psi", "ksi", "Msi"} else "ft"
             named = "psi ksi slug"
-            everyday = _EVERYDAY_US[: 1 if "psi" in used and "ksi" not in used else 2]
+            only_psi = "psi" in used and "ksi" not in used
+            everyday = [_EVERYDAY_HP] if only_psi else [_EVERYDAY_HP, _EVERYDAY_KSI]
         self._everyday: dict[Dimension, list[tuple[Unit, float, float]]] = {}
         for text, least, most in everyday:
             unit = parse_unit(text)
@@ -87,7 +87,7 @@ class System:
     def _coherent_with(self, unit: Unit) -> Unit:
         dimension = unit.dimension
         if dimension == FORCE and len(unit.terms) > 1 and "s" not in unit.symbol:
-            return self.unit("F*L/L")
+            return self.unit("F*L/L")  # a moment per length is not to read as a force
         if _alike(unit, self.of(dimension)):
             return unit
         if unit.angle == -1:
@@ -112,6 +112,10 @@ def number(si: float, unit: Unit, figures: int = FIGURES, exact: bool = False) -
     """A quantity as LaTeX, and the SI value that a reader gets from it."""
     latex, amount = _digits(si / unit.factor, figures, exact)
     return latex + unit.latex, amount * unit.factor
+
+
+def latex_of(si: float, unit: Unit, exact: bool = False) -> str:
+    return _digits(si / unit.factor, FIGURES, exact)[0] + unit.latex
 
 
 @lru_cache(maxsize=8192)

@@ -7,7 +7,7 @@ figure. Otherwise it is named after its place, as L_AB is.
 from __future__ import annotations
 
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
 from functools import lru_cache
 
@@ -76,11 +76,12 @@ class Naming:
                 # A name that only the author's solution uses needs the figure to explain it.
                 bare = bare and self.names[name] in {usual, *self.stated}
                 usual = self.names[name]
-            elif taken.setdefault(usual, tree) != tree:
-                spares = _spares(usual, key, entry)
-                usual = next(s for s in spares if taken.setdefault(s, tree) == tree)
-            if name and name not in kept and name not in map(own.get, self.entries):
-                self.names[name] = usual
+            else:
+                usual = next(s for s in _symbols(usual, key, entry) if taken.get(s, tree) == tree)
+                taken[usual] = tree
+                named_already = any(own.get(earlier) == name for earlier in self.entries)
+                if name and not named_already:
+                    self.names[name] = usual
             self.entries[key] = usual
             if entry.shown:
                 self.labels[key] = "" if bare else usual
@@ -122,14 +123,14 @@ def _plain(latex: str) -> str:
     return _UPRIGHT.sub(lambda found: f"_{{{found[1] or found[2]}}}", latex)
 
 
-def _as_name(pieces: Iterable[str]) -> str:
-    return re.sub(r"[\\ ]", "", "_".join(filter(None, pieces))).replace(",", "_")
+def _as_name(groups: Iterable[str]) -> str:
+    return re.sub(r"[\\ ]", "", "_".join(filter(None, groups))).replace(",", "_")
 
 
 def _renamed(template: Template, names: Mapping[str, str]) -> dict[str, str]:
     """Names to which the statement gives a symbol of their own, as in $M_0$ = {{ load }}."""
     pairs = _SET_EQUAL.findall(_plain(template.statement.text))
-    symbols = {name: _as_name(pieces) for *pieces, name in pairs if name in names}
+    symbols = {name: _as_name(groups) for *groups, name in pairs if name in names}
     uses = Counter([*symbols.values(), *names.values()])
     return {name: new for name, new in symbols.items() if uses[new] == 1 and is_symbol(new)}
 
@@ -147,17 +148,21 @@ def _short_names(names: list[str]) -> dict[str, str]:
 
 def _usual_symbols(entries: Mapping[str, Entry], trees: Mapping[str, Node]) -> dict[str, str]:
     """A symbol takes its subscript only where it would otherwise mean two things."""
-    meanings = Counter(
-        symbol for symbol, _ in {(e.symbol, trees[key]) for key, e in entries.items()}
-    )
-    return {
-        key: f"{e.symbol}_{e.subscript}" if e.subscript and meanings[e.symbol] > 1 else e.symbol
-        for key, e in entries.items()
-    }
+    meanings: dict[str, set[Node]] = defaultdict(set)
+    for key, entry in entries.items():
+        meanings[entry.symbol].add(trees[key])
+    symbols = {}
+    for key, entry in entries.items():
+        if entry.subscript and len(meanings[entry.symbol]) > 1:
+            symbols[key] = f"{entry.symbol}_{entry.subscript}"
+        else:
+            symbols[key] = entry.symbol
+    return symbols
 
 
-def _spares(usual: str, key: str, entry: Entry) -> Iterable[str]:
-    """Symbols for a value whose usual one means something else."""
+def _symbols(usual: str, key: str, entry: Entry) -> Iterable[str]:
+    """A value's usual symbol, and then others in case that one means something else."""
+    yield usual
     if entry.spare_symbol:
         yield entry.spare_symbol + usual[1:]
     owner = key.partition(".")[0]

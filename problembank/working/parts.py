@@ -10,50 +10,99 @@ from problembank.bank.expressions.nodes import Node
 from problembank.bank.template import PartSpec
 from problembank.bank.variant import Variant
 from problembank.content import Blocks, Equation, Heading, Span
+from problembank.errors import ProblembankError
 from problembank.units import Dimension
+from problembank.working.blackboard import Blackboard
+from problembank.working.conventions import conventions_for
+from problembank.working.errors import Disagreement, FaultySteps, Underived
+from problembank.working.lines import agree
+from problembank.working.measures import latex_of
 from problembank.working.symbols import words
-from problembank.working.work import Underived, Work
+from problembank.working.work import Work
 
-_LONGEST_PIECE = 70  # characters of a choice that fit on a line
+_LONGEST_LINE = 70  # characters of a choice
+_AS_THE_KEY = 1e-4  # how near a part's last line must come to the key, which has four figures
 
 
 def derive(variant: Variant, kind: type[Work] = Work, unsigned: bool = False) -> Blocks:
-    """The steps that the parts need, each once, with a decimal point in every number."""
+    """The steps that the parts need, each once, with a decimal point in every number.
+
+    With `unsigned`, magnitudes are tried first, and signs only if those do not give the key.
+    Raises `FaultySteps` where the steps have a bug.
+    """
     underived: set[Node] = set()
     while True:
-        work = kind(variant, unsigned, underived)
         try:
-            for index, part in enumerate(variant.template.parts):
-                _work_part(work, index, part)
+            return _work_parts(kind(variant, unsigned, underived))
+        except Disagreement:
+            if not unsigned:
+                raise
+            unsigned = False
         except Underived as gap:
-            # Magnitudes may not have been enough; after that, the call's result is quoted.
+            assert gap.call is not None
             if unsigned:
                 unsigned = False
-            elif gap.args[0] in underived:
-                raise
             else:
-                underived.add(gap.args[0])
+                underived.add(gap.call)
+
+
+def answers_only(variant: Variant) -> Blocks:
+    """What stands in for a solution whose steps are faulty."""
+    board = Blackboard(conventions_for(variant.template).system, {})
+    board.say("The steps of this solution could not be written out. These are its answers.")
+    for letter, part in zip(ascii_lowercase, variant.template.parts, strict=False):
+        board.add(_heading(letter))
+        answer = variant.compute(part.answer)
+        if part.choices:
+            board.add(_chosen(part, answer))
         else:
-            return tuple(work.blocks)
+            board.add(Equation((latex_of(answer, part.unit),), result=True))
+    return board.written()
+
+
+def _work_parts(work: Work) -> Blocks:
+    for index, part in enumerate(work.template.parts):
+        try:
+            _work_part(work, index, part)
+        except (Underived, ProblembankError):
+            raise
+        except FaultySteps as fault:
+            fault.part = part
+            raise
+        except Exception as error:
+            stopped = FaultySteps(f"they stop with {error!r}")
+            stopped.part = part
+            raise stopped from error
+    return work.written()
 
 
 def _work_part(work: Work, index: int, part: PartSpec) -> None:
     letter = ascii_lowercase[index]
-    work.blocks.append(Heading((Span(f"Part ({letter})"),)))
+    work.add(_heading(letter))
     if part.why:
-        work.blocks += part.why.blocks(work.variant)
+        work.add(*part.why.blocks(work.variant))
     tree, kind = part.answer.tree, part.answer.kind
-    name = "" if part.id in (letter, str(index + 1)) else part.id.replace("-", "_")
-    if not part.choices:
-        work.conclude(work.value(tree, name, part.unit), part.unit)
-        return
     if kind in ("text", "truth"):
-        answer = work.outcome(tree)
+        work.add(_chosen(part, work.outcome(tree)))
+        return
+    name = "" if part.id in (letter, str(index + 1)) else part.id.replace("-", "_")
+    unit = kind if part.choices and isinstance(kind, Dimension) else part.unit
+    found, answer = work.worked_out(tree, name, unit), work.variant.compute(part.answer)
+    if not agree(found.si, answer, _AS_THE_KEY):
+        raise Disagreement(f"they come to {found.si:.8g} in SI units, and the key has {answer:.8g}")
+    if part.choices:
+        work.conclude(found, found.unit, result=False)
+        work.add(_chosen(part, answer))
     else:
-        value = work.value(tree, name, kind if isinstance(kind, Dimension) else part.unit)
-        answer = work.variant.compute(part.answer)
-        work.conclude(value, value.unit, result=False)
+        work.conclude(found, part.unit)
+
+
+def _heading(letter: str) -> Heading:
+    return Heading((Span(f"Part ({letter})"),))
+
+
+def _chosen(part: PartSpec, answer: float | str | bool) -> Equation:
     chosen = next((text for key, text in part.choices if BINARY["=="](answer, key)), str(answer))
-    *start, last = textwrap.wrap(chosen, _LONGEST_PIECE) or [""]
-    pieces = (words("Answer: "), *(words(piece + " ") for piece in start), words(last))
-    work.blocks.append(Equation(pieces, result=True))
+    *lines, last = textwrap.wrap(chosen, _LONGEST_LINE) or [""]
+    pieces = (words("Answer: "), *(words(line + " ") for line in lines), words(last))
+    return Equation(pieces, result=True)

@@ -34,7 +34,7 @@ _FUNCTIONS = {
 
 
 @dataclass(frozen=True, eq=False)
-class Pattern:
+class TypesetFormula:
     """`latex` is a format string, with a field for each of `gaps`.
 
     A gap, and `run`, take their inputs by their place in `names`.
@@ -47,12 +47,12 @@ class Pattern:
 
 
 @lru_cache(maxsize=8192)
-def pattern_of(formula: str | Node) -> Pattern:
+def typeset(formula: str | Node) -> TypesetFormula:
     tree = parse(formula) if isinstance(formula, str) else formula
-    setter, names = _Setter(), tuple(names_in(tree))
-    latex = setter.set(tree).replace("{", "{{").replace("}", "}}").replace(_GAP, "{}")
-    gaps = tuple((names.index(name), position) for name, position in setter.gaps)
-    return Pattern(latex, gaps, names, _arithmetic(tree, names))
+    typesetter, names = _Typesetter(), tuple(names_in(tree))
+    latex = typesetter.set(tree).replace("{", "{{").replace("}", "}}").replace(_GAP, "{}")
+    gaps = tuple((names.index(name), position) for name, position in typesetter.gaps)
+    return TypesetFormula(latex, gaps, names, _arithmetic(tree, names))
 
 
 def _arithmetic(node: Node, names: tuple[str, ...]) -> Callable[[Sequence[float]], float]:
@@ -84,8 +84,9 @@ def _without_sign(node: Node) -> tuple[bool, Node]:
         negative, rest = _without_sign(node.operands[0])
         return not negative, rest
     if isinstance(node, Operation) and node.operator in ("*", "/"):
-        (left, first), (right, second) = map(_without_sign, node.operands)
-        return left != right, Operation(node.operator, (first, second))
+        left_negative, left = _without_sign(node.operands[0])
+        right_negative, right = _without_sign(node.operands[1])
+        return left_negative != right_negative, Operation(node.operator, (left, right))
     return False, node
 
 
@@ -96,11 +97,20 @@ def _factors(node: Node) -> tuple[list[Node], list[Node]]:
     left, right = node.operands
     above, below = _factors(left)
     inner, inner_below = _factors(right)
-    (above if node.operator == "*" else below).extend([right] if inner_below else inner)
-    return above, below
+    more = [right] if inner_below else inner
+    if node.operator == "*":
+        return above + more, below
+    return above, below + more
 
 
-class _Setter:
+def _place_in_product(factor: Node) -> int:
+    """Numbers come first, then π, then the rest."""
+    if isinstance(factor, Number):
+        return 0
+    return 1 if factor == PI else 2
+
+
+class _Typesetter:
     """Gaps are noted in the order in which they are written."""
 
     def __init__(self) -> None:
@@ -128,7 +138,8 @@ class _Setter:
             return self.set(rest, position, small)
         latex = self._operation(rest, small)
         loose = _is(rest, "+", "-", "%") and position in ("later", "factor")
-        if loose or position == "base" or (position == "factor" and _factors(rest)[1]):
+        _, below = _factors(rest)
+        if loose or position == "base" or (position == "factor" and below):
             return bracketed(latex)
         return latex
 
@@ -136,7 +147,9 @@ class _Setter:
         left, right = node.operands
         if node.operator in ("+", "-"):
             negative, right = _without_sign(right)
-            sign = "-" if negative != (node.operator == "-") else "+"
+            sign = node.operator
+            if negative:
+                sign = "-" if sign == "+" else "+"
             return f"{self.set(left, 'alone', small)} {sign} {self.set(right, 'later', small)}"
         if node.operator == "^":
             return f"{self.set(left, 'base', small)}^{{{self.set(right, 'alone', True)}}}"
@@ -161,9 +174,11 @@ class _Setter:
         if len(factors) == 1:
             return self.set(factors[0], single, small)
         latex = ""
-        for factor in sorted(factors, key=lambda f: (not isinstance(f, Number), f != PI)):
-            piece = self.set(factor, "factor", small)
-            latex += (r" \times " if piece[0].isdigit() else r"\,") * bool(latex) + piece
+        for factor in sorted(factors, key=_place_in_product):
+            written = self.set(factor, "factor", small)
+            if latex:
+                latex += r" \times " if written[0].isdigit() else r"\,"
+            latex += written
         return latex
 
     def _call(self, call: Call, small: bool) -> str:
@@ -171,6 +186,8 @@ class _Setter:
         inside = r",\; ".join(self.set(operand, position, small) for operand in call.operands)
         if call.function == "abs":
             return rf"\left|{inside}\right|"
-        if call.function in ("sqrt", "cbrt"):
-            return rf"\sqrt{'[3]' if call.function == 'cbrt' else ''}{{{inside}}}"
+        if call.function == "sqrt":
+            return rf"\sqrt{{{inside}}}"
+        if call.function == "cbrt":
+            return rf"\sqrt[3]{{{inside}}}"
         return _FUNCTIONS.get(call.function, rf"\text{{{call.function}}}") + bracketed(inside)

@@ -1,4 +1,4 @@
-"""One solution in progress: a sheet that knows the template's names, formulas and model."""
+"""One solution in progress: a blackboard that knows the template's names, formulas and model."""
 
 from __future__ import annotations
 
@@ -7,7 +7,6 @@ from collections.abc import Callable, Collection, Hashable, Mapping
 from functools import wraps
 from typing import Any, Concatenate, ParamSpec, TypeVar
 
-from problembank.bank.expressions.evaluation import BINARY
 from problembank.bank.expressions.functions import COUNTED_ARGUMENTS
 from problembank.bank.expressions.kinds import Kinds
 from problembank.bank.expressions.nodes import (
@@ -19,30 +18,30 @@ from problembank.bank.expressions.nodes import (
     Operation,
     Text,
     names_in,
+    source,
     walk,
 )
 from problembank.bank.passages import Passage
 from problembank.bank.variant import Variant
 from problembank.errors import ProblembankError
-from problembank.notation import EXACT
 from problembank.units import ANGULAR_SPEED, NUMBER, Dimension, Unit
+from problembank.working.blackboard import Blackboard
+from problembank.working.conventions import conventions_for
+from problembank.working.errors import Disagreement, FaultySteps, Underived
 from problembank.working.functions import WorkedFunction
 from problembank.working.lines import agree
-from problembank.working.measures import FIGURES, RADIAN, RADIANS_A_SECOND, number
-from problembank.working.plan import plan_for
-from problembank.working.sheet import Sheet, Signed, Value
+from problembank.working.measures import RADIAN, RADIANS_A_SECOND
 from problembank.working.symbols import is_symbol
+from problembank.working.variables import Signed, Variable
 
 Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
-Owner = TypeVar("Owner", bound="Work | Topic")
+Owner = TypeVar("Owner", bound="Work | StepGroup")
+
+_AS_THE_KEY = 1e-7  # how near the steps for a call must come to the solver
 
 
-class Underived(Exception):
-    """The steps written for a call do not cover this case. Its argument is the call, if known."""
-
-
-class Topic:
+class StepGroup:
     """A group of steps that belongs to a `Work`."""
 
     work: Work
@@ -53,17 +52,18 @@ def once(
 ) -> Callable[Concatenate[Owner, Arguments], Result]:
     """Write steps the first time that their result is needed, and reuse it afterwards."""
 
-    defaults = [(p.name, p.default) for p in inspect.signature(steps).parameters.values()][1:]
-    count = len(defaults)
+    _, *parameters = inspect.signature(steps).parameters.values()
+    defaults = [(parameter.name, parameter.default) for parameter in parameters]
 
     @wraps(steps)
     def remembered(
         owner: Owner, /, *arguments: Arguments.args, **named: Arguments.kwargs
     ) -> Result:
-        done = (owner if isinstance(owner, Work) else owner.work).done
+        done = owner.done if isinstance(owner, Work) else owner.work.done
         key = (steps, owner, *arguments)
-        if len(arguments) < count:  # however the arguments are written, the steps are the same
-            key += tuple([named.get(name, default) for name, default in defaults[len(arguments) :]])
+        if len(arguments) < len(defaults):  # however they are written, the steps are the same
+            for name, default in defaults[len(arguments) :]:
+                key += (named.get(name, default),)
         if key not in done:
             done[key] = steps(owner, *arguments, **named)
         result: Result = done[key]
@@ -72,15 +72,16 @@ def once(
     return remembered
 
 
-class Work(Sheet):
+class Work(Blackboard):
     """With `unsigned`, loads and results are magnitudes, as suits a single load passed along.
 
     Calls in `underived` are quoted from the solver, with no steps.
     """
 
     def __init__(self, variant: Variant, unsigned: bool, underived: Collection[Node]) -> None:
-        self.plan = plan = plan_for(variant.template)
-        super().__init__(plan.system, {plan.names[n]: variant.value(n) for n in plan.shown})
+        self.conventions = conventions = conventions_for(variant.template)
+        shown = {conventions.names[name]: variant.value(name) for name in conventions.shown}
+        super().__init__(conventions.system, shown)
         self.variant = variant
         self.template = variant.template
         self.entries = variant.template.entries
@@ -90,50 +91,51 @@ class Work(Sheet):
 
     def argument(
         self, key: str, operand: Node, plain: Mapping[str, Any], unit: Unit | Dimension
-    ) -> Value | None:
+    ) -> Variable | None:
         """A quantity that a function is given, or None to leave it out as of no effect.
 
         `plain` has the values of all the arguments. A subject gives them its textbook's symbols.
         """
-        return self.value(operand, "x" if key == "at" else key, unit)
+        return self.worked_out(operand, "x" if key == "at" else key, unit)
 
     @once
-    def named(self, name: str) -> Value:
+    def named(self, name: str) -> Variable:
         """A parameter or a `let`, which is worked out here unless the student is given it."""
-        let, printed = self.template.lets.get(name), self.plan.names[name]
+        let, printed = self.template.lets.get(name), self.conventions.names[name]
         si = self.variant.value(name)
         if let is None or let.given:
             return self.given(printed, si, let.unit if let else self.variant.given[name].unit)
         unit: Unit | Dimension = let.unit
         if let.unit == self.template.vocabulary.unit_for(let.unit.dimension):
-            unit = self.plan.units.get(name) or self._usual(printed, let.unit.dimension)
+            unit = self.conventions.units.get(name) or self._usual(printed, let.unit.dimension)
         if let.why:
-            self._lead_in(let.formula.tree, let.why)
-        value = self.value(let.formula.tree, printed, unit)
+            self._give_reason(let.formula.tree, let.why)
+        value = self.worked_out(let.formula.tree, printed, unit)
         if let.figures is None or agree(value.si, si):
             return value
-        self.say(f"To {let.figures} significant figures,")
+        self.lead_in(f"To {let.figures} significant figures,")
         rounded = self.labelled(value.symbol, si, let.unit, exact=True)
         self.show(value.symbol, rf"\approx {rounded.printed()}")
         return rounded
 
-    def _lead_in(self, tree: Node, why: Passage) -> None:
-        """An author's reason comes after the other `let` lines that its own line uses."""
+    def _give_reason(self, tree: Node, why: Passage) -> None:
+        """An author's reason comes after the other `let` lines that its own line uses.
+
+        However it is worded, it opens all the working for that line, and is never left out.
+        """
         if not any(isinstance(node, Operation) and node.operator == "if" for node in walk(tree)):
             for name in names_in(tree):
                 if isinstance(self.variant.value(name), float):
                     self.named(name)
-        self.blocks += why.blocks(self.variant)
+        self.add(*why.blocks(self.variant))
 
     def _load(self, key: str) -> Signed:
         """A value of the model, with any minus sign kept outside it."""
-        if key not in self.entries:
-            raise Underived
-        entry, name, sign = self.entries[key], self.plan.naming.entries[key], 1
+        entry, name, sign = self.entries[key], self.conventions.naming.entries[key], 1
         tree = entry.formula.tree
         while isinstance(tree, Operation) and tree.operator == "neg":
             sign, tree = -sign, tree.operands[0]
-        if isinstance(tree, Name) and self.plan.names.get(tree.name) == name:
+        if isinstance(tree, Name) and self.conventions.names.get(tree.name) == name:
             value = self.named(tree.name)
         elif isinstance(tree, Name) and tree.name in self.variant.given:
             unit = self.variant.given[tree.name].unit
@@ -145,7 +147,8 @@ class Work(Sheet):
             sign = -1 if float(amount) < 0 else 1
             value = self.given(name, abs(float(amount)) * unit.factor, unit)
         else:
-            value = self.value(tree, name, entry.unit if entry.keeps_unit else entry.unit.dimension)
+            wanted = entry.unit if entry.keeps_unit else entry.unit.dimension
+            value = self.worked_out(tree, name, wanted)
         return Signed(1, self.size(value)) if self.unsigned else Signed(sign, value)
 
     @once
@@ -154,19 +157,21 @@ class Work(Sheet):
         return self._load(key)
 
     @once
-    def entry(self, key: str) -> Value:
+    def entry(self, key: str) -> Variable:
         """A size or a modulus of the model."""
         value = self._load(key).term
-        assert isinstance(value, Value)
+        assert isinstance(value, Variable)
         return self.size(value)
 
-    def value(self, tree: Node, name: str, unit: Unit | Dimension, size: bool = False) -> Value:
+    def worked_out(
+        self, tree: Node, name: str, unit: Unit | Dimension, size: bool = False
+    ) -> Variable:
         """An expression as one value. With `size`, its sign is of no interest."""
         if isinstance(tree, Number):
             return self.given(name, tree.si, tree.unit)
         formula = self._formula(tree, name, size, whole=True)
         if isinstance(formula, Name) and formula != PI:
-            return self._values[formula.name]
+            return self._variables[formula.name]
         return self.define(name, formula, unit)
 
     def outcome(self, tree: Node) -> Any:
@@ -177,8 +182,11 @@ class Work(Sheet):
             first, *others = tree.operands
             if tree.operator == "if":
                 self.outcome(others[0] if self.outcome(first) else others[1])
-            elif tree.operator in ("and", "or"):
-                if bool(self.outcome(first)) == (tree.operator == "and"):
+            elif tree.operator == "and":
+                if self.outcome(first):
+                    self.outcome(others[0])
+            elif tree.operator == "or":
+                if not self.outcome(first):
                     self.outcome(others[0])
             elif tree.operator == "not" or not isinstance(self.variant.evaluate(first), float):
                 for operand in tree.operands:
@@ -187,29 +195,19 @@ class Work(Sheet):
                 self._compare(first, others[0])
         return self.variant.evaluate(tree)
 
-    def compare(self, left: Value, right: Value) -> None:
-        """Two values in one unit, with the sign that holds between them."""
-        unit = right.unit if right.exact and right.unit.terms else left.unit
-        sign = next(sign for sign in ("==", "<", ">") if BINARY[sign](left.si, right.si))
-        for figures in range(FIGURES, EXACT):
-            (first, a), (second, b) = (number(v.si, unit, figures, v.exact) for v in (left, right))
-            if BINARY[sign](a, b):  # the printed numbers must bear the sign out
-                break
-        self.show(
-            f"{left.symbol} = {first}" if left.name else first,
-            f"{sign[0]} {right.symbol} = {second}" if right.name else f"{sign[0]} {second}",
-        )
-
     @once
     def _decide_let(self, name: str) -> None:
         let = self.template.lets[name]
         if not let.given:
-            self.blocks += let.why.blocks(self.variant) if let.why else ()
+            if let.why:
+                self.add(*let.why.blocks(self.variant))
             self.outcome(let.formula.tree)
 
     def _compare(self, left: Node, right: Node) -> None:
-        dimension = next(filter(any, map(self._dimension, (left, right))), NUMBER)
-        self.compare(self.value(left, "", dimension), self.value(right, "", dimension))
+        dimension = self._dimension(left)
+        if dimension == NUMBER:  # a literal zero takes the dimension of the other side
+            dimension = self._dimension(right)
+        self.compare(self.worked_out(left, "", dimension), self.worked_out(right, "", dimension))
 
     def _dimension(self, tree: Node) -> Dimension:
         kind = Kinds(self.template.vocabulary.kinds, self.variant.functions).of(tree)
@@ -222,7 +220,7 @@ class Work(Sheet):
         return RADIANS_A_SECOND if dimension == ANGULAR_SPEED else dimension
 
     def _formula(self, tree: Node, name: str, size: bool = False, whole: bool = False) -> Node:
-        """A tree in terms of values on the sheet, after the steps that find them.
+        """A tree in terms of values on the board, after the steps that find them.
 
         `whole` says that the tree is all of what is called `name`.
         """
@@ -240,45 +238,51 @@ class Work(Sheet):
             )
         if not isinstance(tree, Call):
             return tree
-        function, operands = self.variant.functions[tree.function], self.plan.operands(tree)
+        function, operands = self.variant.functions[tree.function], self.conventions.operands(tree)
+        own_name = name if whole else ""
         if isinstance(function, WorkedFunction):
-            return self._call(tree, function, size, name if whole else "")
+            return self._call(tree, function, operands, size, own_name)
         if tree.function in ("round_up", "round_down"):
-            return Name(self._stock_size(tree, operands["x"], operands["step"], name * whole).key)
+            return Name(self._stock_size(tree, operands["x"], operands["step"], own_name).key)
         if tree.function == "abs":
             inner = self._formula(operands["x"], name, size=True)
             if isinstance(inner, Name) and inner != PI:
-                return Name(self.size(self._values[inner.name]).key)
+                return Name(self.size(self._variables[inner.name]).key)
             formulas = [inner]
         elif tree.function in ("min", "max"):
-            formulas = self._candidates(tree, name if whole else "")
+            formulas = self._candidates(tree, own_name)
         else:
             formulas = [self._formula(operand, name) for operand in operands.values()]
         return Call(tree.function, tuple(formulas), ("",) * len(formulas))
 
     @once
-    def _literal(self, quantity: Number) -> Value:
+    def _literal(self, quantity: Number) -> Variable:
         return self.given("", quantity.si, quantity.unit)
 
     def _candidates(self, tree: Call, name: str) -> list[Node]:
         """Each operand of a min or a max has its own line, so that the reader sees which wins."""
         unit = self._usual(name, self._dimension(tree))
-        return [
-            self._formula(operand, "")
-            if isinstance(operand, Number)
-            else Name(self.value(operand, name and f"{name}_{count}", unit).key)
-            for count, operand in enumerate(tree.operands, 1)
-        ]
+        candidates = []
+        for count, operand in enumerate(tree.operands, 1):
+            if isinstance(operand, Number):
+                candidates.append(self._formula(operand, ""))
+            else:
+                numbered = f"{name}_{count}" if name else ""
+                candidates.append(Name(self.worked_out(operand, numbered, unit).key))
+        return candidates
 
-    def _stock_size(self, tree: Call, exact: Node, step: Node, name: str) -> Value:
+    def _stock_size(self, tree: Call, exact: Node, step: Node, name: str) -> Variable:
         up, dimension = tree.function == "round_up", self._dimension(tree)
-        stem = name.partition("_")[0] if is_symbol(name) else ""
-        needed = self.value(exact, stem and f"{stem}_{'min' if up else 'max'}", dimension)
-        grid = self.value(step, "", dimension)
-        self.say(
-            f"Round ${needed.printed(grid.unit)}$ {'up' if up else 'down'} to a multiple of "
-            f"${grid.printed()}$:"
-        )
+        limit_name = ""
+        if is_symbol(name):
+            limit_name = name.partition("_")[0] + ("_min" if up else "_max")
+        needed = self.worked_out(exact, limit_name, dimension)
+        grid = self.worked_out(step, "", dimension)
+        amount, multiple = needed.printed(grid.unit), grid.printed()
+        if up:
+            self.lead_in(f"Round ${amount}$ up to a multiple of ${multiple}$:")
+        else:
+            self.lead_in(f"Round ${amount}$ down to a multiple of ${multiple}$:")
         if not name or name == needed.name:
             name = needed.name.removesuffix("_min").removesuffix("_max")
         return self.state(name, self.variant.evaluate(tree), grid.unit, exact=True)
@@ -286,7 +290,7 @@ class Work(Sheet):
     def _arguments(
         self, function: WorkedFunction, operands: Mapping[str, Node], plain: Mapping[str, Any]
     ) -> dict[str, Any]:
-        """A call's arguments, with each quantity as a value on the sheet."""
+        """A call's arguments, with each quantity as a value on the board."""
         arguments = dict(plain)
         for key, operand in operands.items():
             kind = function.arguments[key]
@@ -300,35 +304,56 @@ class Work(Sheet):
                 arguments[key] = self.argument(key, operand, plain, unit)
         return arguments
 
-    def _call(self, call: Call, function: WorkedFunction, size: bool, name: str) -> Node:
-        operands, evaluate = self.plan.operands(call), self.variant.evaluate
-        plain = {k: x.text if isinstance(x, Text) else evaluate(x) for k, x in operands.items()}
+    def _call(
+        self,
+        call: Call,
+        function: WorkedFunction,
+        operands: Mapping[str, Node],
+        size: bool,
+        name: str,
+    ) -> Node:
+        plain = {
+            key: operand.text if isinstance(operand, Text) else self.variant.evaluate(operand)
+            for key, operand in operands.items()
+        }
         arguments = self._arguments(function, operands, plain)
         if function.sizing:
-            arguments["name"] = name if name and is_symbol(name) else function.symbol
+            arguments["name"] = name if is_symbol(name) else function.symbol
         expected = self.variant.call(call.function, plain)
         if self._underived and call in self._underived:
-            result: Value | Signed = self._quoted(function, plain, expected)
+            result: Variable | Signed = self._quoted(function, plain, expected)
         else:
-            try:
-                result = function.steps(self, **arguments)
-            except Underived as gap:
-                raise Underived(*gap.args or (call,)) from None
-            except (ArithmeticError, LookupError, ValueError, ProblembankError):
-                raise Underived(call) from None
+            result = self._steps(call, function, arguments)
         sign, value = result if isinstance(result, Signed) else (1, result)
-        assert isinstance(value, Value)
+        assert isinstance(value, Variable)
         # The steps are a second derivation. None is printed unless it agrees with the key.
         found = sign * value.si
-        if not (agree(abs(found), abs(expected), 1e-7) if size else agree(found, expected, 1e-7)):
-            raise Underived(call)
+        if size:
+            found, expected = abs(found), abs(expected)
+        if not agree(found, expected, _AS_THE_KEY):
+            raise Disagreement(
+                f"{source(call)} comes to {found:.8g} in SI units, and the key has {expected:.8g}"
+            )
         return Name(value.key) if sign > 0 or size else Operation("neg", (Name(value.key),))
 
-    def _quoted(self, function: WorkedFunction, arguments: Mapping[str, Any], si: float) -> Value:
-        self.explain(
-            "With no short formula for this case, solving it numerically gives",
-            "In the same way,",
-        )
+    def _steps(
+        self, call: Call, function: WorkedFunction, arguments: Mapping[str, Any]
+    ) -> Variable | Signed:
+        try:
+            return function.steps(self, **arguments)
+        except Underived as gap:
+            gap.call = gap.call or call  # steps can lead to another call, through the model
+            raise
+        except ProblembankError as error:  # the solver has accepted this call
+            raise FaultySteps(f"{source(call)} is refused: {error.cause}") from error
+
+    def _quoted(
+        self, function: WorkedFunction, arguments: Mapping[str, Any], si: float
+    ) -> Variable:
+        if self.first_time("quoted"):
+            self.lead_in("This case is not worked step by step. Solving the model gives")
+        else:
+            self.lead_in("In the same way,")
         places = [str(arguments[k]) for k in arguments if not isinstance(arguments[k], float)]
         kind = function.result
         assert isinstance(kind, Dimension)

@@ -20,7 +20,7 @@ MAY_USE = {
     "bank": ("figures.canvas",),
     "working": ("bank",),
     "subjects": ("bank", "working", "figures"),
-    "exam": ("bank",),
+    "exam": ("bank", "working.errors", "working.parts"),
     "checking": ("bank", "exam"),
     "export": ("exam.records", "exam.packing"),
     "grading": ("exam.records", "exam.key", "bank.following"),

@@ -76,7 +76,7 @@ class BeamModel(TemplateModel):
 
 @once
 def second_moment(work):
-    work.say("The second moment of the section is")
+    work.lead_in("The second moment of the section is")
     return work.define("I", f"pi * {work.entry('section.diameter')}^4 / 64", POLAR_MOMENT)
 
 

@@ -14,7 +14,7 @@ from problembank.content import Equation, Heading, Paragraph, Picture
 from problembank.subjects.torsion.steps.solution import worked_solution
 from tests.working.calculator import NotArithmetic, calculate
 
-QUOTED = "no short formula"
+QUOTED = "not worked step by step"
 
 
 def variant_of(text, *answers, number=0):

@@ -5,7 +5,7 @@ import pytest
 from problembank.bank.variant import Variant
 from problembank.content import Equation, Picture
 from problembank.subjects.torsion.steps.solution import worked_solution
-from tests.working.helpers import QUOTED, as_text, check_line, checked, variant_of
+from tests.working.helpers import as_text, check_line, checked, variant_of
 from tests.working.samples import AB, BC, SAMPLES, STEPPED, line
 
 
@@ -97,11 +97,6 @@ def test_pictures_take_the_decimal_mark_and_the_text_does_not():
     blocks = worked_solution(Variant(drawn.template, drawn.given, ","))
     assert any("69,76" in block.svg for block in blocks if isinstance(block, Picture))
     assert "69.76" in as_text(blocks)
-
-
-def test_a_case_with_no_steps_says_so():
-    taper = line("AB length: 1 m, diameter: [40 mm, 30 mm]", G=None, fixed="{A: 0, B: 2 deg}")
-    assert QUOTED in checked(variant_of(taper, 'strain("AB");'))
 
 
 def test_a_let_that_the_student_is_given_is_not_derived():

@@ -54,7 +54,8 @@ class Ellipse(Solid):
             section_modulus="pi * {a} * {b}^2 / 2",
             peak="The stress is largest at the ends of the short axis:",
             lengths={"a": "{long} / 2", "b": "{short} / 2"},
-            about_lengths="The formulas for an ellipse use the half-axes of {section}:",
+            about_lengths="The formulas for an ellipse use the half-axes of the section:",
+            about_lengths_in="The formulas for an ellipse use the half-axes of ${segment}$:",
         )
 
     @property

@@ -19,8 +19,9 @@ class SolidFormulas(NamedTuple):
     torsion_constant: str
     section_modulus: str
     peak: str  # the sentence that says where the stress is largest
-    lengths: Mapping[str, str] = {}  # worked out first, after the sentence `about_lengths`
+    lengths: Mapping[str, str] = {}  # worked out first, after one of the next two sentences
     about_lengths: str = ""
+    about_lengths_in: str = ""  # the same for one {segment}, where the sections differ
 
 
 class Solid(Shape):

@@ -57,22 +57,22 @@ def torque_diagram(work: ShaftWork, shaft: str) -> None:
     # Steps of constant torque are drawn equally wide, so that variants can share a drawing.
     curved = any(member.loaded for member in members)
     curves = []
-    try:
-        for member in members:
+    for member in members:
+        try:
             start = response.start_torque(member.name)
-            places = _places(*member.segment.distributed) if member.loaded else [0.0, 1.0]
-            torques = [member.torque(start, place) / unit.factor for place in places]
-            if work.unsigned:
-                torques = [abs(torque) for torque in torques]
-            points = tuple(zip(places, torques, strict=True))
-            length = member.segment.length if curved else None
-            curves.append(SegmentCurve(member.name, length, points))
-    except ModelError:  # another part of the shaft lacks the data
-        return
+        except ModelError:  # a part of the shaft that no answer needs may lack its sizes
+            return
+        places = _places(*member.segment.distributed) if member.loaded else [0.0, 1.0]
+        torques = [member.torque(start, place) / unit.factor for place in places]
+        if work.unsigned:
+            torques = [abs(torque) for torque in torques]
+        points = tuple(zip(places, torques, strict=True))
+        length = member.segment.length if curved else None
+        curves.append(SegmentCurve(member.name, length, points))
     if curved or len({curve.points for curve in curves}) > 1:
-        work.say("The internal torque along the shaft:")
+        work.lead_in("The internal torque along the shaft:")
         title, mark = f"T ({unit.symbol})", work.variant.decimal_mark
-        work.blocks.append(_torque_picture(tuple(curves), title, mark))
+        work.add(_torque_picture(tuple(curves), title, mark))
 
 
 @lru_cache(maxsize=1024)
@@ -84,17 +84,19 @@ def _torque_picture(curves: tuple[SegmentCurve, ...], title: str, mark: str) -> 
 
 def stress_plot(
     work: ShaftWork,
+    kind: str,
     caption: str,
     curves: Sequence[Sequence[tuple[float, float]]],
     radii: Sequence[tuple[float, str]],
     name: str = "tau",
 ) -> None:
-    """Draw stress against radius, both in SI units, unless this caption has had its plot."""
+    """Draw stress against radius, both in SI units, unless a plot of this kind is there."""
     largest = max(abs(stress) for curve in curves for _, stress in curve)
-    if not largest or not work.explain(caption):
+    if not largest or not work.first_time("plot", kind):
         return
+    work.lead_in(caption)
     unit, mark = work.system.everyday(STRESS, largest), work.variant.decimal_mark
-    work.blocks.append(
+    work.add(
         plots.stress_plot(
             [[(radius, stress / unit.factor) for radius, stress in curve] for curve in curves],
             lambda stress: as_text(stress, figures=FIGURES, decimal_mark=mark),

@@ -5,8 +5,9 @@ from __future__ import annotations
 from problembank.subjects.torsion.mechanics.layout import Link
 from problembank.subjects.torsion.steps.work import ShaftWork
 from problembank.units import LENGTH, TORQUE
+from problembank.working.errors import Underived
 from problembank.working.measures import RADIANS_A_SECOND
-from problembank.working.sheet import Signed, Value, total
+from problembank.working.variables import Signed, Variable, total
 from problembank.working.work import once
 
 
@@ -15,26 +16,27 @@ def sense(work: ShaftWork, sign: int) -> int:
     return 1 if work.unsigned else sign
 
 
-def length(work: ShaftWork, segment: str) -> Value:
+def length(work: ShaftWork, segment: str) -> Variable:
+    if work.response.segments[segment].length is None:
+        raise Underived  # the answer does not depend on it, but the usual steps do
     return work.entry(f"{segment}.length")
 
 
-def gear_sizes(work: ShaftWork, link: Link) -> tuple[Value, Value]:
+def gear_sizes(work: ShaftWork, link: Link) -> tuple[Variable, Variable]:
     """The radii, or the numbers of teeth, of the gears at the near and far ends of a link."""
-    near, far = (_gear_size(work, link.mesh, at) for at in link[:2])
-    return near, far
+    return _gear_size(work, link.mesh, link.station), _gear_size(work, link.mesh, link.to)
 
 
 @once
-def _gear_size(work: ShaftWork, mesh: int, station: str) -> Value:
+def _gear_size(work: ShaftWork, mesh: int, station: str) -> Variable:
     key = f"gears.{mesh + 1}.{station}"
     if key in work.entries:
         return work.entry(key)
     return work.define(f"r_{station}", f"{work.entry(f'{key}.diameter')} / 2", LENGTH, aside=True)
 
 
-def sized_by(work: ShaftWork, link: Link) -> str:
-    return "numbers of teeth" if work.response.model.gears[link.mesh].teeth else "radii"
+def by_teeth(work: ShaftWork, link: Link) -> bool:
+    return bool(work.response.model.gears[link.mesh].teeth)
 
 
 def _shaft_name(work: ShaftWork, letter: str, shaft: str) -> str:
@@ -42,7 +44,7 @@ def _shaft_name(work: ShaftWork, letter: str, shaft: str) -> str:
 
 
 @once
-def _turning(work: ShaftWork, shaft: str) -> tuple[int, Value, bool]:
+def _turning(work: ShaftWork, shaft: str) -> tuple[int, Variable, bool]:
     """A shaft's sense and speed in the unit that was given, and whether that is a frequency."""
     layout, speeds = work.response.layout, work.response.model.speed
     links = [Link(shaft[0], shaft[0]), *layout.spread(shaft[0])]
@@ -50,18 +52,29 @@ def _turning(work: ShaftWork, shaft: str) -> tuple[int, Value, bool]:
     if source in shaft:
         entry = work.entries[f"speed.{source}"]
         sign, given = work.load(f"speed.{source}")
-        assert isinstance(given, Value)
+        assert isinstance(given, Variable)
         return sign, given, entry.factor != 1
     mesh = next(
         link.reversed() for link in layout.spread(source) if not link.segment and link.to in shaft
     )
     sign, driver, frequency = _turning(work, layout.shaft_of[mesh.to])
     near, far = gear_sizes(work, mesh)
-    work.say(
-        f"Gears ${mesh.to}$ and ${mesh.station}$ turn opposite ways, "
-        f"at speeds in inverse proportion to their {sized_by(work, mesh)}:"
-    )
-    letter = "f" if frequency else "omega" if driver.unit.factor == 1 else "n"
+    if by_teeth(work, mesh):
+        work.lead_in(
+            f"Gears ${mesh.to}$ and ${mesh.station}$ turn opposite ways, "
+            "at speeds in inverse proportion to their numbers of teeth:"
+        )
+    else:
+        work.lead_in(
+            f"Gears ${mesh.to}$ and ${mesh.station}$ turn opposite ways, "
+            "at speeds in inverse proportion to their radii:"
+        )
+    if frequency:
+        letter = "f"
+    elif driver.unit.factor == 1:
+        letter = "omega"
+    else:
+        letter = "n"
     driven = work.define(
         _shaft_name(work, letter, shaft), f"{driver} * {far} / {near}", driver.unit
     )
@@ -72,8 +85,8 @@ def _turning(work: ShaftWork, shaft: str) -> tuple[int, Value, bool]:
 def _angular_speed(work: ShaftWork, shaft: str) -> Signed:
     sign, turning, frequency = _turning(work, shaft)
     name = _shaft_name(work, "omega", shaft)
-    if frequency or turning.unit.factor != 1:
-        work.explain("In $P = T\\omega$ the speed must be in radians per second:")
+    if (frequency or turning.unit.factor != 1) and work.first_time("radians per second"):
+        work.lead_in("In $P = T\\omega$ the speed must be in radians per second:")
     if frequency:
         return Signed(sign, work.define(name, f"2 * pi * {turning}", RADIANS_A_SECOND))
     return Signed(sign, work.in_coherent_units(name, turning))
@@ -88,17 +101,26 @@ def speed(work: ShaftWork, station: str) -> Signed:
 def _from_power(work: ShaftWork, station: str, name: str) -> Signed:
     shaft = work.response.layout.shaft_of[station]
     omega, power = _angular_speed(work, shaft).term, work.entry(f"power.{station}")
-    assert isinstance(omega, Value)
+    assert isinstance(omega, Variable)
     put_in, forwards = work.response.model.power[station] > 0, work.response.speeds[station] > 0
     if work.unsigned:
-        work.say(f"The torque at ${station}$ follows from its power:")
+        work.lead_in(f"The torque at ${station}$ follows from its power:")
     else:
-        way = "positive" if forwards else "negative"
-        work.explain(f"Shaft ${shaft[0]}{shaft[-1]}$ turns in the {way} sense.")
-        work.say(
-            f"Power is {'put in' if put_in else 'taken off'} at ${station}$, so the torque there "
-            f"acts {'with' if put_in else 'against'} the rotation. Its size is"
-        )
+        if work.first_time("sense of turning", shaft):
+            if forwards:
+                work.say(f"Shaft ${shaft[0]}{shaft[-1]}$ turns in the positive sense.")
+            else:
+                work.say(f"Shaft ${shaft[0]}{shaft[-1]}$ turns in the negative sense.")
+        if put_in:
+            work.lead_in(
+                f"Power is put in at ${station}$, so the torque there acts with the rotation. "
+                "Its size is"
+            )
+        else:
+            work.lead_in(
+                f"Power is taken off at ${station}$, so the torque there acts against the "
+                "rotation. Its size is"
+            )
     size = work.define(name, f"{power} / {work.size(omega)}", TORQUE)
     return Signed(sense(work, 1 if put_in == forwards else -1), size)
 
@@ -110,11 +132,10 @@ def _from_wrench(work: ShaftWork, station: str, name: str) -> Signed:
     spaced = f"{key}.spacing" in work.entries
     names = ["spacing"] if spaced else [f"arms.{number + 1}" for number in range(count)]
     arms = [work.entry(f"{key}.{name}") for name in names]
-    work.say(
-        f"The two forces on the wrench at ${station}$ form a couple:"
-        if count > 1
-        else f"The force on the wrench at ${station}$ has a moment about the axis:"
-    )
+    if count > 1:
+        work.lead_in(f"The two forces on the wrench at ${station}$ form a couple:")
+    else:
+        work.lead_in(f"The force on the wrench at ${station}$ has a moment about the axis:")
     return Signed(sign, work.define(name, f"{force} * ({' + '.join(map(str, arms))})", TORQUE))
 
 
@@ -122,21 +143,21 @@ def _from_wrench(work: ShaftWork, station: str, name: str) -> Signed:
 def applied(work: ShaftWork, station: str) -> Signed | None:
     """The torque that is applied at a station, if any."""
     model = work.response.model
-    kinds = [station in loads for loads in (model.torques, model.wrenches, model.power)]
-    if not any(kinds):
+    kinds = [loads for loads in (model.torques, model.wrenches, model.power) if station in loads]
+    if not kinds:
         return None
-    name, several = f"T_{station}", sum(kinds) > 1
+    name, several = f"T_{station}", len(kinds) > 1
     terms = []
     if station in model.torques:
         terms.append(work.load(f"torques.{station}"))
     if station in model.wrenches:
-        terms.append(_from_wrench(work, station, name + "_F" * several))
+        terms.append(_from_wrench(work, station, f"{name}_F" if several else name))
     if station in model.power:
-        terms.append(_from_power(work, station, name + "_P" * several))
+        terms.append(_from_power(work, station, f"{name}_P" if several else name))
     return Signed(1, work.define(f"{name}_net", total(terms), TORQUE)) if several else terms[0]
 
 
-def applied_torque(work: ShaftWork, station: str) -> Signed | Value:
+def applied_torque(work: ShaftWork, station: str) -> Signed | Variable:
     return applied(work, station) or work.state(f"T_{station}", 0.0, TORQUE)
 
 
@@ -152,26 +173,27 @@ def intensities(work: ShaftWork, segment: str) -> tuple[Signed, Signed]:
 def weighted(work: ShaftWork, segment: str, first: int, last: int) -> str:
     """The formula of first·t₁ + last·t₂, without an end at which the torque is zero."""
     sizes = work.response.segments[segment].distributed
-    terms = zip((first, last), intensities(work, segment), sizes, strict=True)
-    return total(
-        t.times(k) if abs(k) == 1 else Signed(t.sign, f"{k} * {t.term}")
-        for k, t, size in terms
-        if size
-    )
+    terms = []
+    for weight, t, size in zip((first, last), intensities(work, segment), sizes, strict=True):
+        if size and abs(weight) == 1:
+            terms.append(t.times(weight))
+        elif size:
+            terms.append(Signed(t.sign, f"{weight} * {t.term}"))
+    return total(terms)
 
 
 @once
 def resultant(work: ShaftWork, segment: str) -> Signed:
     first, last = intensities(work, segment)
     L = length(work, segment)
-    work.say(f"The distributed torque on ${segment}$ adds up to")
+    work.lead_in(f"The distributed torque on ${segment}$ adds up to")
     name = "Q" + work.suffix(segment)
     if first == last:
         return Signed(first.sign, work.define(name, f"{first.term} * {L}", TORQUE))
     return Signed(1, work.define(name, f"{weighted(work, segment, 1, 1)} * {L} / 2", TORQUE))
 
 
-def along(work: ShaftWork, segment: str, start: Value, x: Value) -> str:
+def along(work: ShaftWork, segment: str, start: Variable, x: Variable) -> str:
     """The formula of the torque at x, from that at a segment's start."""
     (first, last), L = intensities(work, segment), length(work, segment)
     terms = [Signed(1, start)] if start.si else []

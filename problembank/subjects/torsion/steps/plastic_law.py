@@ -4,14 +4,16 @@ from __future__ import annotations
 
 from problembank.subjects.torsion.mechanics.round import RoundMember
 from problembank.subjects.torsion.steps import loads, redundants, statics
+from problembank.subjects.torsion.steps.layers import LayeredSteps
 from problembank.subjects.torsion.steps.members import section_of
-from problembank.subjects.torsion.steps.sections import LayeredSection, RoundSection
+from problembank.subjects.torsion.steps.sections import RoundSteps
 from problembank.subjects.torsion.steps.work import ShaftWork
 from problembank.units import LENGTH, TORQUE
+from problembank.working.errors import Underived
 from problembank.working.lines import agree
 from problembank.working.measures import RADIAN
-from problembank.working.sheet import Signed, Value, total
-from problembank.working.work import Underived, once
+from problembank.working.variables import Signed, Variable, total
+from problembank.working.work import once
 
 
 def is_turned(work: ShaftWork, segment: str) -> bool:
@@ -21,64 +23,64 @@ def is_turned(work: ShaftWork, segment: str) -> bool:
 
 
 @once
-def imposed_twist(work: ShaftWork, segment: str) -> Value:
+def imposed_twist(work: ShaftWork, segment: str) -> Variable:
     start, end = (redundants.set_rotation(work, station) for station in segment)
     terms = [*end, *(term.times(-1) for term in start)]
-    if len(terms) == 1 and terms[0].sign > 0 and isinstance(terms[0].term, Value):
+    if len(terms) == 1 and terms[0].sign > 0 and isinstance(terms[0].term, Variable):
         return terms[0].term
     statics.state_signs(work)
-    work.say(
+    work.lead_in(
         f"The twist of ${segment}$ is the rotation of ${segment[1]}$ less that of ${segment[0]}$:"
     )
     return work.define("phi" + work.suffix(segment), total(terms), RADIAN)
 
 
-def round_section(work: ShaftWork, segment: str) -> RoundSection:
+def round_section(work: ShaftWork, segment: str) -> RoundSteps:
     section = section_of(work, segment)
-    if not isinstance(section, RoundSection):
-        raise Underived
+    if not isinstance(section, RoundSteps):
+        raise Underived  # as for a fillet on layers
     return section
 
 
-def yield_stress(work: ShaftWork, segment: str) -> Value:
+def yield_stress(work: ShaftWork, segment: str) -> Variable:
     return section_of(work, segment).material("yield_stress")
 
 
 @once
-def plastic_torque(work: ShaftWork, segment: str) -> Value:
+def plastic_torque(work: ShaftWork, segment: str) -> Variable:
     section, name = section_of(work, segment), "T_P" + work.suffix(segment)
-    if isinstance(section, LayeredSection):
+    if isinstance(section, LayeredSteps):
         terms = []
         for n in section.numbers:
             d, bore = section.diameter(n), section.bore(n)
             cubes = f"({d}^3 - {bore}^3)" if bore else f"{d}^3"
             terms.append(f"pi * {section.of_layer('yield_stress', n)} * {cubes} / 12")
-        work.say(
+        work.lead_in(
             "When the section is fully plastic, each member is at its yield stress throughout:"
         )
         return work.define(name, " + ".join(terms), TORQUE)
     ring, limit = round_section(work, segment), yield_stress(work, segment)
     ring.state_sizes()
-    work.say("When the section is fully plastic, the stress is the yield stress throughout:")
+    work.lead_in("When the section is fully plastic, the stress is the yield stress throughout:")
     cubes = (
         f"({ring.radius()}^3 - {ring.inner_radius()}^3)" if ring.hollow else f"{ring.radius()}^3"
     )
     return work.define(name, f"2 * pi * {limit} * {cubes} / 3", TORQUE)
 
 
-def _ring_torque(limit: Value, core: Value, outer: Value, inner: Value | None) -> str:
+def _ring_torque(limit: Variable, core: Variable, outer: Variable, inner: Variable | None) -> str:
     """The formula of the torque of an elastic core and the plastic ring around it."""
     elastic = f"({core}^4 - {inner}^4) / (2 * {core})" if inner else f"{core}^3 / 2"
     return f"pi * {limit} * ({elastic} + 2 * ({outer}^3 - {core}^3) / 3)"
 
 
 @once
-def reach_when_turned(work: ShaftWork, segment: str) -> Value:
+def reach_when_turned(work: ShaftWork, segment: str) -> Variable:
     """The radius at which an imposed twist gives the yield strain. It may lie inside a bore."""
     section = round_section(work, segment)
     twist, L = work.size(imposed_twist(work, segment)), loads.length(work, segment)
     limit, G = yield_stress(work, segment), section.modulus()
-    work.say(r"The strain $\rho \phi / L$ reaches the yield strain $\tau_Y / G$ at the radius")
+    work.lead_in(r"The strain $\rho \phi / L$ reaches the yield strain $\tau_Y / G$ at the radius")
     reach = work.define("rho_Y" + section.suffix, f"{limit} * {L} / ({G} * {twist})", LENGTH)
     work.compare(reach, section.radius())
     if work.response.yields(segment):
@@ -87,12 +89,12 @@ def reach_when_turned(work: ShaftWork, segment: str) -> Value:
 
 
 @once
-def torque_when_turned(work: ShaftWork, segment: str) -> Value:
+def torque_when_turned(work: ShaftWork, segment: str) -> Variable:
     section, name = section_of(work, segment), f"T_{segment}"
     sign = 1 if imposed_twist(work, segment).si > 0 else -1
-    if isinstance(section, LayeredSection):
+    if isinstance(section, LayeredSteps):
         shares = [Signed(1, layer_torque(work, segment, None, n)) for n in section.numbers]
-        work.say("The members' torques add up:")
+        work.lead_in("The members' torques add up:")
         return work.define(name, total(shares, sign), TORQUE)
     ring, core = round_section(work, segment), reach_when_turned(work, segment)
     inner = ring.inner_radius() if ring.hollow else None
@@ -100,23 +102,26 @@ def torque_when_turned(work: ShaftWork, segment: str) -> Value:
         work.compare(core, inner)
         work.say("So the whole wall has yielded.")
         return work.define(name, str(Signed(sign, plastic_torque(work, segment))), TORQUE)
-    work.say("The torque is that of the elastic core, plus that of the yielded ring around it:")
+    work.lead_in("The torque is that of the elastic core, plus that of the yielded ring around it:")
     formula = _ring_torque(yield_stress(work, segment), core, ring.radius(), inner)
     return work.define(name, str(Signed(sign, formula)), TORQUE)
 
 
 @once
-def check_yield(work: ShaftWork, segment: str, torque: Value) -> Value:
+def check_yield(work: ShaftWork, segment: str, torque: Variable) -> Variable:
     """Compare a torque with that at first yield, and give the latter."""
     first = section_of(work, segment).yield_torque()
     work.compare(work.size(torque), first)
-    subject = f"${segment}$" if work.suffix(segment) else "the shaft"
-    work.say(f"So {subject} {'has yielded' if work.response.yields(segment) else 'is elastic'}.")
+    yields = work.response.yields(segment)
+    if work.suffix(segment):
+        work.say(f"So ${segment}$ has yielded." if yields else f"So ${segment}$ is elastic.")
+    else:
+        work.say("So the shaft has yielded." if yields else "So the shaft is elastic.")
     return first
 
 
 @once
-def reach(work: ShaftWork, segment: str, torque: Value) -> Value:
+def reach(work: ShaftWork, segment: str, torque: Variable) -> Variable:
     """The radius ρY at which a yielded segment has the yield strain, from its torque."""
     if is_turned(work, segment):
         return reach_when_turned(work, segment)
@@ -124,7 +129,7 @@ def reach(work: ShaftWork, segment: str, torque: Value) -> Value:
     first, name = check_yield(work, segment, torque), "rho_Y" + section.suffix
     c, limit = section.radius(), yield_stress(work, segment)
     if not section.hollow:
-        work.say(
+        work.lead_in(
             r"An elastic core of radius $\rho_Y$ remains. With the yielded ring around it, it "
             r"carries $T = \frac{4}{3} T_Y \left(1 - \frac{\rho_Y^3}{4 c^3}\right)$, so"
         )
@@ -136,47 +141,54 @@ def reach(work: ShaftWork, segment: str, torque: Value) -> Value:
         work.say("This is the plastic torque: yielding has just reached the bore.")
         return work.define(name, str(inner), LENGTH)
     if radius < inner.si:
-        work.say(
+        work.lead_in(
             "The whole wall has yielded. Its twist, from compatibility, is that of a core with"
         )
         return work.state(name, radius, LENGTH)
-    work.say(r"The wall is elastic out to a radius $\rho_Y$, and has yielded beyond it:")
+    work.lead_in(r"The wall is elastic out to a radius $\rho_Y$, and has yielded beyond it:")
     work.show(size.symbol, "= " + work.symbolic(_ring_torque(limit, work.unknown(name), c, inner)))
-    work.say("Solving this numerically,")
+    work.lead_in("Solving this numerically,")
     return work.state(name, radius, LENGTH)
 
 
 @once
-def layered_rate(work: ShaftWork, segment: str, torque: Value | None) -> Value:
+def layered_rate(work: ShaftWork, segment: str, torque: Variable | None) -> Variable:
     """The size of θ in a layered segment that has yielded."""
     name, unit = "theta" + work.suffix(segment), work.system.unit("rad/L")
     if torque is None or is_turned(work, segment):
         twist, L = work.size(imposed_twist(work, segment)), loads.length(work, segment)
-        work.explain("All members twist at the same rate:")
+        if work.first_time("one rate of twist"):
+            work.lead_in("All members twist at the same rate:")
         return work.define(name, f"{twist} / {L}", unit)
     check_yield(work, segment, torque)
-    work.response.members[segment].require_modulus()
-    work.say(r"All members twist at one rate $\theta$, and their stresses add up to the torque:")
+    if not work.response.members[segment].has_modulus:
+        raise Underived  # G cancels from the stresses, but these steps go by the rate of twist
+    work.lead_in(
+        r"All members twist at one rate $\theta$, and their stresses add up to the torque:"
+    )
     integral = r"\sum \int \min(G \rho \theta, \tau_Y)\, 2 \pi \rho^2 \, d\rho"
     work.show(work.size(torque).symbol, f"= {integral}")
-    work.say("Solving this numerically,")
+    work.lead_in("Solving this numerically,")
     return work.state(name, abs(work.response.plastic_rate(segment)), unit)
 
 
 @once
-def layer_torque(work: ShaftWork, segment: str, torque: Value | None, layer: int) -> Value:
+def layer_torque(work: ShaftWork, segment: str, torque: Variable | None, layer: int) -> Variable:
     """The size of one member's torque in a layered segment that has yielded."""
     section = section_of(work, segment)
-    assert isinstance(section, LayeredSection) and isinstance(section.member, RoundMember)
+    assert isinstance(section, LayeredSteps) and isinstance(section.member, RoundMember)
     rate, G = layered_rate(work, segment, torque), section.of_layer("G", layer)
     ring, name = section.member.rings[layer - 1], f"T_{layer}{section.marked}"
     if ring.core(rate.si) == ring.outer:
         J = section.constant(layer=layer)
-        work.say(f"Member {layer} is still elastic:")
+        work.lead_in(f"Member {layer} is still elastic:")
         return work.define(name, f"{G} * {J} * {rate}", TORQUE)
     limit, bore = section.of_layer("yield_stress", layer), section.bore(layer)
     fully = ring.core(rate.si) == ring.inner
-    work.say(f"Member {layer} has yielded {'throughout' if fully else 'outside an elastic core'}:")
+    if fully:
+        work.lead_in(f"Member {layer} has yielded throughout:")
+    else:
+        work.lead_in(f"Member {layer} has yielded outside an elastic core:")
     outer = section.radius(layer)
     inner = work.define(f"c_i_{layer}", f"{bore} / 2", LENGTH) if bore else None
     if fully:

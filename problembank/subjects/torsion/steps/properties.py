@@ -4,33 +4,33 @@ from __future__ import annotations
 
 from problembank.subjects.torsion.steps import solids
 from problembank.subjects.torsion.steps.members import section_of
-from problembank.subjects.torsion.steps.thin_walls import TubeSection
+from problembank.subjects.torsion.steps.thin_walls import TubeSteps
 from problembank.subjects.torsion.steps.work import ShaftWork
-from problembank.working.sheet import Value
+from problembank.working.variables import Variable
 from problembank.working.work import once
 
 
 def polar_moment(
-    work: ShaftWork, segment: str, at: Value | None = None, layer: int | None = None
-) -> Value:
+    work: ShaftWork, segment: str, at: Variable | None = None, layer: int | None = None
+) -> Variable:
     return section_of(work, segment).constant(at, layer)
 
 
 @once
-def section_modulus(work: ShaftWork, segment: str) -> Value:
+def section_modulus(work: ShaftWork, segment: str) -> Variable:
     return section_of(work, segment).section_modulus()
 
 
-def enclosed_area(work: ShaftWork, segment: str, cell: int = 1) -> Value:
+def enclosed_area(work: ShaftWork, segment: str, cell: int = 1) -> Variable:
     section = section_of(work, segment)
-    assert isinstance(section, TubeSection)
+    assert isinstance(section, TubeSteps)
     return section.area(cell)
 
 
-def yield_torque(work: ShaftWork, segment: str) -> Value:
+def yield_torque(work: ShaftWork, segment: str) -> Variable:
     return section_of(work, segment).yield_torque()
 
 
 @once
-def coefficient(work: ShaftWork, number: int, ratio: Value) -> Value:
+def coefficient(work: ShaftWork, number: int, ratio: Variable) -> Variable:
     return solids.coefficient(work, number, ratio)

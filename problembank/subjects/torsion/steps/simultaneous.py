@@ -12,12 +12,18 @@ from problembank.subjects.torsion.steps import loads, statics
 from problembank.subjects.torsion.steps.members import polar_moments, section_of
 from problembank.subjects.torsion.steps.work import ShaftWork
 from problembank.units import TORQUE
-from problembank.working.measures import RADIAN, number
-from problembank.working.sheet import Signed, Value, total
+from problembank.working.measures import RADIAN, latex_of
+from problembank.working.variables import Signed, Variable, total
 from problembank.working.work import once
 
+_PAST_YIELD = (
+    r"Solved as elastic, the shaft would pass yield. Where it has yielded, the stress is "
+    r"$\tau = \min(G \rho \theta, \tau_Y)$ at a rate of twist $\theta$, and "
+    r"$T = \int \rho \tau \, dA$."
+)
 
-class Span(NamedTuple):
+
+class RedundantGroup(NamedTuple):
     """What is coupled together between supports: segments, meshes and the stations that turn."""
 
     segments: tuple[str, ...]
@@ -34,7 +40,7 @@ def redundant_links(work: ShaftWork, station: str) -> list[Link]:
     ]
 
 
-def torque(work: ShaftWork, segment: str) -> Value:
+def torque(work: ShaftWork, segment: str) -> Variable:
     layout, fixed = work.response.layout, work.response.model.fixed
     stations, links = [s for s in segment if s not in fixed], []
     for station in stations:
@@ -43,23 +49,23 @@ def torque(work: ShaftWork, segment: str) -> Value:
             if link.to not in stations and link.to not in fixed:
                 stations.append(link.to)
     names = {segment, *(link.segment for link in links)}
-    span = Span(
+    group = RedundantGroup(
         tuple(name for name in layout.redundant if name in names),
         tuple(sorted({link.mesh for link in links if not link.segment})),
         tuple(station for station in layout.shaft_of if station in stations),
     )
-    return _simultaneous(work, span)[segment]
+    return _simultaneous(work, group)[segment]
 
 
 @once
-def _simultaneous(work: ShaftWork, span: Span) -> dict[str, Value]:
+def _simultaneous(work: ShaftWork, group: RedundantGroup) -> dict[str, Variable]:
     response = work.response
     equations = []
-    for station in span.stations:
+    for station in group.stations:
         terms = statics.determinate_at(work, station)
         for link in redundant_links(work, station):
             if not link.segment:
-                force = work.unknown(f"F_{''.join(sorted(link[:2]))}")
+                force = work.unknown(statics.tooth_force_name(link))
                 terms.append(Signed(1, f"{force} * {loads.gear_sizes(work, link)[0]}"))
             elif link.segment[0] == station:
                 terms.append(Signed(1, work.unknown(statics.torque_name(work, link.segment))))
@@ -67,16 +73,19 @@ def _simultaneous(work: ShaftWork, span: Span) -> dict[str, Value]:
                 end = "(L)" if response.members[link.segment].loaded else ""
                 terms.append(Signed(-1, work.unknown(f"T_{link.segment}{end}")))
         equations.append((rf"\text{{at }} {station}:\quad {work.symbolic(total(terms))}", "= 0"))
-    work.say(
-        "The problem is statically indeterminate."
-        + " Each station that can turn is in equilibrium:" * bool(equations)
-    )
+    if equations:
+        work.lead_in(
+            "The problem is statically indeterminate. Each station that can turn is in equilibrium:"
+        )
+    else:
+        work.say("The problem is statically indeterminate.")
     for equation in equations:
         work.show(*equation)
-    _show_compatibility(work, span)
+    _show_compatibility(work, group)
+    _say_how_solved(work, group)
     return {
         name: work.state(statics.torque_name(work, name), response.start_torque(name), TORQUE)
-        for name in span.segments
+        for name in group.segments
     }
 
 
@@ -99,34 +108,37 @@ def _twist_law(work: ShaftWork, segment: str) -> str:
     )
 
 
-def _show_compatibility(work: ShaftWork, span: Span) -> None:
+def _show_compatibility(work: ShaftWork, group: RedundantGroup) -> None:
     response = work.response
-    polar_moments(work, span.segments)
-    twists = [_twist_law(work, name) for name in span.segments]
+    polar_moments(work, group.segments)
+    twists = [_twist_law(work, name) for name in group.segments]
     work.say("Compatibility: each segment twists by the difference of the rotations of its ends.")
-    for name, twist in zip(span.segments, twists, strict=True):
+    for name, twist in zip(group.segments, twists, strict=True):
         work.show(rf"\phi_{name[1]} - \phi_{name[0]}", f"= {twist}")
-    for index in span.meshes:
+    for index in group.meshes:
         mesh = response.model.gears[index]
         sizes = loads.gear_sizes(work, Link(mesh.first, mesh.second, mesh=index))
         arcs = zip(sizes, (mesh.first, mesh.second), strict=True)
-        work.explain("Gears in mesh roll through equal arcs, opposite ways:")
+        if work.first_time("equal arcs"):
+            work.lead_in("Gears in mesh roll through equal arcs, opposite ways:")
         work.show(" + ".join(rf"{size.symbol}\,\phi_{at}" for size, at in arcs), "= 0")
-    meshes = (response.model.gears[index] for index in span.meshes)
-    ends = "".join([*span.segments, *(mesh.first + mesh.second for mesh in meshes)])
-    held = (
-        ", ".join(
-            rf"$\phi_{at} = {number(rotation, RADIAN)[0] if rotation else 0}$"
-            for at, rotation in response.model.fixed.items()
-            if at in ends
-        )
-        or "any one station held"
+
+
+def _say_how_solved(work: ShaftWork, group: RedundantGroup) -> None:
+    response = work.response
+    meshes = (response.model.gears[index] for index in group.meshes)
+    ends = "".join([*group.segments, *(mesh.first + mesh.second for mesh in meshes)])
+    held = ", ".join(
+        rf"$\phi_{at} = {latex_of(rotation, RADIAN) if rotation else 0}$"
+        for at, rotation in response.model.fixed.items()
+        if at in ends
     )
-    if any(map(response.yields, span.segments)):
-        work.say(
-            r"Solved as elastic, the shaft would pass yield. Where it has yielded, the stress is "
-            r"$\tau = \min(G \rho \theta, \tau_Y)$ at a rate of twist $\theta$, and "
-            rf"$T = \int \rho \tau \, dA$. Solving by iteration, with {held},"
-        )
+    yields = any(map(response.yields, group.segments))
+    if yields and held:
+        work.lead_in(f"{_PAST_YIELD} Solving by iteration, with {held},")
+    elif yields:
+        work.lead_in(f"{_PAST_YIELD} Solving by iteration, with any one station held,")
+    elif held:
+        work.lead_in(f"Solving these together, with {held},")
     else:
-        work.say(f"Solving these together, with {held},")
+        work.lead_in("Solving these together, with any one station held,")

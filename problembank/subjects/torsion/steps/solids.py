@@ -4,21 +4,21 @@ from __future__ import annotations
 
 from problembank.subjects.sections.rectangle import Rectangle, rectangle_coefficients
 from problembank.subjects.sections.solid import Solid
-from problembank.subjects.torsion.steps.sections import SECTION_MODULUS, Place, Section
+from problembank.subjects.torsion.steps.sections import SECTION_MODULUS, Location, SectionSteps
 from problembank.subjects.torsion.steps.work import ShaftWork
 from problembank.units import LENGTH, NO_UNIT, NUMBER, POLAR_MOMENT, STRESS, VOLUME
-from problembank.working.sheet import Value, filled
+from problembank.working.variables import Variable, filled
 from problembank.working.work import once
 
 
-class SolidSection(Section):
+class SolidSteps(SectionSteps):
     def __init__(self, work: ShaftWork, segment: str) -> None:
         super().__init__(work, segment)
         assert isinstance(self.segment.section, Solid)
         self.solid = self.segment.section
         self.formulas = self.solid.formulas
 
-    def named(self, name: str) -> Value:
+    def named(self, name: str) -> Variable:
         """The value of a name in the shape's formulas."""
         if name in self.formulas.lengths:
             return self._lengths()[name]
@@ -27,68 +27,88 @@ class SolidSection(Section):
         return self.size({"long": longest_first[0], "short": longest_first[-1]}[name])
 
     @once
-    def _lengths(self) -> dict[str, Value]:
+    def _lengths(self) -> dict[str, Variable]:
         formulas = {name: filled(each, self.named) for name, each in self.formulas.lengths.items()}
-        self.work.explain(self.formulas.about_lengths.format(section=self.title))
+        if self.work.first_time("lengths of a shape", self.own):
+            if self.own:
+                self.work.lead_in(self.formulas.about_lengths_in.format(segment=self.name))
+            else:
+                self.work.lead_in(self.formulas.about_lengths)
         return {
             name: self.work.define(name + self.own, formula, LENGTH)
             for name, formula in formulas.items()
         }
 
     @once
-    def _constant(self) -> Value:
+    def _constant(self) -> Variable:
         formula = filled(self.formulas.torsion_constant, self.named)
-        self.work.explain(
-            f"The torsion constant of {self.title}, which takes the place of the polar moment, is"
-        )
+        if self.work.first_time("torsion constant", self.own):
+            if self.own:
+                self.work.lead_in(
+                    f"The torsion constant of ${self.name}$, which takes the place of the polar "
+                    "moment, is"
+                )
+            else:
+                self.work.lead_in(
+                    "The torsion constant of the section, which takes the place of the polar "
+                    "moment, is"
+                )
         return self.work.define("J" + self.own, formula, POLAR_MOMENT)
 
-    def constant(self, at: Value | None = None, layer: int | None = None) -> Value:
+    def constant(self, at: Variable | None = None, layer: int | None = None) -> Variable:
         return self._constant()
 
-    def section_modulus(self) -> Value:
+    def section_modulus(self) -> Variable:
         formula = filled(self.formulas.section_modulus, self.named)
-        self.work.say(SECTION_MODULUS)
+        self.work.lead_in(SECTION_MODULUS)
         return self.work.define("Z" + self.own, formula, VOLUME)
 
-    def stress(self, torque: Value, place: Place) -> Value:
+    def stress(self, torque: Variable, place: Location) -> Variable:
         above, _, below = filled(self.formulas.section_modulus, self.named).partition(" / ")
-        self.work.explain(self.formulas.peak, f"Likewise in ${self.name}$,")
+        if self.work.first_time("peak stress", type(self.solid)):
+            self.work.lead_in(self.formulas.peak)
+        else:
+            self.work.lead_in(f"Likewise in ${self.name}$,")
         formula = f"{below} * {torque} / ({above})" if below else f"{torque} / ({above})"
         return self.work.define(place.name("tau", self.suffix), formula, STRESS)
 
 
-def coefficient(work: ShaftWork, number: int, ratio: Value, below: str = "") -> Value:
-    work.say("For these proportions, Saint-Venant's series (or a table of it) gives")
+def coefficient(work: ShaftWork, number: int, ratio: Variable, below: str = "") -> Variable:
+    work.lead_in("For these proportions, Saint-Venant's series (or a table of it) gives")
     return work.state(f"c_{number}{below}", rectangle_coefficients(ratio.si)[number - 1], NUMBER)
 
 
-class RectangleSection(SolidSection):
+class RectangleSteps(SolidSteps):
     """Its formulas have coefficients, which the figure gives or the student finds in a table."""
 
     @once
-    def named(self, name: str) -> Value:
+    def named(self, name: str) -> Variable:
         numbers = {"c_1": 1, "c_2": 2}
         return self._coefficient(numbers[name]) if name in numbers else super().named(name)
 
-    def _sides(self) -> tuple[Value, Value]:
+    def _sides(self) -> tuple[Variable, Variable]:
         width, height = self.solid.extent
         long = self.named("long")
         return long, long if width == height else self.named("short")
 
     @once
-    def _ratio(self) -> Value:
+    def _ratio(self) -> Variable:
         a, b = self._sides()
         if a is b:
             return self.work.given("", 1.0, NO_UNIT)
-        self.work.explain(f"The coefficients of {self.title} depend on the ratio of its sides:")
-        return self.work.define("", f"{a} / {b}", NUMBER)
+        work = self.work
+        if work.first_time("ratio of the sides", self.own):
+            if self.own:
+                work.lead_in(f"The coefficients of ${self.name}$ depend on the ratio of its sides:")
+            else:
+                work.lead_in("The coefficients of the section depend on the ratio of its sides:")
+        return work.define("", f"{a} / {b}", NUMBER)
 
-    def _coefficient(self, number: int) -> Value:
+    def _coefficient(self, number: int) -> Variable:
         work, (a, b) = self.work, self._sides()
         bars = [s for s in work.response.model.segments if isinstance(s.section, Rectangle)]
         below = self.suffix if len(bars) > 1 else ""
-        if work.plan.naming.is_given("rectangle_c1", "rectangle_c2"):
+        if work.conventions.naming.is_given("rectangle_c1", "rectangle_c2"):
             value = rectangle_coefficients(a.si / b.si)[number - 1]
             return work.given(f"c_{number}{below}", value, NO_UNIT, exact=False)
         return coefficient(work, number, self._ratio(), below)

@@ -6,24 +6,50 @@ from problembank.subjects.torsion.mechanics.layout import Link
 from problembank.subjects.torsion.steps import diagrams, loads
 from problembank.subjects.torsion.steps.work import ShaftWork
 from problembank.units import TORQUE
-from problembank.working.sheet import Signed, Value, total
+from problembank.working.variables import Signed, Variable, total
 from problembank.working.work import once
 
-_SIZES = " An applied torque that acts in the negative sense enters each sum with a minus sign."
+_SIGNS = (
+    "Torques and rotations are positive by the right-hand rule about $x$, and an internal torque "
+    "is positive when its vector points out of the cut face."
+)
+_SIZES = "An applied torque that acts in the negative sense enters each sum with a minus sign."
 _SUM_OF_MOMENTS = r"\sum M_x = 0:\quad "
+
+# The sentences for a cut, by the side of it that is kept.
+_NO_TORQUE = {
+    "left": "No torque acts to the left of the cut, so",
+    "right": "No torque acts to the right of the cut, so",
+}
+_ONE_TORQUE = {
+    "left": "The internal torque balances the one torque to the left:",
+    "right": "The internal torque balances the one torque to the right:",
+}
+_FREE_BODY = {
+    "left": "Cut ${segment}$, and take the part to the left as a free body:",
+    "right": "Cut ${segment}$, and take the part to the right as a free body:",
+}
+_FREE_BODY_AT_START = {
+    "left": "Cut ${segment}$ just to the right of ${start}$, "
+    "and take the part to the left as a free body:",
+    "right": "Cut ${segment}$ just to the right of ${start}$, "
+    "and take the part to the right as a free body:",
+}
 
 
 @once
 def state_signs(work: ShaftWork) -> None:
-    if not work.unsigned:
-        shaft, *rest = work.response.layout.shafts
-        opposed = min(work.response.applied.values(), default=0) < 0
-        others = ", and the same way on every shaft" if rest else ""
-        work.say(
-            f"Take $x$ from ${shaft[0]}$ towards ${shaft[-1]}${others}. Torques and rotations are "
-            "positive by the right-hand rule about $x$, and an internal torque is positive when "
-            "its vector points out of the cut face." + _SIZES * opposed
-        )
+    if work.unsigned:
+        return
+    shaft, *others = work.response.layout.shafts
+    if others:
+        axis = f"Take $x$ from ${shaft[0]}$ towards ${shaft[-1]}$, and the same way on every shaft."
+    else:
+        axis = f"Take $x$ from ${shaft[0]}$ towards ${shaft[-1]}$."
+    sentences = [axis, _SIGNS]
+    if any(torque < 0 for torque in work.response.applied.values()):
+        sentences.append(_SIZES)
+    work.say(" ".join(sentences))
 
 
 def torque_name(work: ShaftWork, segment: str) -> str:
@@ -32,8 +58,12 @@ def torque_name(work: ShaftWork, segment: str) -> str:
 
 
 def gear_name(work: ShaftWork, link: Link) -> str:
-    meshes = sum(not other.segment for other in work.response.layout.links[link.station])
-    return f"M_{link.station}" + (f"_{link.to}" if meshes > 1 else "")
+    meshes = [other for other in work.response.layout.links[link.station] if not other.segment]
+    return f"M_{link.station}_{link.to}" if len(meshes) > 1 else f"M_{link.station}"
+
+
+def tooth_force_name(link: Link) -> str:
+    return "F_" + "".join(sorted((link.station, link.to)))
 
 
 def balance(work: ShaftWork, terms: list[Signed]) -> None:
@@ -61,15 +91,15 @@ def acting_on(
 
 
 @once
-def far_gear_torque(work: ShaftWork, link: Link) -> Value:
+def far_gear_torque(work: ShaftWork, link: Link) -> Variable:
     """The torque on the gear at the far end of a link, from the equilibrium of its shaft."""
     shaft, back = work.response.layout.shaft_of[link.to], link.reversed()
     terms = [term for _, term in acting_on(work, shaft, back)]
-    if work.unsigned and terms and isinstance(terms[0].term, Value):
+    if work.unsigned and terms and isinstance(terms[0].term, Variable):
         return terms[0].term
     name = gear_name(work, back)
     unknown = work.unknown(name)
-    work.say(
+    work.lead_in(
         f"Shaft ${shaft[0]}{shaft[-1]}$ is in equilibrium under its loads and the torque "
         f"${unknown.symbol}$ that the mesh puts on gear ${link.to}$:"
     )
@@ -78,16 +108,35 @@ def far_gear_torque(work: ShaftWork, link: Link) -> Value:
 
 
 @once
-def gear_torque(work: ShaftWork, link: Link) -> Value:
+def gear_torque(work: ShaftWork, link: Link) -> Variable:
     """The torque on the near gear of a link beyond which there is no support."""
     other = far_gear_torque(work, link)
     near, far = loads.gear_sizes(work, link)
-    work.say(
-        f"The same tooth force acts on gears ${link.to}$ and ${link.station}$, so their torques "
-        f"are in proportion to their {loads.sized_by(work, link)}"
-        + (":" if work.unsigned else ", and have the same sense:")
-    )
+    work.lead_in(_in_proportion(work, link))
     return work.define(gear_name(work, link), f"{other} * {near} / {far}", TORQUE)
+
+
+def _in_proportion(work: ShaftWork, link: Link) -> str:
+    far, near, by_teeth = link.to, link.station, loads.by_teeth(work, link)
+    if work.unsigned and by_teeth:
+        return (
+            f"The same tooth force acts on gears ${far}$ and ${near}$, so their torques are in "
+            "proportion to their numbers of teeth:"
+        )
+    if work.unsigned:
+        return (
+            f"The same tooth force acts on gears ${far}$ and ${near}$, so their torques are in "
+            "proportion to their radii:"
+        )
+    if by_teeth:
+        return (
+            f"The same tooth force acts on gears ${far}$ and ${near}$, so their torques are in "
+            "proportion to their numbers of teeth, and have the same sense:"
+        )
+    return (
+        f"The same tooth force acts on gears ${far}$ and ${near}$, so their torques are in "
+        "proportion to their radii, and have the same sense:"
+    )
 
 
 def _free_side(work: ShaftWork, segment: str) -> str:
@@ -95,19 +144,22 @@ def _free_side(work: ShaftWork, segment: str) -> str:
     response = work.response
     layout = response.layout
     if layout.redundant or not any(segment[0] in train for train in layout.free_trains):
-        start_is_free = any(cut[:3] == (*segment, segment) for cut in layout.cuts)
+        start_is_free = Link(segment[0], segment[1], segment) in layout.cuts
         return "left" if start_is_free else "right"
 
     def effort(start: str, barred: str) -> int:
+        """A load counts once, and a mesh of gears twice."""
         links = layout.spread(start, barred=barred)
-        spread = sum(response.members[x.segment].loaded if x.segment else 2 for x in links)
-        return spread + sum(at in response.applied for at in (start, *(x.to for x in links)))
+        meshes = [x for x in links if not x.segment]
+        spread = [x for x in links if x.segment and response.members[x.segment].loaded]
+        loaded = [at for at in (start, *(x.to for x in links)) if at in response.applied]
+        return len(loaded) + len(spread) + 2 * len(meshes)
 
     return "left" if effort(*segment) <= effort(segment[1], segment[0]) else "right"
 
 
 @once
-def cut(work: ShaftWork, segment: str) -> Value:
+def cut(work: ShaftWork, segment: str) -> Variable:
     """The torque at the start of a segment."""
     response = work.response
     shaft, side = response.layout.shaft_of[segment[0]], _free_side(work, segment)
@@ -118,15 +170,20 @@ def cut(work: ShaftWork, segment: str) -> Value:
     if varies and side == "right":
         acting.insert(0, (segment, loads.resultant(work, segment)))
     name, terms = torque_name(work, segment), [term for _, term in acting]
-    where = f"${segment}$ just to the right of ${segment[0]}$" if varies else f"${segment}$"
+    if varies:
+        where = f"Cut ${segment}$ just to the right of ${segment[0]}$."
+    else:
+        where = f"Cut ${segment}$."
     if not terms:
-        work.say(f"Cut {where}. No torque acts to the {side} of the cut, so")
+        work.lead_in(f"{where} {_NO_TORQUE[side]}")
         return work.state(name, 0.0, TORQUE)
     if work.unsigned:
-        work.say(f"Cut {where}. The internal torque balances the one torque to the {side}:")
+        work.lead_in(f"{where} {_ONE_TORQUE[side]}")
         return work.define(name, total(terms), TORQUE)
-    work.say(f"Cut {where}, and take the part to the {side} as a free body:")
-    if not varies:
+    if varies:
+        work.lead_in(_FREE_BODY_AT_START[side].format(segment=segment, start=segment[0]))
+    else:
+        work.lead_in(_FREE_BODY[side].format(segment=segment))
         _sketch(work, segment, side, acting)
     outwards = 1 if side == "left" else -1
     balance(work, [*terms, Signed(outwards, work.unknown(name))])
@@ -138,30 +195,30 @@ def _sketch(work: ShaftWork, segment: str, side: str, acting: list[tuple[str, Si
     arrows = tuple(
         (at, sign, term.name)
         for at, (sign, term) in acting
-        if len(at) == 1 and isinstance(term, Value) and term.name
+        if len(at) == 1 and isinstance(term, Variable) and term.name
     )
-    if len({at for at, _, _ in arrows}) == len(acting) and not work.done.get(_sketch):
-        work.done[_sketch] = True
+    if len({at for at, _, _ in arrows}) == len(acting) and work.first_time("free body"):
         shaft = work.response.layout.shaft_of[segment[0]]
-        work.blocks.append(diagrams.free_body(shaft, segment, side, arrows, f"T_{segment}"))
+        work.add(diagrams.free_body(shaft, segment, side, arrows, f"T_{segment}"))
 
 
-def at_end(work: ShaftWork, segment: str, start: Value) -> Value:
+def at_end(work: ShaftWork, segment: str, start: Variable) -> Variable:
     """The torque at the end of a segment, from that at its start."""
     return _after_load(work, segment, start) if work.response.members[segment].loaded else start
 
 
 @once
-def _after_load(work: ShaftWork, segment: str, start: Value) -> Value:
+def _after_load(work: ShaftWork, segment: str, start: Variable) -> Variable:
     terms = [Signed(1, start), loads.resultant(work, segment).times(-1)]
-    work.say(f"At the other end of ${segment}$, just to the left of ${segment[1]}$,")
+    work.lead_in(f"At the other end of ${segment}$, just to the left of ${segment[1]}$,")
     return work.define(f"T_{segment}(L)", total(terms), TORQUE)
 
 
 def determinate_at(work: ShaftWork, station: str) -> list[Signed]:
     """The torques on a station that statics gives: its load, and those of free branches."""
     layout = work.response.layout
-    terms = list(filter(None, [loads.applied(work, station)]))
+    load = loads.applied(work, station)
+    terms = [load] if load else []
     for link in layout.links[station]:
         if link.reversed() not in layout.cuts:
             continue

@@ -8,11 +8,11 @@ from collections.abc import Iterable
 from problembank.subjects.sections.catalogue import shape_of
 from problembank.subjects.sections.thin_shape import ThinShape, TubeShape
 from problembank.subjects.torsion.mechanics import ThinOpen, ThinTube
-from problembank.subjects.torsion.mechanics.noncircular import TubeMember
-from problembank.subjects.torsion.steps.sections import Place, Section, largest
+from problembank.subjects.torsion.mechanics.noncircular import ThinMember, TubeMember
+from problembank.subjects.torsion.steps.sections import Location, SectionSteps, largest
 from problembank.subjects.torsion.steps.work import ShaftWork
 from problembank.units import AREA, NUMBER, POLAR_MOMENT, STRESS, VOLUME, Dimension
-from problembank.working.sheet import Signed, Value, filled, total
+from problembank.working.variables import Signed, Variable, filled, total
 from problembank.working.work import once
 
 _FLOW = Dimension(force=1, length=-1)
@@ -24,7 +24,7 @@ def _added(terms: Iterable[str]) -> str:
     return " + ".join(term if n == 1 else f"{n} * {term}" for term, n in counts.items())
 
 
-class ThinSection(Section):
+class ThinSteps(SectionSteps):
     """Walls count from 1."""
 
     def __init__(self, work: ShaftWork, segment: str) -> None:
@@ -46,17 +46,17 @@ class ThinSection(Section):
             return self.filled(self.shape.wall_formulas[wall - 1][0])
         return str(self.size(f"{self.wall_key}.{wall}.length"))
 
-    def thickness(self, wall: int) -> Value:
+    def thickness(self, wall: int) -> Variable:
         if not self.shape:
             return self.size(f"{self.wall_key}.{wall}.thickness")
         name = self.shape.wall_formulas[wall - 1][1]
         name = name if name in self.section.sizes else "thickness"
         return self.size(f"{self.key}.{name}")
 
-    def wall_modulus(self, wall: int) -> Value:
+    def wall_modulus(self, wall: int) -> Variable:
         return self.material("G", f"{self.wall_key}.{wall}")
 
-    def modulus(self) -> Value:
+    def modulus(self) -> Variable:
         """The G to which J refers."""
         moduli = {wall.G or self.segment.G for wall in self.section.walls}
         if len(moduli) == 1 or self.segment.G is None:
@@ -66,38 +66,62 @@ class ThinSection(Section):
     def mixed(self) -> bool:
         return len({wall.G or self.segment.G for wall in self.section.walls}) > 1
 
+    def most_strained_wall(self) -> int:
+        member = self.member
+        assert isinstance(member, ThinMember)
+        return max(self.numbers, key=lambda n: member.stresses[n - 1] / member.moduli[n - 1])
 
-class OpenSection(ThinSection):
+    def varies_in_thickness(self) -> bool:
+        return len({wall.thickness for wall in self.section.walls}) > 1
+
+
+class OpenSteps(ThinSteps):
     @once
-    def _constant(self) -> Value:
+    def _constant(self) -> Variable:
         terms = [f"{self.length(n)} * {self.thickness(n)}^3" for n in self.numbers]
-        self.work.explain(
-            f"Each wall of {self.title} twists as a narrow rectangle, "
-            r"so $J = \frac{1}{3} \sum b t^3$, with lengths along the centre line:"
-        )
+        if self.work.first_time("torsion constant", self.own):
+            if self.own:
+                self.work.lead_in(
+                    f"Each wall of ${self.name}$ twists as a narrow rectangle, "
+                    r"so $J = \frac{1}{3} \sum b t^3$, with lengths along the centre line:"
+                )
+            else:
+                self.work.lead_in(
+                    "Each wall of the section twists as a narrow rectangle, "
+                    r"so $J = \frac{1}{3} \sum b t^3$, with lengths along the centre line:"
+                )
         return self.work.define("J" + self.own, f"({_added(terms)}) / 3", POLAR_MOMENT)
 
-    def constant(self, at: Value | None = None, layer: int | None = None) -> Value:
+    def constant(self, at: Variable | None = None, layer: int | None = None) -> Variable:
         return self._constant()
 
-    def _thickest(self) -> Value:
+    def _thickest(self) -> Variable:
         return self.thickness(max(self.numbers, key=lambda n: self.section.walls[n - 1].thickness))
 
-    def stress(self, torque: Value, place: Place) -> Value:
+    def stress(self, torque: Variable, place: Location) -> Variable:
         J, t = self._constant(), self.thickness(place.wall) if place.wall else self._thickest()
-        varied = len({wall.thickness for wall in self.section.walls}) > 1 and not place.wall
-        where = f"the wall of thickness ${t.symbol}$" if place.wall else "the wall"
-        where = "the thickest wall" if varied else where
-        self.work.say(f"In an open section, the stress is largest at the faces of {where}:")
+        if place.wall:
+            self.work.lead_in(
+                "In an open section, the stress is largest at the faces of the wall of thickness "
+                f"${t.symbol}$:"
+            )
+        elif self.varies_in_thickness():
+            self.work.lead_in(
+                "In an open section, the stress is largest at the faces of the thickest wall:"
+            )
+        else:
+            self.work.lead_in("In an open section, the stress is largest at the faces of the wall:")
         return self.work.define(place.name("tau", self.suffix), f"{torque} * {t} / {J}", STRESS)
 
-    def section_modulus(self) -> Value:
+    def section_modulus(self) -> Variable:
         J, t = self._constant(), self._thickest()
-        self.work.say(r"From $\tau = Tt/J$ in the thickest wall, the torque per unit of stress is")
+        self.work.lead_in(
+            r"From $\tau = Tt/J$ in the thickest wall, the torque per unit of stress is"
+        )
         return self.work.define("Z" + self.own, f"{J} / {t}", VOLUME)
 
 
-class TubeSection(ThinSection):
+class TubeSteps(ThinSteps):
     def __init__(self, work: ShaftWork, segment: str) -> None:
         super().__init__(work, segment)
         assert isinstance(self.section, ThinTube) and isinstance(self.member, TubeMember)
@@ -106,17 +130,24 @@ class TubeSection(ThinSection):
         self.single = len(self.cells) == 1
 
     @once
-    def area(self, cell: int) -> Value:
+    def area(self, cell: int) -> Variable:
         name = "A_m" if self.single else f"A_{cell}"
         if not isinstance(self.shape, TubeShape):
             listed = f"{self.name}.thin_tube.area" not in self.work.entries
             return self.size(f"thin_tube.areas.{cell}" if listed else "thin_tube.area")
         formula = self.filled(self.shape.area_formulas[cell - 1])
-        self.work.explain(
-            f"The centre line of {self.title} encloses "
-            + ("the area" if self.single else "these areas:")
-        )
+        if self.work.first_time("enclosed area", self.own):
+            self.work.lead_in(self._about_areas())
         return self.work.define(name + self.own, formula, AREA)
+
+    def _about_areas(self) -> str:
+        if self.own and self.single:
+            return f"The centre line of ${self.name}$ encloses the area"
+        if self.own:
+            return f"The centre line of ${self.name}$ encloses these areas:"
+        if self.single:
+            return "The centre line of the section encloses the area"
+        return "The centre line of the section encloses these areas:"
 
     def _circuit(self, *cells: int) -> str:
         """The formula of ∫ds/t along the walls that border all of these cells."""
@@ -130,40 +161,40 @@ class TubeSection(ThinSection):
         return _added(terms)
 
     def _explain_mixed(self) -> None:
-        if self.mixed():
-            G = self.modulus()
-            self.work.explain(
-                f"The walls differ in stiffness, so each $s/t$ is referred to the one modulus "
-                f"${G.symbol} = {G.printed()}$."
+        if self.mixed() and self.work.first_time("one modulus", self.modulus()):
+            self.work.say(
+                "The walls differ in stiffness, so each $s/t$ is referred to the one modulus "
+                f"${self.modulus().stated()}$."
             )
 
     @once
-    def _constant(self) -> Value:
+    def _constant(self) -> Variable:
         work = self.work
         if not self.single:
             terms = zip(map(self.area, self.cells), self._unit_flows(), strict=True)
-            work.say(r"Since $T = \sum 2 A q = G \theta J$, the torsion constant is")
+            work.lead_in(r"Since $T = \sum 2 A q = G \theta J$, the torsion constant is")
             formula = f"2 * ({' + '.join(f'{A} * {u}' for A, u in terms)})"
             return work.define("J" + self.own, formula, POLAR_MOMENT)
         area, formula = self.area(1), self._circuit(1)
         self._explain_mixed()
-        work.explain(
-            r"The twist of a closed tube depends on $S = \oint \frac{ds}{t}$, taken once round "
-            "the centre line:"
-        )
+        if work.first_time("circuit"):
+            work.lead_in(
+                r"The twist of a closed tube depends on $S = \oint \frac{ds}{t}$, taken once round "
+                "the centre line:"
+            )
         circuit = work.define("S" + self.own, formula, NUMBER)
         return work.define("J" + self.own, f"4 * {area}^2 / {circuit}", POLAR_MOMENT)
 
-    def constant(self, at: Value | None = None, layer: int | None = None) -> Value:
+    def constant(self, at: Variable | None = None, layer: int | None = None) -> Variable:
         return self._constant()
 
     @once
-    def _unit_flows(self) -> list[Value]:
+    def _unit_flows(self) -> list[Variable]:
         """Each cell's q/(Gθ), from the condition that all cells twist alike."""
         work, areas = self.work, [self.area(cell) for cell in self.cells]
         formulas = {(i, j): self._circuit(i, j) for i in self.cells for j in self.cells if i <= j}
         self._explain_mixed()
-        work.say(
+        work.lead_in(
             r"Each cell has its own shear flow $q$, and a shared wall carries the difference of "
             r"two. Sum $s/t$ round each cell, and along each shared wall:"
         )
@@ -172,24 +203,29 @@ class TubeSection(ThinSection):
             for (i, j), formula in formulas.items()
             if formula
         }
-        work.say(
+        work.lead_in(
             r"All cells twist at the same rate $\theta$, so that $\oint q \, ds/t = 2 A G \theta$ "
             r"round each. With $u = q/(G \theta)$,"
         )
         names = [f"u_{cell}{self.own}" for cell in self.cells]
         for i in self.cells:
-            terms = [
-                Signed(1 if i == j else -1, f"{S[min(i, j), max(i, j)]} * {work.unknown(name)}")
-                for j, name in sorted(enumerate(names, 1), key=lambda pair: pair[0] != i)
-                if (min(i, j), max(i, j)) in S
-            ]
+            terms = [Signed(1, f"{S[i, i]} * {work.unknown(names[i - 1])}")]
+            for j in self.cells:
+                shared = min(i, j), max(i, j)
+                if j != i and shared in S:
+                    terms.append(Signed(-1, f"{S[shared]} * {work.unknown(names[j - 1])}"))
             work.show(work.symbolic(total(terms)), "= " + work.symbolic(f"2 * {areas[i - 1]}"))
-        work.say("Solving these together,")
+        work.lead_in("Solving these together,")
         if len(areas) == 2 and (1, 2) in S:
+            A_1, A_2 = areas
             below = f"({S[1, 1]} * {S[2, 2]} - {S[1, 2]}^2)"
             return [
-                work.define(name, f"2 * ({S[k, k]} * {own} + {S[1, 2]} * {other}) / {below}", AREA)
-                for name, k, own, other in zip(names, (2, 1), areas, areas[::-1], strict=True)
+                work.define(
+                    names[0], f"2 * ({S[2, 2]} * {A_1} + {S[1, 2]} * {A_2}) / {below}", AREA
+                ),
+                work.define(
+                    names[1], f"2 * ({S[1, 1]} * {A_2} + {S[1, 2]} * {A_1}) / {below}", AREA
+                ),
             ]
         J = self.tube.GJ / (self.modulus().si if self.member.has_modulus else 1)
         return [
@@ -197,27 +233,30 @@ class TubeSection(ThinSection):
         ]
 
     @once
-    def cell_flow(self, torque: Value, cell: int) -> Value:
+    def cell_flow(self, torque: Variable, cell: int) -> Variable:
         work = self.work
         if self.single:
             area = self.area(1)
-            work.say("The shear flow is the same all round the wall, and balances the torque:")
+            work.lead_in("The shear flow is the same all round the wall, and balances the torque:")
             return work.define("q" + self.suffix, f"{torque} / (2 * {area})", _FLOW)
         J, u = self._constant(), self._unit_flows()[cell - 1]
-        work.explain(r"With $G \theta = T/J$, a cell's shear flow is")
+        if work.first_time("flow of a cell"):
+            work.lead_in(r"With $G \theta = T/J$, a cell's shear flow is")
         return work.define(f"q_{cell}{self.suffix}", f"{torque} * {u} / {J}", _FLOW)
 
     @once
-    def wall_flow(self, torque: Value, wall: int) -> Value:
+    def wall_flow(self, torque: Variable, wall: int) -> Variable:
         cells = self.section.walls[wall - 1].cells
         flows = [self.cell_flow(torque, cell) for cell in cells]
         if len(flows) == 1:
             return flows[0]
         low, high = sorted(flows, key=lambda flow: flow.si)
-        self.work.say(f"The wall between cells {cells[0]} and {cells[1]} carries the difference:")
+        self.work.lead_in(
+            f"The wall between cells {cells[0]} and {cells[1]} carries the difference:"
+        )
         return self.work.define(f"q_{cells[0]}{cells[1]}{self.suffix}", f"{high} - {low}", _FLOW)
 
-    def flow(self, torque: Value, cell: int | None, wall: int | None) -> Value:
+    def flow(self, torque: Variable, cell: int | None, wall: int | None) -> Variable:
         if cell or self.single:
             return self.cell_flow(torque, cell or 1)
         walls = [wall] if wall else self.numbers
@@ -227,32 +266,32 @@ class TubeSection(ThinSection):
     def _thinnest(self, walls: Iterable[int]) -> int:
         return min(walls, key=lambda n: self.section.walls[n - 1].thickness)
 
-    def stress(self, torque: Value, place: Place) -> Value:
+    def stress(self, torque: Variable, place: Location) -> Variable:
         work, name = self.work, place.name("tau", self.suffix)
         if place.wall or self.single:
             wall = place.wall or self._thinnest(self.numbers)
             q, t = self.wall_flow(torque, wall), self.thickness(wall)
-            varied = not place.wall and len({w.thickness for w in self.section.walls}) > 1
-            work.say(
-                "The stress is largest where the wall is thinnest:"
-                if varied
-                else f"The stress is the flow spread over the wall's thickness, ${t.stated()}$:"
-            )
+            if not place.wall and self.varies_in_thickness():
+                work.lead_in("The stress is largest where the wall is thinnest:")
+            else:
+                work.lead_in(
+                    f"The stress is the flow spread over the wall's thickness, ${t.stated()}$:"
+                )
             return work.define(name, f"{q} / {t}", STRESS)
         flows = {n: self.wall_flow(torque, n) for n in self.numbers}
-        work.say("The stress in a wall is its flow over its thickness:")
+        work.lead_in("The stress in a wall is its flow over its thickness:")
         stresses = []
         for q in dict.fromkeys(flows.values()):
             n = self._thinnest(n for n in flows if flows[n] is q)
-            own = Place(at=place.at, wall=n).name("tau", self.suffix)
+            own = Location(at=place.at, wall=n).name("tau", self.suffix)
             stresses.append(work.define(own, f"{q} / {self.thickness(n)}", STRESS))
         return largest(work, name, stresses)
 
-    def section_modulus(self) -> Value:
+    def section_modulus(self) -> Variable:
         work, name = self.work, "Z" + self.own
         if self.single:
             area, t = self.area(1), self.thickness(self._thinnest(self.numbers))
-            work.say(
+            work.lead_in(
                 r"From $\tau = T/(2 t A_m)$ in the thinnest wall, the torque per unit of stress is"
             )
             return work.define(name, f"2 * {t} * {area}", VOLUME)
@@ -261,7 +300,7 @@ class TubeSection(ThinSection):
         sides = sorted(
             (flows[c - 1] for c in self.section.walls[wall - 1].cells), key=lambda u: -u.si
         )
-        work.say(
+        work.lead_in(
             "The wall with the most flow for its thickness sets the torque per unit of stress:"
         )
         formula = f"{J} * {self.thickness(wall)} / ({' - '.join(map(str, sides))})"

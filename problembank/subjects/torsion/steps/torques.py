@@ -8,23 +8,27 @@ from problembank.subjects.torsion.steps import diagrams, loads, plastic_law, red
 from problembank.subjects.torsion.steps.members import section_of
 from problembank.subjects.torsion.steps.work import ShaftWork
 from problembank.units import FORCE, LENGTH, TORQUE
-from problembank.working.sheet import Signed, Value, total
-from problembank.working.work import Underived, once
+from problembank.working.errors import Underived
+from problembank.working.variables import Signed, Variable, total
+from problembank.working.work import once
 
 
 @once
-def start_torque(work: ShaftWork, segment: str) -> Value:
+def start_torque(work: ShaftWork, segment: str) -> Variable:
     response = work.response
     if segment not in response.layout.redundant:
         return statics.cut(work, segment)
     member = response.members[segment]
     if not plastic_law.is_turned(work, segment) or member.tapered:
         return redundants.torque(work, segment)
+    if not member.has_modulus and not response.twist(segment):
+        work.lead_in(f"Both ends of ${segment}$ are held, and nothing twists it:")
+        return work.state(f"T_{segment}", 0.0, TORQUE)
     if response.yields(segment):
         return plastic_law.torque_when_turned(work, segment)
     twist, L = plastic_law.imposed_twist(work, segment), loads.length(work, segment)
     rigidity = section_of(work, segment).rigidity()
-    work.say(r"The torque that holds this twist follows from $\phi = TL/(GJ)$:")
+    work.lead_in(r"The torque that holds this twist follows from $\phi = TL/(GJ)$:")
     return work.define(f"T_{segment}", f"{rigidity} * {twist} / {L}", TORQUE)
 
 
@@ -37,7 +41,7 @@ def cut_all(work: ShaftWork, segments: list[str]) -> None:
 
 
 @once
-def torque_at(work: ShaftWork, segment: str, at: Value | None) -> Value:
+def torque_at(work: ShaftWork, segment: str, at: Variable | None) -> Variable:
     """The torque at a place, or else where it is largest in size."""
     start = start_torque(work, segment)
     member = work.response.members[segment]
@@ -45,28 +49,40 @@ def torque_at(work: ShaftWork, segment: str, at: Value | None) -> Value:
         return start
     if at is not None:
         return _along(work, segment, start, at)
-    places = {
-        f"at ${segment[0]}$": start,
-        f"at ${segment[1]}$": statics.at_end(work, segment, start),
-    }
+    end = statics.at_end(work, segment, start)
+    peaks = [
+        (start, f"The torque in ${segment}$ is largest in size at ${segment[0]}$."),
+        (end, f"The torque in ${segment}$ is largest in size at ${segment[1]}$."),
+    ]
     if member.segment.distributed[0] * member.segment.distributed[1] < 0:
         (first, last), L = loads.intensities(work, segment), loads.length(work, segment)
-        work.say("The torque has a turning point where the distributed torque changes sign:")
+        work.lead_in("The torque has a turning point where the distributed torque changes sign:")
         x = work.define("x_0" + work.suffix(segment), f"{L} * {first} / ({first} - {last})", LENGTH)
-        places["at the turning point"] = _along(work, segment, start, x)
-    where = first_largest(places, lambda place: abs(places[place].si))
-    work.say(f"The torque in ${segment}$ is largest in size {where}.")
-    return places[where]
+        turning = _along(work, segment, start, x)
+        peaks.append(
+            (turning, f"The torque in ${segment}$ is largest in size at the turning point.")
+        )
+    # Of two that are equal and opposite, the key's is the one to name.
+    in_key = work.solution.torque(segment)
+    peaks = [(torque, sentence) for torque, sentence in peaks if torque.si * in_key >= 0]
+    torque, sentence = first_largest(peaks, lambda peak: abs(peak[0].si))
+    work.say(sentence)
+    return torque
 
 
 @once
-def _along(work: ShaftWork, segment: str, start: Value, x: Value) -> Value:
+def _along(work: ShaftWork, segment: str, start: Variable, x: Variable) -> Variable:
     formula = loads.along(work, segment, start, x)
-    negative = max(work.response.segments[segment].distributed) <= 0
-    work.say(
-        f"At ${x.stated()}$ from ${segment[0]}$, the torque is that at the start less the "
-        f"distributed torque in between{', which is negative' * negative}:"
-    )
+    if max(work.response.segments[segment].distributed) <= 0:
+        work.lead_in(
+            f"At ${x.stated()}$ from ${segment[0]}$, the torque is that at the start less the "
+            "distributed torque in between, which is negative:"
+        )
+    else:
+        work.lead_in(
+            f"At ${x.stated()}$ from ${segment[0]}$, the torque is that at the start less the "
+            "distributed torque in between:"
+        )
     return work.define(f"T_{segment}({x.symbol or x.printed()})", formula, TORQUE)
 
 
@@ -77,18 +93,16 @@ def _on_station(work: ShaftWork, station: str, barred: Link | None = None) -> li
     for link in layout.links[station]:
         if link.segment in layout.redundant:
             start = start_torque(work, link.segment)
-            starts = link.segment[0] == station
-            terms.append(
-                Signed(1, start)
-                if starts
-                else Signed(-1, statics.at_end(work, link.segment, start))
-            )
+            if link.segment[0] == station:
+                terms.append(Signed(1, start))
+            else:
+                terms.append(Signed(-1, statics.at_end(work, link.segment, start)))
         elif link.mesh in layout.redundant_meshes and link != barred:
             terms.append(Signed(1, _redundant_gear_torque(work, link)))
     return terms
 
 
-def _balancing(work: ShaftWork, name: str, terms: list[Signed]) -> Value:
+def _balancing(work: ShaftWork, name: str, terms: list[Signed]) -> Variable:
     if work.unsigned:
         return work.define(name, total(terms), TORQUE)
     statics.balance(work, [Signed(1, work.unknown(name)), *terms])
@@ -96,16 +110,18 @@ def _balancing(work: ShaftWork, name: str, terms: list[Signed]) -> Value:
 
 
 @once
-def reaction(work: ShaftWork, station: str) -> Value:
+def reaction(work: ShaftWork, station: str) -> Variable:
     layout = work.response.layout
     statics.state_signs(work)
     if all(link.reversed() in layout.cuts for link in layout.links[station]):
         terms = [term for _, term in statics.acting_on(work, layout.shaft_of[station])]
-        work.say(f"The reaction at ${station}$ balances all the other torques on the shaft:")
+        work.lead_in(f"The reaction at ${station}$ balances all the other torques on the shaft:")
     else:
         terms = _on_station(work, station)
         diagrams.torque_diagram(work, layout.shaft_of[station])
-        work.say(f"The reaction at ${station}$ balances a thin slice of the shaft at the support:")
+        work.lead_in(
+            f"The reaction at ${station}$ balances a thin slice of the shaft at the support:"
+        )
     loaded = station in work.response.applied
     return _balancing(work, f"{'R' if loaded else 'T'}_{station}", terms)
 
@@ -118,21 +134,21 @@ def _stands_alone(work: ShaftWork, link: Link) -> bool:
 
 
 @once
-def _redundant_gear_torque(work: ShaftWork, link: Link) -> Value:
+def _redundant_gear_torque(work: ShaftWork, link: Link) -> Variable:
     name = statics.gear_name(work, link)
     if _stands_alone(work, link):
         terms = _on_station(work, link.station, link)
-        work.say(f"The torque of the mesh on gear ${link.station}$ keeps it in equilibrium:")
+        work.lead_in(f"The torque of the mesh on gear ${link.station}$ keeps it in equilibrium:")
         return _balancing(work, name, terms)
     if not _stands_alone(work, link.reversed()):
-        raise Underived
+        raise Underived  # neither gear gives it by its own equilibrium
     other, (near, far) = _redundant_gear_torque(work, link.reversed()), loads.gear_sizes(work, link)
-    work.say(f"The same tooth force acts on gear ${link.station}$:")
+    work.lead_in(f"The same tooth force acts on gear ${link.station}$:")
     return work.define(name, f"{other} * {near} / {far}", TORQUE)
 
 
 @once
-def gear_force(work: ShaftWork, station: str) -> Value:
+def gear_force(work: ShaftWork, station: str) -> Variable:
     layout = work.response.layout
     statics.state_signs(work)
     link = next(link for link in layout.links[station] if not link.segment)
@@ -141,6 +157,6 @@ def gear_force(work: ShaftWork, station: str) -> Value:
     else:
         link = link.reversed() if link in layout.cuts else link
         torque, radius = statics.far_gear_torque(work, link), loads.gear_sizes(work, link)[1]
-    work.say("The tangential force on the teeth is a gear's torque over its pitch radius:")
-    name = "F" if len(work.response.model.gears) == 1 else f"F_{''.join(sorted(link[:2]))}"
+    work.lead_in("The tangential force on the teeth is a gear's torque over its pitch radius:")
+    name = "F" if len(work.response.model.gears) == 1 else statics.tooth_force_name(link)
     return work.define(name, f"{work.size(torque)} / {radius}", FORCE)

@@ -12,7 +12,7 @@ from problembank.subjects.torsion.mechanics.response import Response
 from problembank.subjects.torsion.solver import shaft_of
 from problembank.units import Dimension, Unit
 from problembank.working.lines import agree
-from problembank.working.sheet import Value
+from problembank.working.variables import Variable
 from problembank.working.work import Work
 
 _ARGUMENT_NAMES = {
@@ -41,13 +41,13 @@ class ShaftWork(Work):
 
     def argument(
         self, key: str, operand: Node, plain: Mapping[str, Any], unit: Unit | Dimension
-    ) -> Value | None:
+    ) -> Variable | None:
         if key == "at" and self._is_uniform(plain["segment"]):
             return None
         name = _ARGUMENT_NAMES.get(key, key)
         if key == "radius" and "segment" in plain:
             name = self._radius_name(plain["segment"], plain["radius"])
-        return self.value(operand, name, unit, size=key == "torque")
+        return self.worked_out(operand, name, unit, size=key == "torque")
 
     def _is_uniform(self, segment: str) -> bool:
         """Whether one place along a segment is like any other."""

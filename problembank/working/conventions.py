@@ -1,22 +1,23 @@
-"""What is decided about a template's solutions once, whatever its numbers."""
+"""The symbols and units of a template's solutions, decided once for all its numbers."""
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from functools import lru_cache
 
 from problembank.bank.expressions.nodes import Call, Name, Node, Number, walk
 from problembank.bank.template import Template
 from problembank.units import Dimension, Unit
-from problembank.working.measures import System
+from problembank.working.measures import UnitSystem
 from problembank.working.naming import naming_for
 
 
-class Plan:
+class Conventions:
     """`shown` lists the numeric names that the student has met; `names` are those to print."""
 
     def __init__(self, template: Template) -> None:
         vocabulary = template.vocabulary
-        self.system = System(template.us, _written_units(template))
+        self.system = UnitSystem(template.us, _written_units(template))
         self.naming = naming_for(template)
         self.names = self.naming.names
         self.units = _let_units(template, self.system)
@@ -25,14 +26,15 @@ class Plan:
             for name, kind in vocabulary.kinds.items()
             if Name(name) in template.printed and isinstance(kind, Dimension)
         ]
-        self._operands: dict[int, dict[str, Node]] = {}
-        self._template = template  # keeps alive the calls that `_operands` knows by identity
+        self._functions = vocabulary.functions
+        self._operands: dict[Call, dict[str, Node]] = {}
 
-    def operands(self, call: Call) -> dict[str, Node]:
+    def operands(self, call: Call) -> Mapping[str, Node]:
         """A call's operands, by the names of its function's arguments."""
-        if id(call) not in self._operands:
-            self._operands[id(call)] = self._template.vocabulary.functions[call.function].bind(call)
-        return self._operands[id(call)]
+        operands = self._operands.get(call)
+        if operands is None:
+            operands = self._operands[call] = self._functions[call.function].bind(call)
+        return operands
 
 
 def _written_units(template: Template) -> list[Unit]:
@@ -46,16 +48,17 @@ def _written_units(template: Template) -> list[Unit]:
     ]
 
 
-def _let_units(template: Template, system: System) -> dict[str, Unit]:
+def _let_units(template: Template, system: UnitSystem) -> dict[str, Unit]:
     """Units that a dimension alone would not give, as N·m/m, from where a `let` is used."""
     uses = [(part.answer.tree, part.unit) for part in template.parts]
     uses += [(entry.formula.tree, entry.unit) for entry in template.entries.values()]
     units: dict[str, Unit] = {}
     for tree, unit in uses:
-        if (coherent := system.coherent(unit)).text != system.of(unit.dimension).text:
+        coherent = system.coherent(unit)
+        if coherent.text != system.of(unit.dimension).text:
             names = template.vocabulary.aliases(tree)
             units |= {node.name: coherent for node in names if isinstance(node, Name)}
     return units
 
 
-plan_for = lru_cache(maxsize=256)(Plan)
+conventions_for = lru_cache(maxsize=256)(Conventions)
