@@ -42,7 +42,7 @@ def _fitted(large: float, small: float, radius: float, station: str) -> float:
     return max(sum(term * y**power for power, term in enumerate(terms)), 1.0)
 
 
-class Side(NamedTuple):
+class SegmentEnd(NamedTuple):
     """The end of a segment that lies at a station."""
 
     member: Member
@@ -63,18 +63,18 @@ class Side(NamedTuple):
         return not member.section(self.fraction).bore
 
 
-def sides(response: Response, station: str) -> list[Side]:
-    layout, found = response.layout, []
-    if station in layout.ending:
-        found.append(Side(response.members[layout.ending[station]], 1.0))
-    if station in layout.starting:
-        found.append(Side(response.members[layout.starting[station]], 0.0))
+def sides(response: Response, station: str) -> list[SegmentEnd]:
+    connectivity, found = response.connectivity, []
+    if station in connectivity.ending:
+        found.append(SegmentEnd(response.members[connectivity.ending[station]], 1.0))
+    if station in connectivity.starting:
+        found.append(SegmentEnd(response.members[connectivity.starting[station]], 0.0))
     return found
 
 
-def shoulder(response: Response, station: str) -> tuple[Side, float]:
+def shoulder(response: Response, station: str) -> tuple[SegmentEnd, float]:
     """The thinner side of a fillet, and its K."""
-    response.layout.check_station(station)
+    response.connectivity.check_station(station)
     fillet = response.model.fillets.get(station)
     if fillet is None:
         raise ModelError(f"there is no fillet at {station}", "List it under fillets.", station)
@@ -110,7 +110,7 @@ def shoulder(response: Response, station: str) -> tuple[Side, float]:
 
 
 def coupling_at(response: Response, station: str) -> Coupling:
-    response.layout.check_station(station)
+    response.connectivity.check_station(station)
     coupling = response.model.couplings.get(station)
     if coupling is None:
         raise ModelError(f"there is no coupling at {station}", "List it under couplings.", station)
@@ -135,7 +135,7 @@ def coupling_at(response: Response, station: str) -> Coupling:
 def coupled_torque(response: Response, station: str) -> float:
     """The size of the torque that crosses a coupling."""
     (member, end), *others = sides(response, station)
-    geared = any(not link.segment for link in response.layout.links[station])
+    geared = any(not link.segment for link in response.connectivity.links[station])
     if others and (geared or station in response.applied or station in response.model.fixed):
         raise ModelError(
             f"a load acts at the coupling {station}, so the torque in its bolts is not defined",

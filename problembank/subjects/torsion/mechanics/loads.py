@@ -6,12 +6,12 @@ import math
 
 from problembank.subjects.errors import ModelError, RangeError, require_positive
 from problembank.subjects.noise import net, same
-from problembank.subjects.torsion.mechanics.layout import Layout, Link
+from problembank.subjects.torsion.mechanics.connectivity import Connectivity, Link
 from problembank.subjects.torsion.mechanics.model import Model
 from problembank.subjects.torsion.mechanics.theory import Theory
 
 
-def check_loads(model: Model, layout: Layout) -> None:
+def check_loads(model: Model, connectivity: Connectivity) -> None:
     for what, values in (
         ("torque", model.torques),
         ("power", model.power),
@@ -19,13 +19,13 @@ def check_loads(model: Model, layout: Layout) -> None:
         ("set rotation", model.fixed),
     ):
         for station, value in values.items():
-            layout.check_station(station)
+            connectivity.check_station(station)
             _require_finite(what, station, value)
     for mesh in model.gears:
         require_positive(mesh.first, gear_size=mesh.first_size)
         require_positive(mesh.second, gear_size=mesh.second_size)
     for station, wrench in model.wrenches.items():
-        layout.check_station(station)
+        connectivity.check_station(station)
         _require_finite("force", station, wrench.force)
         if len(wrench.arms) not in (1, 2):
             raise ModelError(
@@ -53,13 +53,15 @@ def gear_sizes(model: Model, link: Link, theory: Theory) -> tuple[float, float]:
     return (first, second) if link.station == mesh.first else (second, first)
 
 
-def turning_with(model: Model, layout: Layout, station: str, theory: Theory) -> dict[str, float]:
+def turning_with(
+    model: Model, connectivity: Connectivity, station: str, theory: Theory
+) -> dict[str, float]:
     """How far each station of a train turns, as a rigid mechanism, for one turn of `station`."""
     if not model.gears:
-        return dict.fromkeys(layout.shaft_of[station], 1.0)
+        return dict.fromkeys(connectivity.shaft_of[station], 1.0)
     turns = {station: 1.0}
-    for here in (station, *(link.to for link in layout.spread(station))):
-        for link in layout.links[here]:
+    for here in (station, *(link.to for link in connectivity.spread(station))):
+        for link in connectivity.links[here]:
             if link.segment:
                 turn = turns[here]
             else:
@@ -74,12 +76,12 @@ def turning_with(model: Model, layout: Layout, station: str, theory: Theory) -> 
     return turns
 
 
-def station_speeds(model: Model, layout: Layout, theory: Theory) -> dict[str, float]:
+def station_speeds(model: Model, connectivity: Connectivity, theory: Theory) -> dict[str, float]:
     """The speed of every station that has one. Gears in mesh turn opposite ways."""
     found: dict[str, float] = {}
     for station, speed in model.speed.items():
         if station not in found:
-            turns = turning_with(model, layout, station, theory)
+            turns = turning_with(model, connectivity, station, theory)
             found |= {other: speed * ratio for other, ratio in turns.items()}
         elif not same(found[station], speed):
             raise RangeError(

@@ -12,7 +12,7 @@ from problembank.subjects.torsion.mechanics.model import Segment
 from problembank.subjects.torsion.mechanics.theory import Theory
 
 
-class Spot(NamedTuple):
+class StressPoint(NamedTuple):
     """A place in a section: its stress under a unit torque, and its material."""
 
     stress: float
@@ -91,20 +91,20 @@ class Member:
     def rigidity(self, fraction: float) -> float:
         return self.G * self.constant(fraction)
 
-    def spots(
+    def stress_points(
         self,
         fraction: float,
         radius: float | None = None,
         layer: int | None = None,
         wall: int | None = None,
-    ) -> list[Spot]:
+    ) -> list[StressPoint]:
         """The place asked for, or else each place at which the stress may be largest."""
         raise missing("section", self.name)
 
     def yield_torque(self, fraction: float) -> float:
         """The torque at first yield, which is infinite where no yield stress is given."""
-        spots = [spot for spot in self.spots(fraction) if spot.stress]
-        return min((spot.yield_stress or math.inf) / spot.stress for spot in spots)
+        points = [point for point in self.stress_points(fraction) if point.stress]
+        return min((point.yield_stress or math.inf) / point.stress for point in points)
 
     def check_places(self, **places: float | None) -> None:
         for place, value in places.items():

@@ -9,7 +9,7 @@ from problembank.subjects.errors import ModelError, numbered
 from problembank.subjects.noise import net
 from problembank.subjects.sections.solid import Solid
 from problembank.subjects.sections.thin import ThinOpen, ThinTube
-from problembank.subjects.torsion.mechanics.member import Member, Spot
+from problembank.subjects.torsion.mechanics.member import Member, StressPoint
 from problembank.subjects.torsion.mechanics.model import Segment
 from problembank.subjects.torsion.mechanics.theory import Theory
 
@@ -24,14 +24,14 @@ class SolidMember(Member):
     def constant(self, fraction: float, layer: int | None = None) -> float:
         return self._constants()[0]
 
-    def spots(
+    def stress_points(
         self,
         fraction: float,
         radius: float | None = None,
         layer: int | None = None,
         wall: int | None = None,
-    ) -> list[Spot]:
-        return [Spot(1 / self._constants()[1], self.G, self.segment.yield_stress)]
+    ) -> list[StressPoint]:
+        return [StressPoint(1 / self._constants()[1], self.G, self.segment.yield_stress)]
 
 
 class ThinMember(Member):
@@ -57,18 +57,18 @@ class ThinMember(Member):
             )
         return self.GJ / self.G
 
-    def spots(
+    def stress_points(
         self,
         fraction: float,
         radius: float | None = None,
         layer: int | None = None,
         wall: int | None = None,
-    ) -> list[Spot]:
-        spots = [
-            Spot(stress, G, self.segment.yield_stress)
+    ) -> list[StressPoint]:
+        points = [
+            StressPoint(stress, G, self.segment.yield_stress)
             for stress, G in zip(self.stresses, self.moduli, strict=True)
         ]
-        return spots if wall is None else [spots[numbered(wall, len(spots), "wall", self.name)]]
+        return points if wall is None else [points[numbered(wall, len(points), "wall", self.name)]]
 
 
 class TubeMember(ThinMember):

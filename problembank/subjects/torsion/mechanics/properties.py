@@ -28,7 +28,7 @@ def polar_moment(
 def section_modulus(segment: Segment, rule: Rule | None = None) -> float:
     """T/τmax, which for a round section is J/c. A taper has that of its thin end."""
     member = member_for(segment, theory_for(rule))
-    return 1 / max(spot.stress for end in _ends(member) for spot in member.spots(end))
+    return 1 / max(point.stress for end in _ends(member) for point in member.stress_points(end))
 
 
 def enclosed_area(segment: Segment, cell: int = 1, rule: Rule | None = None) -> float:

@@ -14,7 +14,7 @@ from functools import cached_property
 
 from problembank.subjects.errors import ModelError, RangeError
 from problembank.subjects.noise import NOISE, net
-from problembank.subjects.torsion.mechanics.layout import layout_of
+from problembank.subjects.torsion.mechanics.connectivity import connectivity_of
 from problembank.subjects.torsion.mechanics.loads import (
     applied_torques,
     check_loads,
@@ -41,11 +41,11 @@ class Response:
     def __init__(self, model: Model, theory: Theory, *, elastic: bool = False) -> None:
         self.model = model
         self.theory = theory
-        self.layout = layout = layout_of(model)
+        self.connectivity = connectivity = connectivity_of(model)
         self.segments = {segment.name: segment for segment in model.segments}
         self.members = {segment.name: member_for(segment, theory) for segment in model.segments}
-        check_loads(model, layout)
-        self.speeds = station_speeds(model, layout, theory)
+        check_loads(model, connectivity)
+        self.speeds = station_speeds(model, connectivity, theory)
         self.applied = applied_torques(model, self.speeds, theory)
         self._torques: dict[str, float] = {}
         self._forces: dict[int, float] = {}
@@ -61,7 +61,7 @@ class Response:
 
     def member(self, segment: str) -> Member:
         if segment not in self.members:
-            raise self.layout.unknown_segment(segment)
+            raise self.connectivity.unknown_segment(segment)
         return self.members[segment]
 
     def start_torque(self, segment: str) -> float:
@@ -79,11 +79,11 @@ class Response:
         if mesh in self._forces:
             return self._forces[mesh]
         self._require_real_torques()
-        return self._deformation.forces[self.layout.redundant_meshes.index(mesh)]
+        return self._deformation.forces[self.connectivity.redundant_meshes.index(mesh)]
 
     def reaction(self, station: str) -> float:
         terms = [self.applied.get(station, 0.0)]
-        for link in self.layout.links[station]:
+        for link in self.connectivity.links[station]:
             if not link.segment:
                 size = gear_sizes(self.model, link, self.theory)[0]
                 terms.append(self.mesh_force(link.mesh) * size)
@@ -98,7 +98,7 @@ class Response:
         member, fixed = self.members[segment], self.model.fixed
         if segment[0] in fixed and segment[1] in fixed:
             return net(fixed[segment[1]], -fixed[segment[0]])
-        if segment in self.layout.redundant and self._only_turned and not member.has_modulus:
+        if segment in self.connectivity.redundant and self._only_turned and not member.has_modulus:
             return self._deformation.twists[segment]
         torque = self.start_torque(segment)
         if not torque and not member.loaded:
@@ -112,7 +112,7 @@ class Response:
     def rate(self, segment: str, fraction: float) -> float:
         """dφ/dx."""
         member = self.members[segment]
-        if segment in self.layout.redundant and self._only_turned and not member.has_modulus:
+        if segment in self.connectivity.redundant and self._only_turned and not member.has_modulus:
             twist = self.twist(segment)
             if not member.tapered:
                 return twist / member.length
@@ -126,7 +126,7 @@ class Response:
         return torque / member.rigidity(fraction)
 
     def rotation(self, station: str) -> float:
-        link = self.layout.route.get(station)
+        link = self.connectivity.route.get(station)
         signed = self.theory.signed
         if link is None:
             return signed(self.model.fixed.get(station, 0.0))
@@ -137,12 +137,14 @@ class Response:
         return signed(0.0 - self.rotation(link.to) * far / near)
 
     def relative_rotation(self, station: str, other: str) -> float:
-        shaft = self.layout.shaft_of[station]
+        shaft = self.connectivity.shaft_of[station]
         fixed, signed = self.model.fixed, self.theory.signed
         if other not in shaft or (station in fixed and other in fixed):
             return net(self.rotation(station), signed(-self.rotation(other)))
         sense = 1 if shaft.index(station) > shaft.index(other) else -1
-        return net(*(signed(sense * self.twist(s)) for s in self.layout.between(station, other)))
+        return net(
+            *(signed(sense * self.twist(s)) for s in self.connectivity.between(station, other))
+        )
 
     def yields(self, segment: str) -> bool:
         if segment not in self.may_yield:
@@ -170,7 +172,7 @@ class Response:
         member = self.members[segment]
         assert isinstance(member, RoundMember)
         torque = self.start_torque(segment)
-        if segment in self.layout.redundant and torque == self._deformation.torques[segment]:
+        if segment in self.connectivity.redundant and torque == self._deformation.torques[segment]:
             return self._deformation.twists[segment] / member.length
         return rate_under(member.rings, torque, segment)
 
@@ -182,7 +184,7 @@ class Response:
         """
         fixed = self.model.fixed
         kept = {station: 0.0 for station, rotation in fixed.items() if not rotation}
-        for train in self.layout.trains:
+        for train in self.connectivity.trains:
             supports = [station for station in fixed if station in train]
             if supports and not kept.keys() & supports:
                 kept[supports[0]] = fixed[supports[0]]
@@ -207,7 +209,7 @@ class Response:
     def _cut_back(self) -> None:
         """Work inwards from the free ends, passing each station's torque on to its neighbour."""
         carried = self._carried
-        for cut in self.layout.cuts:
+        for cut in self.connectivity.cuts:
             outer = carried.get(cut.station, 0.0)
             if cut.segment:
                 member = self.members[cut.segment]
@@ -222,14 +224,14 @@ class Response:
 
     def _check_balance(self) -> None:
         """With no support, the loads must do no work when a train turns as a whole."""
-        for train in self.layout.free_trains:
-            turns = turning_with(self.model, self.layout, train[0], self.theory)
+        for train in self.connectivity.free_trains:
+            turns = turning_with(self.model, self.connectivity, train[0], self.theory)
             work = [self.applied.get(station, 0.0) * turns[station] for station in train]
             for name, member in self.members.items():
                 if name[0] in train:
                     work.append(member.load() * turns[name[0]])
             if abs(sum(work)) > 10 * NOISE * max(map(abs, work)):
-                shaft = self.layout.shaft_of[train[0]]
+                shaft = self.connectivity.shaft_of[train[0]]
                 raise RangeError(
                     f"nothing holds shaft {shaft[0]}{shaft[-1]} and its loads do not balance, "
                     "so it is a mechanism",
@@ -240,20 +242,20 @@ class Response:
     @cached_property
     def _only_turned(self) -> bool:
         """Whether set rotations are all that strains the redundant segments."""
-        members = [self.members[name] for name in self.layout.redundant]
-        loaded = any(self._carried.get(station) for station in self.layout.unknowns)
+        members = [self.members[name] for name in self.connectivity.redundant]
+        loaded = any(self._carried.get(station) for station in self.connectivity.unknowns)
         return not loaded and not any(member.loaded for member in members)
 
     def _require_real_torques(self) -> None:
         """G cancels from the sharing of a load, but not from the torque that a rotation causes."""
         if any(self.model.fixed.values()):
-            for name in self.layout.redundant:
+            for name in self.connectivity.redundant:
                 self.members[name].require_modulus()
 
     @cached_property
     def _deformation(self) -> Deformation:
-        layout = self.layout
-        members = [self.members[name] for name in layout.redundant]
+        connectivity = self.connectivity
+        members = [self.members[name] for name in connectivity.redundant]
         turned_to_yield = any(self.model.fixed.values()) and self.may_yield
         if turned_to_yield or any(member.has_modulus for member in self.members.values()):
             for member in members:
@@ -269,10 +271,10 @@ class Response:
                 element = element._replace(rings=member.rings, length=member.length)
             elements.append(element)
         meshes = []
-        for index in layout.redundant_meshes:
+        for index in connectivity.redundant_meshes:
             mesh = self.model.gears[index]
             first_size, second_size = self.theory.gear_sizes(mesh)
             meshes.append({mesh.first: first_size, mesh.second: second_size})
         return StiffnessEquations(
-            elements, meshes, layout.unknowns, self._carried, self.model.fixed
+            elements, meshes, connectivity.unknowns, self._carried, self.model.fixed
         ).solve()

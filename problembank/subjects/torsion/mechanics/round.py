@@ -12,7 +12,7 @@ from numpy.polynomial.legendre import leggauss
 from problembank.subjects.errors import ModelError, RangeError, numbered
 from problembank.subjects.noise import same
 from problembank.subjects.sections.round import Layer, Layers, Round, Taper
-from problembank.subjects.torsion.mechanics.member import Member, Spot
+from problembank.subjects.torsion.mechanics.member import Member, StressPoint
 from problembank.subjects.torsion.mechanics.model import Segment
 from problembank.subjects.torsion.mechanics.plastic import Ring
 from problembank.subjects.torsion.mechanics.theory import Theory
@@ -34,16 +34,16 @@ class RoundMember(Member):
     def constant(self, fraction: float, layer: int | None = None) -> float:
         return self._polar_moment(self.section(fraction))
 
-    def spots(
+    def stress_points(
         self,
         fraction: float,
         radius: float | None = None,
         layer: int | None = None,
         wall: int | None = None,
-    ) -> list[Spot]:
+    ) -> list[StressPoint]:
         section = self.section(fraction)
         stress = self._arm(section, radius) / self._polar_moment(section)
-        return [Spot(stress, self.G, self.segment.yield_stress)]
+        return [StressPoint(stress, self.G, self.segment.yield_stress)]
 
     @cached_property
     def rings(self) -> list[Ring]:
@@ -155,15 +155,15 @@ class LayeredMember(RoundMember):
     def rigidity(self, fraction: float) -> float:
         return sum(self.rigidities)
 
-    def spots(
+    def stress_points(
         self,
         fraction: float,
         radius: float | None = None,
         layer: int | None = None,
         wall: int | None = None,
-    ) -> list[Spot]:
+    ) -> list[StressPoint]:
         return [
-            Spot(
+            StressPoint(
                 self.shares[i] * self._arm(self.layers[i], radius) / self.constants[i],
                 self.moduli[i],
                 self.yield_stresses[i],

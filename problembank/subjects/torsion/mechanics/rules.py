@@ -14,7 +14,7 @@ from problembank.subjects.sections.catalogue import outer_areas
 from problembank.subjects.sections.round import Layers, Round, Taper
 from problembank.subjects.sections.solid import Solid
 from problembank.subjects.sections.thin import ThinTube
-from problembank.subjects.torsion.mechanics.layout import layout_of
+from problembank.subjects.torsion.mechanics.connectivity import connectivity_of
 from problembank.subjects.torsion.mechanics.model import Mesh, Model, Segment
 from problembank.subjects.torsion.mechanics.theory import RIGHT, Theory
 
@@ -79,12 +79,12 @@ class AppliedForInternal(WrongTheory, rule=Rule.APPLIED_FOR_INTERNAL):
     ) -> float:
         if any(segment.distributed):
             return from_equilibrium
-        layout, start = layout_of(model), segment.name[0]
-        shaft = layout.shaft_of[start]
-        for station in layout.looking_out(segment.name):
+        connectivity, start = connectivity_of(model), segment.name[0]
+        shaft = connectivity.shaft_of[start]
+        for station in connectivity.looking_out(segment.name):
             torque = applied.get(station)
             if torque and station not in model.fixed:
-                if segment.name in layout.redundant or station not in shaft:
+                if segment.name in connectivity.redundant or station not in shaft:
                     return math.copysign(torque, from_equilibrium)
                 return torque if shaft.index(station) > shaft.index(start) else -torque
         return from_equilibrium
@@ -155,7 +155,7 @@ class StiffnessIgnored(WrongTheory, rule=Rule.STIFFNESS_IGNORED):
 
     def could_change(self, model: Model) -> bool:
         layered = any(isinstance(segment.section, Layers) for segment in model.segments)
-        return layered or len(layout_of(model).redundant) > 1
+        return layered or len(connectivity_of(model).redundant) > 1
 
 
 class WrongEnclosedArea(WrongTheory, rule=Rule.WRONG_ENCLOSED_AREA):

@@ -76,8 +76,8 @@ class Solution:
             torque = response.torque(segment, fraction)
             if not torque and member.segment.section is None:
                 return 0.0
-            spots = member.spots(fraction, radius, layer, wall)
-            return abs(torque) * max(spot.stress for spot in spots)
+            points = member.stress_points(fraction, radius, layer, wall)
+            return abs(torque) * max(point.stress for point in points)
 
         return _along(member, at, stress)
 
@@ -93,8 +93,8 @@ class Solution:
         member = self._placed(segment, radius, at, layer, wall)
 
         def strain(fraction: float) -> float:
-            spots = member.spots(fraction, radius, layer, wall)
-            per_rate = member.rigidity(fraction) * max(spot.stress / spot.G for spot in spots)
+            points = member.stress_points(fraction, radius, layer, wall)
+            per_rate = member.rigidity(fraction) * max(point.stress / point.G for point in points)
             return abs(self.response.rate(segment, fraction)) * per_rate
 
         return _along(member, at, strain)
@@ -116,7 +116,7 @@ class Solution:
 
     def reaction(self, station: str) -> float:
         """The torque that a support puts on the shaft."""
-        self.response.layout.check_station(station)
+        self.response.connectivity.check_station(station)
         if station not in self.response.model.fixed:
             raise ModelError(
                 f"station {station} is not fixed, so it has no reaction",
@@ -127,12 +127,12 @@ class Solution:
 
     def applied_torque(self, station: str) -> float:
         """The torque given at a station, with those from its power and its wrench."""
-        self.response.layout.check_station(station)
+        self.response.connectivity.check_station(station)
         return self.response.applied.get(station, 0.0)
 
     def speed(self, station: str) -> float:
         """In rad/s, signed like a rotation: each gear mesh reverses it."""
-        self.response.layout.check_station(station)
+        self.response.connectivity.check_station(station)
         if station not in self.response.speeds:
             raise no_speed(station)
         return self._signed(self.response.speeds[station])
@@ -140,8 +140,8 @@ class Solution:
     def gear_force(self, station: str) -> float:
         """The size of the tangential force on the teeth of a gear."""
         response = self.response
-        response.layout.check_station(station)
-        meshes = [link.mesh for link in response.layout.links[station] if not link.segment]
+        response.connectivity.check_station(station)
+        meshes = [link.mesh for link in response.connectivity.links[station] if not link.segment]
         if not meshes:
             raise ModelError(f"there is no gear at {station}", "Ask at a gear.", station)
         if any(response.model.gears[mesh].teeth for mesh in meshes):
@@ -211,10 +211,10 @@ class Solution:
         """K times the stress at the surface of the thinner segment."""
         (member, end), factor = shoulder(self.response, station)
         assert isinstance(member, RoundMember)
-        spot = member.spots(end, member.section(end).diameter / 2)[0]
-        stress = factor * abs(self.response.torque(member.name, end)) * spot.stress
+        point = member.stress_points(end, member.section(end).diameter / 2)[0]
+        stress = factor * abs(self.response.torque(member.name, end)) * point.stress
         checked = member.name in self.response.may_yield
-        if checked and stress > (spot.yield_stress or math.inf) * (1 + NOISE):
+        if checked and stress > (point.yield_stress or math.inf) * (1 + NOISE):
             raise RangeError(
                 f"the fillet at {station} is stressed beyond yield, where K does not hold",
                 "Lower the load, or enlarge the fillet.",
@@ -299,11 +299,13 @@ class Solution:
         residuals = []
         for index in chosen:
             ring = member.rings[index]
-            spot = member.spots(0.0, None, index + 1)[0]
+            point = member.stress_points(0.0, None, index + 1)[0]
             radii = [ring.outer, ring.core(rate), ring.inner] if radius is None else [radius]
             for rho in radii:
                 loaded = ring.stress(rate, rho)
-                residuals.append(denoise(loaded - removed * spot.stress * rho / ring.outer, loaded))
+                residuals.append(
+                    denoise(loaded - removed * point.stress * rho / ring.outer, loaded)
+                )
         return residuals
 
 
@@ -317,10 +319,10 @@ def _along(member: Member, at: float | None, value: Callable[[float], float]) ->
 
 
 def _rotation(response: Response, station: str, relative_to: str | None) -> float:
-    response.layout.check_station(station)
+    response.connectivity.check_station(station)
     if relative_to is None:
         return response.rotation(station)
-    response.layout.check_station(relative_to)
+    response.connectivity.check_station(relative_to)
     return response.relative_rotation(station, relative_to)
 
 

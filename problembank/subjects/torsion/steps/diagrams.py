@@ -51,7 +51,9 @@ def _places(first: float, last: float) -> list[float]:
 def torque_diagram(work: ShaftWork, shaft: str) -> None:
     """Draw the internal torque along a shaft, unless it is the same all along."""
     response = work.response
-    members = [response.members[name] for name in response.layout.between(shaft[0], shaft[-1])]
+    members = [
+        response.members[name] for name in response.connectivity.between(shaft[0], shaft[-1])
+    ]
     given = (entry.unit for key, entry in work.entries.items() if key.startswith("torques."))
     unit = next(given, None) or work.system.of(TORQUE)
     # Steps of constant torque are drawn equally wide, so that variants can share a drawing.

@@ -29,7 +29,7 @@ def fillet_factor(
     return work.define(name, f"{C_1} + {C_2} * {y} + {C_3} * {y}^2 + {C_4} * {y}^3", NUMBER)
 
 
-def _diameter(work: ShaftWork, side: joints.Side) -> Variable:
+def _diameter(work: ShaftWork, side: joints.SegmentEnd) -> Variable:
     section = plastic_law.round_section(work, side.member.name)
     if isinstance(section, TaperedSteps):
         first, last = section.ends()
@@ -37,7 +37,7 @@ def _diameter(work: ShaftWork, side: joints.Side) -> Variable:
     return section.diameter()
 
 
-def _torque(work: ShaftWork, side: joints.Side) -> Variable:
+def _torque(work: ShaftWork, side: joints.SegmentEnd) -> Variable:
     start = torques.start_torque(work, side.member.name)
     return work.size(statics.at_end(work, side.member.name, start) if side.fraction else start)
 
@@ -56,7 +56,7 @@ def stress_concentration(work: ShaftWork, station: str) -> Variable:
     return fillet_factor(work, large, small, work.entry(f"{key}.radius"), name)
 
 
-def _nominal_stress(work: ShaftWork, station: str, side: joints.Side) -> Variable:
+def _nominal_stress(work: ShaftWork, station: str, side: joints.SegmentEnd) -> Variable:
     section, T = plastic_law.round_section(work, side.member.name), _torque(work, side)
     if not side.member.tapered and not side.member.loaded:
         return section.stress(T, Location())

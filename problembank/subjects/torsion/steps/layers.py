@@ -141,7 +141,7 @@ class LayeredSteps(SectionSteps):
     def plot(self, torque: float) -> None:
         curves = [
             [
-                (rho, torque * self.member.spots(0.0, rho, n)[0].stress)
+                (rho, torque * self.member.stress_points(0.0, rho, n)[0].stress)
                 for rho in (layer.bore / 2, layer.diameter / 2)
             ]
             for n, layer in enumerate(self.layers, 1)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from problembank.subjects.torsion.mechanics.layout import Link
+from problembank.subjects.torsion.mechanics.connectivity import Link
 from problembank.subjects.torsion.steps.work import ShaftWork
 from problembank.units import LENGTH, TORQUE
 from problembank.working.errors import Underived
@@ -40,14 +40,16 @@ def by_teeth(work: ShaftWork, link: Link) -> bool:
 
 
 def _shaft_name(work: ShaftWork, letter: str, shaft: str) -> str:
-    return f"{letter}_{shaft[0]}{shaft[-1]}" if len(work.response.layout.shafts) > 1 else letter
+    return (
+        f"{letter}_{shaft[0]}{shaft[-1]}" if len(work.response.connectivity.shafts) > 1 else letter
+    )
 
 
 @once
 def _turning(work: ShaftWork, shaft: str) -> tuple[int, Variable, bool]:
     """A shaft's sense and speed in the unit that was given, and whether that is a frequency."""
-    layout, speeds = work.response.layout, work.response.model.speed
-    links = [Link(shaft[0], shaft[0]), *layout.spread(shaft[0])]
+    connectivity, speeds = work.response.connectivity, work.response.model.speed
+    links = [Link(shaft[0], shaft[0]), *connectivity.spread(shaft[0])]
     source = next(link.to for link in links if link.to in speeds)
     if source in shaft:
         entry = work.entries[f"speed.{source}"]
@@ -55,9 +57,11 @@ def _turning(work: ShaftWork, shaft: str) -> tuple[int, Variable, bool]:
         assert isinstance(given, Variable)
         return sign, given, entry.factor != 1
     mesh = next(
-        link.reversed() for link in layout.spread(source) if not link.segment and link.to in shaft
+        link.reversed()
+        for link in connectivity.spread(source)
+        if not link.segment and link.to in shaft
     )
-    sign, driver, frequency = _turning(work, layout.shaft_of[mesh.to])
+    sign, driver, frequency = _turning(work, connectivity.shaft_of[mesh.to])
     near, far = gear_sizes(work, mesh)
     if by_teeth(work, mesh):
         work.lead_in(
@@ -93,13 +97,13 @@ def _angular_speed(work: ShaftWork, shaft: str) -> Signed:
 
 
 def speed(work: ShaftWork, station: str) -> Signed:
-    shaft = work.response.layout.shaft_of[station]
+    shaft = work.response.connectivity.shaft_of[station]
     sign, turning, frequency = _turning(work, shaft)
     return _angular_speed(work, shaft) if frequency else Signed(sign, turning)
 
 
 def _from_power(work: ShaftWork, station: str, name: str) -> Signed:
-    shaft = work.response.layout.shaft_of[station]
+    shaft = work.response.connectivity.shaft_of[station]
     omega, power = _angular_speed(work, shaft).term, work.entry(f"power.{station}")
     assert isinstance(omega, Variable)
     put_in, forwards = work.response.model.power[station] > 0, work.response.speeds[station] > 0

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from problembank.subjects.torsion.mechanics.layout import Link
+from problembank.subjects.torsion.mechanics.connectivity import Link
 from problembank.subjects.torsion.steps import loads, simultaneous, statics
 from problembank.subjects.torsion.steps.layers import LayeredSteps
 from problembank.subjects.torsion.steps.members import along_taper, polar_moments, section_of

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from problembank.subjects.torsion.mechanics.layout import Link
+from problembank.subjects.torsion.mechanics.connectivity import Link
 from problembank.subjects.torsion.steps import loads, statics
 from problembank.subjects.torsion.steps.members import polar_moments, section_of
 from problembank.subjects.torsion.steps.work import ShaftWork
@@ -32,16 +32,16 @@ class RedundantGroup(NamedTuple):
 
 
 def redundant_links(work: ShaftWork, station: str) -> list[Link]:
-    layout = work.response.layout
+    connectivity = work.response.connectivity
     return [
         link
-        for link in layout.links[station]
-        if link.segment in layout.redundant or link.mesh in layout.redundant_meshes
+        for link in connectivity.links[station]
+        if link.segment in connectivity.redundant or link.mesh in connectivity.redundant_meshes
     ]
 
 
 def torque(work: ShaftWork, segment: str) -> Variable:
-    layout, fixed = work.response.layout, work.response.model.fixed
+    connectivity, fixed = work.response.connectivity, work.response.model.fixed
     stations, links = [s for s in segment if s not in fixed], []
     for station in stations:
         for link in redundant_links(work, station):
@@ -50,9 +50,9 @@ def torque(work: ShaftWork, segment: str) -> Variable:
                 stations.append(link.to)
     names = {segment, *(link.segment for link in links)}
     group = RedundantGroup(
-        tuple(name for name in layout.redundant if name in names),
+        tuple(name for name in connectivity.redundant if name in names),
         tuple(sorted({link.mesh for link in links if not link.segment})),
-        tuple(station for station in layout.shaft_of if station in stations),
+        tuple(station for station in connectivity.shaft_of if station in stations),
     )
     return _simultaneous(work, group)[segment]
 

@@ -25,8 +25,8 @@ def _carries_one_torque(variant: Variant) -> bool:
         return not model.fixed[segment.name[0]] and not any(segment.distributed)
     return (
         len(ends) == len(set(ends))
-        and all(sum(end in train for end in ends) <= 2 for train in response.layout.trains)
-        and not response.layout.redundant
+        and all(sum(end in train for end in ends) <= 2 for train in response.connectivity.trains)
+        and not response.connectivity.redundant
         and not any(model.fixed.values())
         and not any(member.loaded for member in response.members.values())
     )

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from problembank.subjects.torsion.mechanics.layout import Link
+from problembank.subjects.torsion.mechanics.connectivity import Link
 from problembank.subjects.torsion.steps import diagrams, loads
 from problembank.subjects.torsion.steps.work import ShaftWork
 from problembank.units import TORQUE
@@ -41,7 +41,7 @@ _FREE_BODY_AT_START = {
 def state_signs(work: ShaftWork) -> None:
     if work.unsigned:
         return
-    shaft, *others = work.response.layout.shafts
+    shaft, *others = work.response.connectivity.shafts
     if others:
         axis = f"Take $x$ from ${shaft[0]}$ towards ${shaft[-1]}$, and the same way on every shaft."
     else:
@@ -58,7 +58,9 @@ def torque_name(work: ShaftWork, segment: str) -> str:
 
 
 def gear_name(work: ShaftWork, link: Link) -> str:
-    meshes = [other for other in work.response.layout.links[link.station] if not other.segment]
+    meshes = [
+        other for other in work.response.connectivity.links[link.station] if not other.segment
+    ]
     return f"M_{link.station}_{link.to}" if len(meshes) > 1 else f"M_{link.station}"
 
 
@@ -81,7 +83,7 @@ def acting_on(
     for index, station in enumerate(stations):
         if load := loads.applied(work, station):
             found.append((station, load))
-        for link in response.layout.links[station]:
+        for link in response.connectivity.links[station]:
             if not link.segment and link != barred:
                 found.append((station, Signed(1, gear_torque(work, link))))
         segment = stations[index : index + 2]
@@ -93,7 +95,7 @@ def acting_on(
 @once
 def far_gear_torque(work: ShaftWork, link: Link) -> Variable:
     """The torque on the gear at the far end of a link, from the equilibrium of its shaft."""
-    shaft, back = work.response.layout.shaft_of[link.to], link.reversed()
+    shaft, back = work.response.connectivity.shaft_of[link.to], link.reversed()
     terms = [term for _, term in acting_on(work, shaft, back)]
     if work.unsigned and terms and isinstance(terms[0].term, Variable):
         return terms[0].term
@@ -142,14 +144,14 @@ def _in_proportion(work: ShaftWork, link: Link) -> str:
 def _free_side(work: ShaftWork, segment: str) -> str:
     """The side of a cut with no support; where both are so, the one with less on it."""
     response = work.response
-    layout = response.layout
-    if layout.redundant or not any(segment[0] in train for train in layout.free_trains):
-        start_is_free = Link(segment[0], segment[1], segment) in layout.cuts
+    connectivity = response.connectivity
+    if connectivity.redundant or not any(segment[0] in train for train in connectivity.free_trains):
+        start_is_free = Link(segment[0], segment[1], segment) in connectivity.cuts
         return "left" if start_is_free else "right"
 
     def effort(start: str, barred: str) -> int:
         """A load counts once, and a mesh of gears twice."""
-        links = layout.spread(start, barred=barred)
+        links = connectivity.spread(start, barred=barred)
         meshes = [x for x in links if not x.segment]
         spread = [x for x in links if x.segment and response.members[x.segment].loaded]
         loaded = [at for at in (start, *(x.to for x in links)) if at in response.applied]
@@ -162,7 +164,7 @@ def _free_side(work: ShaftWork, segment: str) -> str:
 def cut(work: ShaftWork, segment: str) -> Variable:
     """The torque at the start of a segment."""
     response = work.response
-    shaft, side = response.layout.shaft_of[segment[0]], _free_side(work, segment)
+    shaft, side = response.connectivity.shaft_of[segment[0]], _free_side(work, segment)
     split = shaft.index(segment[1])
     state_signs(work)
     acting = acting_on(work, shaft[:split] if side == "left" else shaft[split:])
@@ -198,7 +200,7 @@ def _sketch(work: ShaftWork, segment: str, side: str, acting: list[tuple[str, Si
         if len(at) == 1 and isinstance(term, Variable) and term.name
     )
     if len({at for at, _, _ in arrows}) == len(acting) and work.first_time("free body"):
-        shaft = work.response.layout.shaft_of[segment[0]]
+        shaft = work.response.connectivity.shaft_of[segment[0]]
         work.add(diagrams.free_body(shaft, segment, side, arrows, f"T_{segment}"))
 
 
@@ -216,11 +218,11 @@ def _after_load(work: ShaftWork, segment: str, start: Variable) -> Variable:
 
 def determinate_at(work: ShaftWork, station: str) -> list[Signed]:
     """The torques on a station that statics gives: its load, and those of free branches."""
-    layout = work.response.layout
+    connectivity = work.response.connectivity
     load = loads.applied(work, station)
     terms = [load] if load else []
-    for link in layout.links[station]:
-        if link.reversed() not in layout.cuts:
+    for link in connectivity.links[station]:
+        if link.reversed() not in connectivity.cuts:
             continue
         if not link.segment:
             terms.append(Signed(1, gear_torque(work, link)))

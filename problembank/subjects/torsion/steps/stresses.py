@@ -40,7 +40,9 @@ def _worst_place(work: ShaftWork, segment: str) -> Variable:
         f"${segment[0]}$, the stress is largest at"
     )
     return searched_place(
-        work, segment, lambda f: abs(response.torque(segment, f)) * member.spots(f)[0].stress
+        work,
+        segment,
+        lambda f: abs(response.torque(segment, f)) * member.stress_points(f)[0].stress,
     )
 
 

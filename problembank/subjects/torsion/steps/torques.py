@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from problembank.subjects.noise import first_largest
-from problembank.subjects.torsion.mechanics.layout import Link
+from problembank.subjects.torsion.mechanics.connectivity import Link
 from problembank.subjects.torsion.steps import diagrams, loads, plastic_law, redundants, statics
 from problembank.subjects.torsion.steps.members import section_of
 from problembank.subjects.torsion.steps.work import ShaftWork
@@ -16,7 +16,7 @@ from problembank.working.work import once
 @once
 def start_torque(work: ShaftWork, segment: str) -> Variable:
     response = work.response
-    if segment not in response.layout.redundant:
+    if segment not in response.connectivity.redundant:
         return statics.cut(work, segment)
     member = response.members[segment]
     if not plastic_law.is_turned(work, segment) or member.tapered:
@@ -37,7 +37,7 @@ def cut_all(work: ShaftWork, segments: list[str]) -> None:
     for segment in segments:
         start_torque(work, segment)
     for segment in segments:
-        diagrams.torque_diagram(work, work.response.layout.shaft_of[segment[0]])
+        diagrams.torque_diagram(work, work.response.connectivity.shaft_of[segment[0]])
 
 
 @once
@@ -88,16 +88,16 @@ def _along(work: ShaftWork, segment: str, start: Variable, x: Variable) -> Varia
 
 def _on_station(work: ShaftWork, station: str, barred: Link | None = None) -> list[Signed]:
     """Every torque on a station but its reaction."""
-    layout = work.response.layout
+    connectivity = work.response.connectivity
     terms = statics.determinate_at(work, station)
-    for link in layout.links[station]:
-        if link.segment in layout.redundant:
+    for link in connectivity.links[station]:
+        if link.segment in connectivity.redundant:
             start = start_torque(work, link.segment)
             if link.segment[0] == station:
                 terms.append(Signed(1, start))
             else:
                 terms.append(Signed(-1, statics.at_end(work, link.segment, start)))
-        elif link.mesh in layout.redundant_meshes and link != barred:
+        elif link.mesh in connectivity.redundant_meshes and link != barred:
             terms.append(Signed(1, _redundant_gear_torque(work, link)))
     return terms
 
@@ -111,14 +111,14 @@ def _balancing(work: ShaftWork, name: str, terms: list[Signed]) -> Variable:
 
 @once
 def reaction(work: ShaftWork, station: str) -> Variable:
-    layout = work.response.layout
+    connectivity = work.response.connectivity
     statics.state_signs(work)
-    if all(link.reversed() in layout.cuts for link in layout.links[station]):
-        terms = [term for _, term in statics.acting_on(work, layout.shaft_of[station])]
+    if all(link.reversed() in connectivity.cuts for link in connectivity.links[station]):
+        terms = [term for _, term in statics.acting_on(work, connectivity.shaft_of[station])]
         work.lead_in(f"The reaction at ${station}$ balances all the other torques on the shaft:")
     else:
         terms = _on_station(work, station)
-        diagrams.torque_diagram(work, layout.shaft_of[station])
+        diagrams.torque_diagram(work, connectivity.shaft_of[station])
         work.lead_in(
             f"The reaction at ${station}$ balances a thin slice of the shaft at the support:"
         )
@@ -128,8 +128,10 @@ def reaction(work: ShaftWork, station: str) -> Variable:
 
 def _stands_alone(work: ShaftWork, link: Link) -> bool:
     """Whether a gear's torque is the only unknown on its station, once the segments are solved."""
-    layout = work.response.layout
-    meshes = [x for x in layout.links[link.station] if x.mesh in layout.redundant_meshes]
+    connectivity = work.response.connectivity
+    meshes = [
+        x for x in connectivity.links[link.station] if x.mesh in connectivity.redundant_meshes
+    ]
     return len(meshes) == 1 and link.station not in work.response.model.fixed
 
 
@@ -149,13 +151,13 @@ def _redundant_gear_torque(work: ShaftWork, link: Link) -> Variable:
 
 @once
 def gear_force(work: ShaftWork, station: str) -> Variable:
-    layout = work.response.layout
+    connectivity = work.response.connectivity
     statics.state_signs(work)
-    link = next(link for link in layout.links[station] if not link.segment)
-    if link.mesh in layout.redundant_meshes:
+    link = next(link for link in connectivity.links[station] if not link.segment)
+    if link.mesh in connectivity.redundant_meshes:
         torque, radius = _redundant_gear_torque(work, link), loads.gear_sizes(work, link)[0]
     else:
-        link = link.reversed() if link in layout.cuts else link
+        link = link.reversed() if link in connectivity.cuts else link
         torque, radius = statics.far_gear_torque(work, link), loads.gear_sizes(work, link)[1]
     work.lead_in("The tangential force on the teeth is a gear's torque over its pitch radius:")
     name = "F" if len(work.response.model.gears) == 1 else statics.tooth_force_name(link)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import NamedTuple
 
-from problembank.subjects.torsion.mechanics.layout import Layout
+from problembank.subjects.torsion.mechanics.connectivity import Connectivity
 from problembank.subjects.torsion.steps import loads, plastic_law, redundants, statics, torques
 from problembank.subjects.torsion.steps.layers import LayeredSteps
 from problembank.subjects.torsion.steps.members import (
@@ -25,7 +25,7 @@ class LoadCase(NamedTuple):
     """Under load, or after it: the symbol of a rotation, and the steps for a segment's twist."""
 
     letter: str
-    layout: Layout
+    connectivity: Connectivity
     twist: Callable[[ShaftWork, str], Variable]
 
 
@@ -73,7 +73,7 @@ def segment_twist(work: ShaftWork, segment: str) -> Variable:
     member = response.members[segment]
     if all(station in response.model.fixed for station in segment):
         return plastic_law.imposed_twist(work, segment)
-    if segment in response.layout.redundant and not member.has_modulus:
+    if segment in response.connectivity.redundant and not member.has_modulus:
         return redundants.share_of_rotation(work, segment)
     torque = torques.start_torque(work, segment)
     if not torque.si and not member.loaded:
@@ -98,13 +98,13 @@ def segment_twist(work: ShaftWork, segment: str) -> Variable:
 
 def _twists(work: ShaftWork, case: LoadCase, station: str, other: str) -> list[Signed]:
     """The terms of the rotation of a station relative to another on its shaft."""
-    shaft, segments = case.layout.shaft_of[station], case.layout.between(station, other)
+    shaft, segments = case.connectivity.shaft_of[station], case.connectivity.between(station, other)
     response = work.response
     by_torque = [
         name
         for name in segments
         if not all(end in response.model.fixed for end in name)
-        and (response.members[name].has_modulus or name not in response.layout.redundant)
+        and (response.members[name].has_modulus or name not in response.connectivity.redundant)
     ]
     torques.cut_all(work, by_torque)
     polar_moments(work, [name for name in by_torque if response.start_torque(name)])
@@ -128,7 +128,7 @@ def _summed(work: ShaftWork, name: str, terms: list[Signed], reason: str) -> Var
 @once
 def rotation(work: ShaftWork, case: LoadCase, station: str) -> Variable:
     statics.state_signs(work)
-    route, name = case.layout.route, f"{case.letter}_{station}"
+    route, name = case.connectivity.route, f"{case.letter}_{station}"
     link = route.get(station)
     if link is not None and not link.segment:
         driver, (near, far) = rotation(work, case, link.to), loads.gear_sizes(work, link)
@@ -167,13 +167,13 @@ def relative_rotation(work: ShaftWork, case: LoadCase, station: str, other: str 
     fixed = work.response.model.fixed
     loaded = case.twist is segment_twist
     both_held = loaded and station in fixed and other in fixed
-    if other in case.layout.shaft_of[station] and not both_held:
+    if other in case.connectivity.shaft_of[station] and not both_held:
         terms = _twists(work, case, station, other)
     else:
         moving = [
             (sign, at)
             for sign, at in ((1, station), (-1, other))
-            if at in case.layout.route or (loaded and fixed.get(at))
+            if at in case.connectivity.route or (loaded and fixed.get(at))
         ]
         if moving == [(1, station)]:
             return rotation(work, case, station)
@@ -183,7 +183,7 @@ def relative_rotation(work: ShaftWork, case: LoadCase, station: str, other: str 
 
 
 def twist(work: ShaftWork, station: str, relative_to: str | None = None) -> Variable:
-    case = LoadCase("phi", work.response.layout, segment_twist)
+    case = LoadCase("phi", work.response.connectivity, segment_twist)
     return relative_rotation(work, case, station, relative_to)
 
 

@@ -201,8 +201,8 @@ def _permanent(work: ShaftWork, segment: str) -> Variable:
 
 def permanent_twist(work: ShaftWork, station: str, relative_to: str | None = None) -> Variable:
     try:
-        layout = work.response.unloading.layout
+        connectivity = work.response.unloading.connectivity
     except ModelError:  # where nothing has yielded, the key needs no sizes to unload the shaft
         raise Underived from None
-    case = twists.LoadCase("phi_p", layout, _permanent)
+    case = twists.LoadCase("phi_p", connectivity, _permanent)
     return twists.relative_rotation(work, case, station, relative_to)

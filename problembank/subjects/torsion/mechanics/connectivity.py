@@ -22,7 +22,7 @@ class Link(NamedTuple):
         return Link(self.to, self.station, self.segment, self.mesh)
 
 
-class Layout:
+class Connectivity:
     """A shaft is the letters of its stations in order; a train is shafts joined by gears.
 
     `cuts` lead inwards from the free ends: statics alone gives the torque in each. The segments
@@ -171,10 +171,10 @@ def _chain(names: tuple[str, ...]) -> tuple[str, ...]:
     return tuple(shafts)
 
 
-_cached = lru_cache(maxsize=512)(Layout)
+_cached = lru_cache(maxsize=512)(Connectivity)
 
 
-def layout_of(model: Model) -> Layout:
+def connectivity_of(model: Model) -> Connectivity:
     return _cached(
         tuple(segment.name for segment in model.segments),
         tuple(model.fixed),
