@@ -115,7 +115,7 @@ def _values(model):
             yield f"{kind}.{station}", value and f"{abs(value):.4g} {unit}"
     for number, mesh in enumerate(model.gears, 1):
         for station, size in ((mesh.first, mesh.first_size), (mesh.second, mesh.second_size)):
-            yield f"gears.{number}.{station}", f"{size:.0f} teeth" if mesh.teeth else mm(size)
+            yield f"gears.{number}.{station}", f"{size:.0f}" if mesh.teeth else mm(size)
     for station, wrench in model.wrenches.items():
         yield f"wrenches.{station}.force", f"{abs(wrench.force):.3g} N"
         yield from ((f"wrenches.{station}.arms.{n}", mm(a)) for n, a in enumerate(wrench.arms, 1))

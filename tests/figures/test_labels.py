@@ -148,7 +148,7 @@ def test_a_number_of_bolts_that_is_asked_for_cannot_be_counted():
         ("power.A", Label("P", "5 kW"), "P = 5 kW in"),
         ("power.D", Label("", "5 kW"), "5 kW out"),
         ("gears.1.B", Label("", "24"), "24 teeth"),
-        ("gears.1.C", Label("", "60 teeth"), "60 teeth"),
+        ("gears.1.C", Label("N", "60"), "N = 60 teeth"),
         ("wrenches.D.arms.1", Label("a", "2 ft"), "a = 2 ft"),
         ("AB.diameter.2", Label("", "9 mm"), "AB: diameter 9 mm at B"),
         ("AB.colour", Label("", "red"), "AB: colour red"),

@@ -10,13 +10,13 @@ from problembank.subjects.sections.catalogue import shape_of
 from problembank.subjects.sections.round import Layers, Round, Taper
 from problembank.subjects.sections.solid import Solid
 from problembank.subjects.sections.thin import ThinOpen, ThinTube
-from problembank.subjects.torsion.figures.givens import Givens, meaning
-from problembank.subjects.torsion.mechanics.model import Model, Segment
+from problembank.subjects.torsion.figures.givens import Givens, meaning, owner_at
+from problembank.subjects.torsion.mechanics.model import Model, Segment, Wrench
 
 
 def sense(value: float) -> str:
-    """Seen from the right, +x points at the viewer."""
-    return f"{'anticlockwise' if value > 0 else 'clockwise'} seen from the right"
+    """The name of a sense of turning. Seen from the right, +x points at the viewer."""
+    return "anticlockwise seen from the right" if value > 0 else "clockwise seen from the right"
 
 
 def describe(
@@ -35,9 +35,9 @@ def describe(
 def overview(
     model: Model, shafts: Sequence[Sequence[str]], props: Mapping[str, str], bearings: bool
 ) -> Iterator[str]:
-    for index, stations in enumerate(shafts):
-        which = "A parallel" if index else "A horizontal"
-        yield f"{which} shaft with stations {listed(stations)} from left to right"
+    yield f"A horizontal shaft with stations {listed(shafts[0])} from left to right"
+    for stations in shafts[1:]:
+        yield f"A parallel shaft with stations {listed(stations)} from left to right"
     if still := [station for station, turn in model.fixed.items() if not turn]:
         yield f"Fixed at {listed(still)}"
     if turned := [station for station, turn in model.fixed.items() if turn]:
@@ -57,15 +57,22 @@ def facts_of(model: Model) -> dict[str, str]:
         facts[segment.name] = ", ".join(filter(None, (_section(segment), _distributed(segment))))
         if isinstance(segment.section, ThinTube) and not segment.section.shape:
             facts |= _walls(segment.name, segment.section)
-    turns = {"Torque": model.torques, "Speed": model.speed, "Set rotation": model.fixed}
+    turns = {"torques": model.torques, "speed": model.speed, "fixed": model.fixed}
     for kind, values in turns.items():
-        facts |= {f"{kind} at {at}": sense(value) for at, value in values.items() if value}
+        facts |= {owner_at(kind, at): sense(value) for at, value in values.items() if value}
     for station, wrench in model.wrenches.items():
-        forces = "a force" if len(wrench.arms) == 1 else "two equal and opposite forces"
-        facts[f"Wrench at {station}"] = f"turned {sense(wrench.force)} by {forces}"
-    facts |= {f"Fillet at {at}": "rounds the shoulder" for at in model.fillets}
-    facts |= {f"Coupling at {at}": "two flanges with one ring of bolts" for at in model.couplings}
+        facts[owner_at("wrenches", station)] = _wrench(wrench)
+    for station in model.fillets:
+        facts[owner_at("fillets", station)] = "rounds the shoulder"
+    for station in model.couplings:
+        facts[owner_at("couplings", station)] = "two flanges with one ring of bolts"
     return facts
+
+
+def _wrench(wrench: Wrench) -> str:
+    if len(wrench.arms) == 1:
+        return f"turned {sense(wrench.force)} by a force"
+    return f"turned {sense(wrench.force)} by two equal and opposite forces"
 
 
 def _section(segment: Segment) -> str:
@@ -90,13 +97,13 @@ def _section(segment: Segment) -> str:
 
 def _walls(name: str, tube: ThinTube) -> dict[str, str]:
     return {
-        f"{name}, wall {number}": wall_place(wall.cells)
+        f"{name}, wall {number}": _wall_place(wall.cells)
         for number, wall in enumerate(tube.walls, 1)
         if len(tube.areas) > 1
     }
 
 
-def wall_place(cells: Sequence[int]) -> str:
+def _wall_place(cells: Sequence[int]) -> str:
     numbers = listed([str(cell) for cell in cells])
     return f"between cells {numbers}" if len(cells) > 1 else f"on the outside of cell {numbers}"
 
@@ -107,8 +114,9 @@ def _distributed(segment: Segment) -> str:
         return ""
     if first == last:
         return f"under a uniform distributed torque {sense(first)}"
-    ends = [
-        f"{sense(value) if value else 'zero'} at {station}"
-        for value, station in zip((first, last), segment.name, strict=True)
-    ]
-    return f"under a distributed torque that varies linearly from {ends[0]} to {ends[1]}"
+    start, end = segment.name[0], segment.name[1]
+    at_start, at_end = (sense(value) if value else "zero" for value in (first, last))
+    return (
+        f"under a distributed torque that varies linearly from {at_start} at {start} "
+        f"to {at_end} at {end}"
+    )

@@ -14,13 +14,13 @@ _WIDEST_IN_PLACE = 135.0
 _COLUMN_GAP = 18.0
 _SYMBOLS = {"G": "G", "yield_stress": "tau_Y", "factor": "K"}
 _OWNERS = {
-    "torques": "Torque at",
-    "power": "Power at",
-    "speed": "Speed at",
-    "fixed": "Set rotation at",
-    "wrenches": "Wrench at",
-    "fillets": "Fillet at",
-    "couplings": "Coupling at",
+    "torques": "Torque at {}",
+    "power": "Power at {}",
+    "speed": "Speed at {}",
+    "fixed": "Set rotation at {}",
+    "wrenches": "Wrench at {}",
+    "fillets": "Fillet at {}",
+    "couplings": "Coupling at {}",
 }
 _NAMES = {
     **{key: size.name for key, size in SIZES.items()},
@@ -35,6 +35,10 @@ _NAMES = {
 }
 
 
+def owner_at(kind: str, station: str) -> str:
+    return _OWNERS[kind].format(station)
+
+
 @lru_cache(maxsize=1024)
 def meaning(key: str) -> tuple[str, str]:
     """Whose quantity a key names, and which: ("AB", "length"). Either may go without saying."""
@@ -46,9 +50,9 @@ def meaning(key: str) -> tuple[str, str]:
         case ["gears", _, station, *_]:
             return f"Gear {station}", ""
         case ["couplings", station, "diameter"]:
-            return f"Coupling at {station}", "bolt diameter"
+            return owner_at("couplings", station), "bolt diameter"
         case [kind, station, *rest] if kind in _OWNERS:
-            owner = f"{_OWNERS[kind]} {station}"
+            owner = owner_at(kind, station)
         case [segment, "diameter" | "radius" | "distributed" as name, "1" | "2" as end] if (
             len(segment) == 2
         ):
@@ -117,10 +121,10 @@ class Givens:
             station = rest.partition(".")[2]
             if not any(m.teeth and station in (m.first, m.second) for m in self.model.gears):
                 return "pitch radius {}"
-            return "{}" if self.all[key].value[-1:].isalpha() else "{} teeth"
+            return "{} teeth"
         name = meaning(key)[1]
         if name == "bolts":
-            return "{}" if self.all[key].value[-1:].isalpha() else "{} bolts"
+            return "{} bolts"
         return name if "{}" in name else f"{name} {{}}".lstrip()
 
     def legend(self, notes: Iterable[Label], remarks: Iterable[str] = ()) -> Canvas | None:

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from functools import lru_cache
-
 from problembank.bank.template import DerivedFigure
 from problembank.bank.variant import Variant
 from problembank.errors import ProblembankError, suggest
@@ -16,7 +14,6 @@ from problembank.subjects.torsion.figures.proportions import model_to_draw
 from problembank.subjects.torsion.figures.shafts import draw_model
 from problembank.subjects.torsion.form import ShaftFigureForm
 from problembank.subjects.torsion.solver import shaft_of
-from problembank.units import parse_unit
 from problembank.working.naming import naming_for
 
 _STATICS = frozenset({"torque", "reaction", "applied_torque", "speed", "gear_force"})
@@ -48,14 +45,10 @@ def labels_of(variant: Variant) -> dict[str, Label]:
             continue
         amount, unit = variant.entry_quantity(key)
         if amount:
-            labels[key] = _label(key, symbol, abs(float(amount)), unit.text, variant.decimal_mark)
+            labels[key] = Label(
+                symbol, as_text(abs(float(amount)), unit, decimal_mark=variant.decimal_mark)
+            )
     return labels
-
-
-@lru_cache(maxsize=4096)
-def _label(key: str, symbol: str, amount: float, unit: str, decimal_mark: str) -> Label:
-    text = as_text(amount, parse_unit(unit), decimal_mark=decimal_mark)
-    return Label(symbol, f"{text} teeth" if key.startswith("gears.") and not unit else text)
 
 
 def _notes(variant: Variant) -> list[Label]:
