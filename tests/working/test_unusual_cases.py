@@ -14,6 +14,14 @@ GAPS = {
         line(TAPER, G=None, fixed="{A: 0, B: 2 deg}"),
         'strain("AB");',
     ),
+    "the strain of such a taper that has a yield stress": (
+        line(TAPER, G=None, yield_stress="120 MPa", fixed="{A: 0, B: 2 deg}"),
+        'strain("AB");',
+    ),
+    "the rate of twist of such a taper": (
+        line(TAPER, G=None, yield_stress="120 MPa", fixed="{A: 0, B: 2 deg}"),
+        'twist_rate("AB"); deg/m',
+    ),
     "gears that are turned, with no G": (
         line(AB, CD, G=None, gears="[{B: 50 mm, C: 80 mm}]", fixed="{A: 0, D: 2 deg}"),
         'twist("B"); deg',

@@ -195,6 +195,7 @@ def strain(
         else:
             radius = radius or section.radius()
         return work.define(name, f"{radius} * {rate}", NUMBER)
+    torques.require_torque(work, segment)
     if isinstance(section, ThinSteps) and section.mixed() and not wall:
         wall = section.most_strained_wall()
         work.say(f"The walls differ in $G$, and the strain $\\tau/G$ is largest in wall {wall}.")

@@ -13,11 +13,20 @@ from problembank.working.variables import Signed, Variable, total
 from problembank.working.work import once
 
 
+def require_torque(work: ShaftWork, segment: str) -> None:
+    """Without G, a set rotation gives a segment's twist and strain, but not its torque."""
+    response = work.response
+    turned = segment in response.connectivity.redundant and any(response.model.fixed.values())
+    if turned and not response.members[segment].has_modulus:
+        raise Underived
+
+
 @once
 def start_torque(work: ShaftWork, segment: str) -> Variable:
     response = work.response
     if segment not in response.connectivity.redundant:
         return statics.cut(work, segment)
+    require_torque(work, segment)
     member = response.members[segment]
     if not plastic_law.is_turned(work, segment) or member.tapered:
         return redundants.torque(work, segment)
