@@ -124,7 +124,9 @@ def _digits(amount: float, figures: int, exact: bool) -> tuple[str, float]:
     short = rounded(amount, 10 if exact else FIGURES)
     if abs(short - amount) <= 1e-13 * abs(amount):
         return as_latex(short, NO_UNIT, EXACT), short
-    return as_latex(amount, NO_UNIT, figures, zeros=True), rounded(amount, figures)
+    if exact or figures != FIGURES:
+        short = rounded(amount, figures)
+    return as_latex(amount, NO_UNIT, figures, zeros=True), short
 
 
 def conversion(source: Unit, target: Unit) -> str:

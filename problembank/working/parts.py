@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import textwrap
+from functools import cache
 from string import ascii_lowercase
 
 from problembank.bank.expressions.evaluation import BINARY
@@ -97,6 +98,7 @@ def _work_part(work: Work, index: int, part: PartSpec) -> None:
         work.conclude(found, part.unit)
 
 
+@cache
 def _heading(letter: str) -> Heading:
     return Heading((Span(f"Part ({letter})"),))
 

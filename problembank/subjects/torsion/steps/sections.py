@@ -125,10 +125,12 @@ def polar_moment(work: ShaftWork, name: str, diameter: Variable, bore: Variable 
 
 
 class RoundSteps(SectionSteps):
+    @once
     def diameter(self, at: Variable | None = None) -> Variable:
         listed = f"{self.name}.diameter.1" in self.work.entries
         return self.size("diameter.1" if listed else "diameter")
 
+    @once
     def bore(self) -> Variable | None:
         return self.size("bore") if self.hollow else None
 
@@ -233,7 +235,7 @@ class TaperedSteps(RoundSteps):
         return f"{self.own}({at.symbol or at.printed()})" if at else self.own
 
     @once
-    def _diameter(self, at: Variable | None) -> Variable:
+    def diameter(self, at: Variable | None = None) -> Variable:
         first, last = self.ends()
         if at is None:
             thin, station = (last, self.name[1]) if first.si > last.si else (first, self.name[0])
@@ -243,9 +245,6 @@ class TaperedSteps(RoundSteps):
         self.work.lead_in(f"The diameter changes in a straight line from ${self.name[0]}$:")
         formula = f"{first} + ({last} - {first}) * {at} / {L}"
         return self.work.define("d" + self.tail(at), formula, LENGTH)
-
-    def diameter(self, at: Variable | None = None) -> Variable:
-        return self._diameter(at)
 
     def plot(self, torque: float) -> None:
         pass

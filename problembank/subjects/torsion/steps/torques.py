@@ -30,7 +30,7 @@ def start_torque(work: ShaftWork, segment: str) -> Variable:
     member = response.members[segment]
     if not plastic_law.is_turned(work, segment) or member.tapered:
         return redundants.torque(work, segment)
-    if not member.has_modulus and not response.twist(segment):
+    if not member.has_modulus:
         work.lead_in(f"Both ends of ${segment}$ are held, and nothing twists it:")
         return work.state(f"T_{segment}", 0.0, TORQUE)
     if response.yields(segment):
