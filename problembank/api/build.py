@@ -137,7 +137,7 @@ def _formats(formats: Iterable[str], per_student: bool) -> list[str]:
     wanted = {name.strip().lower() for name in names} - {""}
     for name in sorted(wanted - FORMATS.keys()):
         raise ProblembankError(f"there is no format {shorten(name)}", suggest(name, FORMATS))
-    return [name for name in FORMATS if name in wanted or (per_student and name == "pdf")]
+    return [name for name in WRITERS if name in wanted or (per_student and name == "pdf")]
 
 
 def _overridden(

@@ -14,10 +14,11 @@ class File(NamedTuple):
 
 # The module of each format that has its `write(job)`. It is imported only when it is needed.
 WRITERS = {
-    "pdf": "problembank.export.pdf.printing",
     "moodle": "problembank.export.moodle.question_bank",
     "mbz": "problembank.export.moodle.backup",
     "canvas": "problembank.export.canvas.package",
+    # Last: the memory that joining PDFs takes stays with the process, and workers would add to it.
+    "pdf": "problembank.export.pdf.printing",
 }
 FORMATS = {
     "pdf": (
