@@ -23,6 +23,8 @@ model:
 require:
   - max_stress() < 100 MPa
 
+figure: {theory: false}
+
 statement: |
   A web {{ t_w }} thick divides a steel box girder ($G$ = {{ G }}) into two cells, {{ b_1 }} and
   {{ b_2 }} wide and {{ h }} deep, all between centre lines. The outer walls are {{ t }} thick. Use

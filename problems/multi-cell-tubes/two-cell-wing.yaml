@@ -29,6 +29,8 @@ model:
   torques: {B: T}
   fixed: [A]
 
+figure: {theory: false}
+
 statement: |
   A spar web separates a wing's nose cell, 1, from its main cell, 2. Their centre lines enclose
   {{ A_1 }} and {{ A_2 }}. Use thin-wall theory, and assume that nothing buckles.

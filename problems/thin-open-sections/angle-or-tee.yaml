@@ -24,6 +24,8 @@ require:
   - abs(polar_moment("AB") / polar_moment("CD") - 1) > 0.05
   - max_stress() < 60 MPa
 
+figure: {theory: false}
+
 statement: |
   An angle $AB$ and a tee $CD$ are extruded from the same aluminium alloy. They have the same length
   and carry the same torque. Their sizes are measured along the centre lines of the walls. Use

@@ -25,6 +25,8 @@ model:
         - {length: b_3, thickness: t_3}
   fixed: {A: 0, B: phi}
 
+figure: {theory: false}
+
 statement: |
   A steel monorail ($G$ = {{ G }}) is an open section of three plates: {{ b_1 }} by {{ t_1 }},
   {{ b_2 }} by {{ t_2 }} and {{ b_3 }} by {{ t_3 }}. Its brackets are out of line, so that end $B$ is

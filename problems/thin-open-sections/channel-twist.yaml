@@ -24,6 +24,8 @@ model:
 require:
   - max_stress() < 70 MPa
 
+figure: {theory: false}
+
 statement: |
   A steel channel ($G$ = {{ G }}) has flanges {{ b }} by {{ t_f }} and a web {{ h }} by {{ t_w }},
   measured along their centre lines. Use thin-wall theory, with the sections free to warp, and ignore

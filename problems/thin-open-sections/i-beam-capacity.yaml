@@ -26,6 +26,8 @@ model:
   torques: {B: T}
   fixed: [A]
 
+figure: {theory: false}
+
 statement: |
   A steel I-beam ($G$ = {{ G }}) has flanges {{ b }} by {{ t_f }}, whose centre lines are {{ h }}
   apart, and a web {{ t_w }} thick. The allowable shear stress is {{ tau_allow }}. Use thin-wall theory

@@ -21,6 +21,8 @@ require:
   - d >= 20 * t
   - max_stress() < 100 MPa
 
+figure: {theory: false}
+
 statement: |
   Two tubes are rolled from the same steel strip, {{ t }} thick, to a centre-line diameter of
   {{ d }}. The seam of $AB$ is welded; that of $CD$ is left open, as a narrow slit. They have the same

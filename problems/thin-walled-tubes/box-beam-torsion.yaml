@@ -24,6 +24,8 @@ model:
 require:
   - max_stress() < 110 MPa
 
+figure: {theory: false}
+
 statement: |
   A steel box beam ($G$ = {{ G }}) measures {{ b }} by {{ h }} between the centre lines of its walls.
   The top and bottom walls are {{ t_1 }} thick, and the side walls {{ t_2 }}. Use thin-wall theory.

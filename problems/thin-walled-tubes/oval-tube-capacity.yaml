@@ -25,6 +25,8 @@ model:
   torques: {B: T}
   fixed: [A]
 
+figure: {theory: false}
+
 statement: |
   The centre line of an aluminium tube's wall has two straight sides {{ b }} long, joined by
   semicircles of diameter {{ h }}. The wall is {{ t }} thick, $G$ = {{ G }}, and the allowable shear

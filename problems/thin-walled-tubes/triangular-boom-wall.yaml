@@ -30,6 +30,8 @@ model:
 require:
   - t > 2 mm and t < a / 25
 
+figure: {theory: false}
+
 statement: |
   A boom is to be folded and welded from aluminium sheet ($G$ = {{ G }}). The centre line of its wall
   is an equilateral triangle of side {{ a }}. It carries a torque of {{ T }}, and the allowable shear

@@ -27,6 +27,8 @@ model:
   torques: {B: T}
   fixed: [A]
 
+figure: {theory: false}
+
 statement: |
   The curved skin and the spar web of an aluminium wing ($G$ = {{ G }}) form one closed cell, whose
   centre line encloses {{ cell.A_m }}. The skin, wall 1, is {{ cell.s_1 }} round and {{ t_1 }} thick.

@@ -78,6 +78,8 @@ def test_the_figure_says_that_walls_are_thin_whatever_the_text_says(tmp_path, st
     tube = "thin_tube: {shape: circle, diameter: d, thickness: 2 mm}"
     text = edited(ROD, "diameter: d", tube, "The rod $AB$", f"{statement} It")
     assert "Use thin-wall theory" in solved(tmp_path, text).content().figure.alt
+    told = solved(tmp_path, text + "figure: {theory: false}\n")
+    assert "theory" not in told.content().figure.alt
 
 
 def test_a_drawn_text_is_never_markup(tmp_path):

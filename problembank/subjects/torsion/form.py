@@ -81,6 +81,7 @@ class ModelForm(Form):
 
 class ShaftFigureForm(FigureForm):
     bearings: list[Scalar] | None = about("The stations that have bearings.")
+    theory: bool = Field(True, description="false leaves out the note on thin-wall theory.")
 
     def stations(self) -> list[str]:
         return [*self.props, *(self.bearings or ())]

@@ -16,6 +16,7 @@ from problembank.subjects.torsion.form import ShaftFigureForm
 from problembank.subjects.torsion.solver import shaft_of
 from problembank.working.naming import naming_for
 
+_USUAL = ShaftFigureForm.model_validate({})
 _STATICS = frozenset({"torque", "reaction", "applied_torque", "speed", "gear_force"})
 
 
@@ -23,6 +24,8 @@ def drawing_of(variant: Variant) -> Drawing:
     template = variant.template
     assert isinstance(template.figure, DerivedFigure)
     figure = template.figure.settings
+    if not isinstance(figure, ShaftFigureForm):  # the template has no settings
+        figure = _USUAL
     for prop in figure.props.values():
         if prop not in PROPS:
             place = template.document.place("figure", "props")
@@ -31,8 +34,8 @@ def drawing_of(variant: Variant) -> Drawing:
         model_to_draw(variant),
         labels_of(variant),
         props=figure.props,
-        bearings=figure.bearings if isinstance(figure, ShaftFigureForm) else None,
-        notes=_notes(variant),
+        bearings=figure.bearings,
+        notes=_notes(variant, figure),
         show_axis=any(part.signed for part in template.parts),
     )
 
@@ -51,7 +54,7 @@ def labels_of(variant: Variant) -> dict[str, Label]:
     return labels
 
 
-def _notes(variant: Variant) -> list[Label]:
+def _notes(variant: Variant, figure: ShaftFigureForm) -> list[Label]:
     """Table and chart values, which differ between books by more than the tolerance."""
     naming, model = naming_for(variant.template), shaft_of(variant).model
     results = {name for name in naming.needed if variant.functions[name].reads_model}
@@ -76,7 +79,7 @@ def _notes(variant: Variant) -> list[Label]:
     thin = any(
         isinstance(s.section, mechanics.ThinTube | mechanics.ThinOpen) for s in model.segments
     )
-    if thin:
+    if thin and figure.theory:
         notes.append(Label("", "Use thin-wall theory"))
     return notes
 
