@@ -9,7 +9,7 @@ from problembank.bank.expressions.evaluation import Runner, Scope, compile_tree,
 from problembank.bank.expressions.functions import FUNCTIONS, Function
 from problembank.bank.expressions.nodes import Call, walk
 from problembank.bank.expressions.parser import parse
-from problembank.bank.registry import every_subject
+from problembank.bank.registry import SUBJECTS, subject_named
 from problembank.errors import ProblembankError
 
 
@@ -26,9 +26,13 @@ def follow(expression: str, values: Mapping[str, float | str]) -> float | str:
 @lru_cache(maxsize=1024)
 def _compiled(expression: str, names: frozenset[str]) -> tuple[Runner, Mapping[str, Function]]:
     tree = parse(expression, names)
+    called = {node.function for node in walk(tree) if isinstance(node, Call)}
     functions = dict(FUNCTIONS)
     # A key names no subject, so no two subjects may give one name to functions that need no model.
-    if any(isinstance(node, Call) and node.function not in FUNCTIONS for node in walk(tree)):
-        for subject in every_subject():
-            functions |= {name: f for name, f in subject.functions.items() if not f.reads_model}
+    for subject in SUBJECTS:
+        if not called <= functions.keys():
+            own = subject_named(subject).functions
+            functions |= {
+                name: function for name, function in own.items() if not function.reads_model
+            }
     return compile_tree(tree, functions), functions

@@ -37,7 +37,7 @@ def inputs_of(template: Template, part: PartSpec) -> Inputs:
     )
 
 
-class Student(Variant):
+class StudentVariant(Variant):
     """A variant as a student works it, from the values that are printed."""
 
     def __init__(self, right: Variant) -> None:
@@ -88,7 +88,7 @@ class Swap(TypicalMistake):
         return _Swapping(right, {self.first: self.second, self.second: self.first})
 
 
-class _Swapping(Student):
+class _Swapping(StudentVariant):
     def __init__(self, right: Variant, swaps: dict[str, str]) -> None:
         super().__init__(right)
         self.swaps = swaps

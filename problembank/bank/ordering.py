@@ -13,6 +13,7 @@ from problembank.documents import Document
 from problembank.errors import ProblembankError
 
 _MODEL = "the model"
+_SHARED = "the section and material"
 _STEP = 4  # going into a `let` or the model is about as deep as this many operators
 
 
@@ -29,11 +30,10 @@ def order_lets(
     """
     trees = {name: [tree] for name, tree in lets.items()}
     trees[_MODEL] = list(settings.values())
+    trees[_SHARED] = [tree for setting, tree in settings.items() if setting.path[1] in shared]
     for segment in vocabulary.segments:
-        trees[f"segment {segment}"] = [
-            tree
-            for setting, tree in settings.items()
-            if setting.path[1] in shared or setting.path[1:3] == ("segments", segment)
+        trees[f"segment {segment}"] = trees[_SHARED] + [
+            tree for setting, tree in settings.items() if setting.path[1:3] == ("segments", segment)
         ]
     needs = {
         name: [need for tree in group for need in _needs(tree, lets, vocabulary)]
@@ -69,6 +69,7 @@ def _needs(tree: Node, lets: Mapping[str, Node], vocabulary: Vocabulary) -> list
                 needs += [
                     f"segment {name}" for name in vocabulary.segments if name in named or not named
                 ]
+                needs.append(_SHARED)
     return needs
 
 

@@ -31,10 +31,11 @@ class Subject:
     read_model: Callable[[Any, Document], TemplateModel]
     # What expressions may call, besides mathematics.
     functions: Mapping[str, Function]
+    # Its alt text must give every value that is shown: `check` reads no other part of it.
     draw: Callable[[Variant], Drawing]
     worked_solution: Callable[[Variant], Blocks]
     formula_sheet: Path
-    # Where two lead to the same number, the earlier one is named.
+    # Where two lead to the same number, the earlier is named, and an `offered` one before others.
     mistakes: tuple[TypicalMistake, ...] = ()
     # What stops a template from loading, what stops a variant from being built, and what `check`
     # has to say of many variants.

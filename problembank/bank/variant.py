@@ -7,7 +7,7 @@ from collections.abc import Hashable, Mapping
 from functools import cached_property
 
 from problembank.bank.expressions.evaluation import Scope, run_checked
-from problembank.bank.expressions.functions import COUNTED_ARGUMENTS, Value, whole
+from problembank.bank.expressions.functions import COUNTED_ARGUMENTS, FUNCTIONS, Value, whole
 from problembank.bank.expressions.nodes import Name, Node, unsigned
 from problembank.bank.formulas import Formula
 from problembank.bank.model import Solver
@@ -101,13 +101,18 @@ class Variant(Scope):
         return self.template.model.solver(self.template.entries, self.entry)
 
     def call(self, name: str, arguments: dict[str, Value]) -> Value:
-        function = self.functions[name]
-        if not function.reads_model:
+        if name in FUNCTIONS:
             return super().call(name, arguments)
-        key = (name, *arguments.items())
+        function, key = self.functions[name], (name, *arguments.items())
         if key not in self._results:
             counts = {k: whole(x, k) for k, x in arguments.items() if k in COUNTED_ARGUMENTS}
-            self._results[key] = function.run(self.solver, **arguments | counts)
+            try:
+                if function.reads_model:
+                    self._results[key] = function.run(self.solver, **arguments | counts)
+                else:
+                    self._results[key] = super().call(name, arguments)
+            except ValueError as error:  # it would be blamed on a root in the author's formula
+                raise RuntimeError(f"the solver failed in {name}") from error
         return self._results[key]
 
     def describe(self) -> str:

@@ -44,9 +44,18 @@ class Mistakes:
         self._students: dict[TypicalMistake, Variant] = {}
 
     def of(self, part: PartSpec, right: Value) -> Iterator[Wrong]:
+        """Those that are not offered come last, so that none can take the place of one that is."""
         template = self.variant.template
-        inputs = inputs_of(template, part)
-        for mistake in subject_named(template.subject).mistakes:
+        typical = subject_named(template.subject).mistakes
+        yield from self._typical([mistake for mistake in typical if mistake.offered], part)
+        if not part.choices:
+            for id_, factor, feedback in _factors_for(template, part):
+                yield Wrong(id_, right * factor, feedback)
+        yield from self._typical([mistake for mistake in typical if not mistake.offered], part)
+
+    def _typical(self, mistakes: list[TypicalMistake], part: PartSpec) -> Iterator[Wrong]:
+        inputs = inputs_of(self.variant.template, part)
+        for mistake in mistakes:
             if not mistake.could_change(self.variant, inputs):
                 continue
             if mistake not in self._students:
@@ -56,9 +65,13 @@ class Mistakes:
             except ProblembankError:
                 continue  # under this rule the student reaches no answer
             yield Wrong(mistake.id, value, mistake.feedback)
-        if not part.choices:
-            for id_, factor, feedback in _factors_for(template, part):
-                yield Wrong(id_, right * factor, feedback)
+
+
+def offered_ids(template: Template, part: PartSpec) -> set[str]:
+    """The mistakes that may become options in multiple choice."""
+    typical = subject_named(template.subject).mistakes
+    offered = {mistake.id for mistake in typical if mistake.offered}
+    return offered | SCALING_IDS | {own.id for own in part.mistakes}
 
 
 @lru_cache(maxsize=1024)

@@ -18,7 +18,7 @@ from problembank.bank.expressions.kinds import Kinds
 from problembank.bank.expressions.nodes import Call, Node, Operation
 from problembank.bank.findings import Finding, finding, percent
 from problembank.bank.formulas import Formula
-from problembank.bank.mistakes import Student
+from problembank.bank.mistakes import StudentVariant
 from problembank.bank.model import Solver
 from problembank.bank.template import PartSpec, Template
 from problembank.bank.variant import Variant
@@ -77,7 +77,7 @@ def _wrong_answer(student: _Student, spec: PartSpec, part: Part) -> str | None:
     return None if part.low <= written <= part.high else as_text(written, spec.unit)
 
 
-class _Student(Student):
+class _Student(StudentVariant):
     """Without `random`, each step is simply rounded."""
 
     def __init__(self, right: Variant, random: Random | None) -> None:

@@ -175,7 +175,7 @@ def _watch(problem: str, banks: tuple[str, ...], write: Callable[[], object]) ->
     click.echo("Watching for changes. Press Ctrl-C to stop.")
     with suppress(KeyboardInterrupt):
         while True:
-            time.sleep(0.3)
+            time.sleep(0.1)
             if (now := stamps()) != seen:
                 seen = now
                 try:

@@ -14,6 +14,7 @@ from problembank.bank.draws import hashed
 from problembank.bank.expressions.nodes import Call
 from problembank.bank.template import PartSpec
 from problembank.bank.variant import Variant
+from problembank.bank.wrong_answers import offered_ids
 from problembank.exam.records import Mistake, Part
 from problembank.notation import EXACT, as_text, rounded
 from problembank.units import Unit
@@ -31,8 +32,10 @@ def with_format_1_options(
     options = _Options(part.value, part.high - part.value, _grid(spec, variant, part.value))
     below = hashed(*key, part.id, "rank") % count
     named: dict[float, Mistake] = {}
+    offered = offered_ids(variant.template, spec)
+    mistakes = [mistake for mistake in part.mistakes if mistake.id in offered]
     for side, wanted in ((-1, below), (1, count - 1)):
-        for mistake in part.mistakes:
+        for mistake in mistakes:
             value = options.tidy(float(mistake.value))
             if (
                 len(options.wrong) < wanted

@@ -25,24 +25,24 @@ _LONGEST_LINE = 70  # characters of a choice
 _AS_THE_KEY = 1e-4  # how near a part's last line must come to the key, which has four figures
 
 
-def derive(variant: Variant, kind: type[Work] = Work, unsigned: bool = False) -> Blocks:
+def derive(variant: Variant, kind: type[Work] = Work, in_magnitudes: bool = False) -> Blocks:
     """The steps that the parts need, each once, with a decimal point in every number.
 
-    With `unsigned`, magnitudes are tried first, and signs only if those do not give the key.
+    With `in_magnitudes`, magnitudes are tried first, and signs only if those do not give the key.
     Raises `FaultySteps` where the steps have a bug.
     """
     underived: set[Node] = set()
     while True:
         try:
-            return _work_parts(kind(variant, unsigned, underived))
+            return _work_parts(kind(variant, in_magnitudes, underived))
         except Disagreement:
-            if not unsigned:
+            if not in_magnitudes:
                 raise
-            unsigned = False
+            in_magnitudes = False
         except Underived as gap:
             assert gap.call is not None
-            if unsigned:
-                unsigned = False
+            if in_magnitudes:
+                in_magnitudes = False
             else:
                 underived.add(gap.call)
 

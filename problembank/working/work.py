@@ -34,6 +34,8 @@ from problembank.working.measures import RADIAN, RADIANS_A_SECOND
 from problembank.working.symbols import is_symbol
 from problembank.working.variables import Signed, Variable
 
+_ARGUMENT_SYMBOLS = {"at": "x", "height": "y", "radius": "r", "angle": "theta"}
+
 Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
 Owner = TypeVar("Owner", bound="Work | StepGroup")
@@ -73,19 +75,19 @@ def once(
 
 
 class Work(Blackboard):
-    """With `unsigned`, loads and results are magnitudes, as suits a single load passed along.
+    """With `in_magnitudes`, loads and results are magnitudes, as suits a single load passed along.
 
     Calls in `underived` are quoted from the solver, with no steps.
     """
 
-    def __init__(self, variant: Variant, unsigned: bool, underived: Collection[Node]) -> None:
+    def __init__(self, variant: Variant, in_magnitudes: bool, underived: Collection[Node]) -> None:
         self.conventions = conventions = conventions_for(variant.template)
         shown = {conventions.names[name]: variant.value(name) for name in conventions.shown}
         super().__init__(conventions.system, shown)
         self.variant = variant
         self.template = variant.template
         self.entries = variant.template.entries
-        self.unsigned = unsigned
+        self.in_magnitudes = in_magnitudes
         self.done: dict[Hashable, Any] = {}
         self._underived = underived
 
@@ -96,7 +98,7 @@ class Work(Blackboard):
 
         `plain` has the values of all the arguments. A subject gives them its textbook's symbols.
         """
-        return self.worked_out(operand, "x" if key == "at" else key, unit)
+        return self.worked_out(operand, _ARGUMENT_SYMBOLS.get(key, key), unit)
 
     @once
     def named(self, name: str) -> Variable:
@@ -149,7 +151,7 @@ class Work(Blackboard):
         else:
             wanted = entry.unit if entry.keeps_unit else entry.unit.dimension
             value = self.worked_out(tree, name, wanted)
-        return Signed(1, self.size(value)) if self.unsigned else Signed(sign, value)
+        return Signed(1, self.size(value)) if self.in_magnitudes else Signed(sign, value)
 
     @once
     def load(self, key: str) -> Signed:

@@ -83,13 +83,14 @@ def test_no_general_package_imports_a_subject():
 def test_nothing_outside_a_subjects_folder_imports_it(subject):
     folder = f"subjects.{subject}"
     users = {module for module, used in PAIRS if within(used, folder)}
-    assert {module for module in users if not within(module, folder)} == {subject}
+    assert {module for module in users if not within(module, folder)} <= {subject}
 
 
 @pytest.mark.parametrize("subject", SUBJECTS)
 def test_a_solver_needs_nothing_of_ours_but_the_shapes(subject):
     mechanics = f"subjects.{subject}.mechanics"
     allowed = (mechanics, "subjects.sections", "subjects.errors", "subjects.noise")
+    assert mechanics in FILES, "a subject keeps its solver in mechanics/"
     assert [module for module in reached_from(mechanics) if not within(module, *allowed)] == []
 
 

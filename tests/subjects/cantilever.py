@@ -7,7 +7,7 @@ from typing import Literal
 
 from problembank.bank.expressions.functions import ARGUMENTS, OutOfRange
 from problembank.bank.forms import TemplateForm
-from problembank.bank.mistakes import Student, TypicalMistake
+from problembank.bank.mistakes import StudentVariant, TypicalMistake
 from problembank.bank.model import Entry, Solver, TemplateModel, require_dimension, settings_in
 from problembank.bank.subject import Subject
 from problembank.documents import Form, Scalar
@@ -97,7 +97,7 @@ class JForI(TypicalMistake):
         return inputs.reads_model
 
     def student(self, right):
-        student = Student(right)
+        student = StudentVariant(right)
         student.solver = _WithPolarMoment(student.entry)
         return student
 

@@ -74,6 +74,13 @@ def test_it_is_checked(beam):
     assert any("too stubby" in warning.text for warning in report.warnings)
 
 
+def test_a_section_cannot_be_worked_out_from_its_own_properties(beam):
+    sized = edited(BEAM, "{diameter: d}", "{diameter: second_moment()^(1/4)}")
+    beam.write_text(edited(sized, "segments:\n    AB: {length: L}", "segments: {}"))
+    with pytest.raises(problembank.ProblembankError, match="round in a circle"):
+        problembank.solve(beam)
+
+
 def test_a_load_may_be_worked_out_from_the_section_but_not_from_a_result(beam):
     load = "{B: 'second_moment() * 1 N / 1000 mm^4'}"
     beam.write_text(edited(BEAM, "{B: P}", load))

@@ -13,7 +13,7 @@ from problembank.subjects.sections.catalogue import (
     thin_open,
     thin_tube,
 )
-from problembank.subjects.sections.form import MemberForm, OpenForm, ShapeForm, TubeForm
+from problembank.subjects.sections.form import OpenForm, SectionForm, ShapeForm, TubeForm
 from problembank.subjects.sections.shape import Thicknesses
 from problembank.subjects.sections.thin_shape import THIN_SIZES
 
@@ -30,7 +30,7 @@ def area_inside(loop):
 
 
 def test_the_form_offers_just_the_shapes_that_there_are():
-    assert {solid.name for solid in SOLIDS} <= MemberForm.model_fields.keys()
+    assert {solid.name for solid in SOLIDS} <= SectionForm.model_fields.keys()
     assert get_args(get_args(TubeForm.model_fields["shape"].annotation)[0]) == tuple(TUBE_SHAPES)
     assert get_args(OpenForm.model_fields["shape"].annotation) == tuple(OPEN_SHAPES)
     assert ShapeForm.model_fields.keys() == THIN_SIZES.keys()

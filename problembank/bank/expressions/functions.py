@@ -17,7 +17,7 @@ Value = Any  # a float, a text or a truth; kinds are checked when the template l
 
 # An argument's name means the same in every subject. A `place` is a station or a segment.
 POSITION_ARGUMENTS = ("at", "radius", "height")
-COUNTED_ARGUMENTS = ("layer", "wall", "cell")
+COUNTED_ARGUMENTS = ("layer", "wall", "cell", "number")
 ARGUMENTS: dict[str, Kind] = {
     **dict.fromkeys(("segment", "station", "relative_to", "place"), "text"),
     **dict.fromkeys(POSITION_ARGUMENTS, LENGTH),

@@ -7,14 +7,13 @@ import math
 from collections.abc import Iterable, Sequence
 
 from problembank.bank.draws import hashed
-from problembank.bank.registry import subject_named
 from problembank.bank.template import PartSpec
 from problembank.bank.variant import Variant
-from problembank.bank.wrong_answers import SCALING_IDS
+from problembank.bank.wrong_answers import offered_ids
 from problembank.errors import ProblembankError
 from problembank.exam.options.pattern import Chance, Circle, Point
 from problembank.exam.options.spread import Scale
-from problembank.exam.options.survey import Sample, sample_of, settled, stock_step
+from problembank.exam.options.survey import Surveyed, sample_of, settled, stock_step
 from problembank.exam.options.usual import Limit, UsualAnswers, usual_answers
 from problembank.notation import as_text, rounded
 
@@ -36,8 +35,7 @@ def fair_options(
     key: tuple[object, ...],
 ) -> tuple[tuple[str, ...], str]:
     """The options as they are printed, and the right one. `mistakes` are ids and SI values."""
-    typical = subject_named(variant.template.subject).mistakes
-    known = SCALING_IDS | {m.id for m in typical if m.offered} | {own.id for own in spec.mistakes}
+    known = offered_ids(variant.template, spec)
     wrongs = [settled(value / spec.unit.factor) for id_, value in mistakes if id_ in known]
     key = (*key, *sorted((name, *_as_written(variant, name)) for name in variant.given))
     dealer = _Dealer(variant, spec, wrongs, count, key)
@@ -83,7 +81,7 @@ class _Dealer:
         self.usual = usual or UsualAnswers(spec, [self.sample])
         self.grid = stock_step(variant, spec) or self.usual.step(abs(self.sample.answer))
 
-    def _stand_in(self, usual: UsualAnswers | None, wrongs: Sequence[float]) -> Sample:
+    def _stand_in(self, usual: UsualAnswers | None, wrongs: Sequence[float]) -> Surveyed:
         """Zero has no ratios, so it takes a place among the options of a likely answer."""
         others = [sample.answer for sample in usual.samples] if usual else [*filter(None, wrongs)]
         samples = [self.sample._replace(answer=other) for other in others]

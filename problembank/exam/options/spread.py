@@ -13,7 +13,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from problembank.exam.options.pattern import Chance
-from problembank.exam.options.survey import Sample
+from problembank.exam.options.survey import Surveyed
 
 E_FOLD = 10**10  # the distance between places whose sizes are in the ratio e
 _NARROWEST_BAR = E_FOLD // 16
@@ -42,7 +42,7 @@ class Scale(NamedTuple):
 class Histogram:
     """It is of the answers less their trend with a given, as a bore grows with its tube."""
 
-    def __init__(self, samples: Sequence[Sample], scale: Scale) -> None:
+    def __init__(self, samples: Sequence[Surveyed], scale: Scale) -> None:
         chance = Chance("survey")
         places = [scale.unrounded(s.answer, chance.share(n)) for n, s in enumerate(samples)]
         self._given, self._slope = _trend(samples, places)
@@ -52,7 +52,7 @@ class Histogram:
         self._origin = median - self._bar * 41 // _PARTS  # so that no edge falls on a quartile
         self._heights = Counter((place - self._origin) // self._bar for place in rest)
 
-    def slice(self, place: int, sample: Sample, chance: Chance) -> tuple[int, int]:
+    def slice(self, place: int, sample: Surveyed, chance: Chance) -> tuple[int, int]:
         origin = self._origin + self._expected(sample)
         first = last = (place - origin) // self._bar
         height = chance.below(self._heights[first], "height")
@@ -62,11 +62,11 @@ class Histogram:
             last += 1
         return origin + first * self._bar, origin + (last + 1) * self._bar
 
-    def _expected(self, sample: Sample) -> int:
+    def _expected(self, sample: Surveyed) -> int:
         return self._slope * Scale().place(sample.givens.get(self._given, 1.0)) // _PARTS
 
 
-def _trend(samples: Sequence[Sample], places: list[int]) -> tuple[str, int]:
+def _trend(samples: Sequence[Surveyed], places: list[int]) -> tuple[str, int]:
     """The given that best predicts the answer, and its least-squares slope, in `_PARTS`."""
     best, most = ("", 0), 10  # one that explains no more than a tenth is not worth following
     for given in sorted(samples[0].givens):

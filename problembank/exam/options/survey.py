@@ -22,7 +22,7 @@ _VARIANTS = 400
 _TRIES = 5000
 
 
-class Sample(NamedTuple):
+class Surveyed(NamedTuple):
     """A variant's answer, and the sizes of its givens of the same kind, all in the part's unit."""
 
     answer: float
@@ -34,7 +34,7 @@ def settled(value: float, figures: int = 8) -> float:
     return rounded(value * (1 + 1e-11), figures)
 
 
-def sample_of(variant: Variant, spec: PartSpec) -> Sample:
+def sample_of(variant: Variant, spec: PartSpec) -> Surveyed:
     unit, tolerance = spec.unit, spec.tolerance
     answer = settled(variant.compute(spec.answer) / unit.factor)
     if not tolerance.relative and abs(answer) < 1e-6 * tolerance.size:
@@ -48,7 +48,7 @@ def sample_of(variant: Variant, spec: PartSpec) -> Sample:
         wholes = {"90°": math.pi / 2, "180°": math.pi, "360°": math.tau} if unit.angle else {"1": 1}
         givens |= {name: settled(size / unit.factor) for name, size in wholes.items()}
     step = stock_step(variant, spec)  # it is no limit: the smallest stock size is a size too
-    return Sample(answer, {name: size for name, size in givens.items() if size != step})
+    return Surveyed(answer, {name: size for name, size in givens.items() if size != step})
 
 
 def _givens(variant: Variant, spec: PartSpec) -> Iterator[tuple[str, Quantity]]:
@@ -71,7 +71,7 @@ def _constants(template: Template, spec: PartSpec) -> list[tuple[str, Quantity]]
     ]
 
 
-def survey(template: Template, spec: PartSpec) -> list[Sample]:
+def survey(template: Template, spec: PartSpec) -> list[Surveyed]:
     """A numeric part over a fixed sample of variants, whatever the quiz, seed or class."""
     return [samples[spec] for _, samples in _solved(template)]
 
@@ -81,10 +81,10 @@ def surveyed_variants(template: Template) -> list[Variant]:
 
 
 @lru_cache(maxsize=4)  # variants are large, and what is learnt of a part has a cache of its own
-def _solved(template: Template) -> list[tuple[Variant, dict[PartSpec, Sample]]]:
+def _solved(template: Template) -> list[tuple[Variant, dict[PartSpec, Surveyed]]]:
     specs = [spec for spec in template.parts if not spec.choices]
     dealer = Dealer(template, 0)
-    solved: dict[Draw, tuple[Variant, dict[PartSpec, Sample]] | None] = {}
+    solved: dict[Draw, tuple[Variant, dict[PartSpec, Surveyed]] | None] = {}
     rows = []
     for attempt in range(_TRIES):
         draw = dealer.candidate(0, attempt)

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from problembank.bank.template import PartSpec, Template
 from problembank.exam.options.spread import Histogram, Scale
-from problembank.exam.options.survey import Sample, settled, survey
+from problembank.exam.options.survey import Surveyed, settled, survey
 from problembank.units import LENGTH
 
 _NEAR = 1.03  # the ratio by which an option may move to be as round as an answer
@@ -36,16 +36,16 @@ class Limit(NamedTuple):
         """That an answer stays over half or twice some given is most often an accident."""
         return self.upper or self.factor == 1
 
-    def size(self, sample: Sample) -> float:
+    def size(self, sample: Surveyed) -> float:
         return self.factor * sample.givens[self.given]
 
-    def bound(self, sample: Sample) -> float:
+    def bound(self, sample: Surveyed) -> float:
         """A size that the options stay short of."""
         if not self.reached:
             return self.size(sample)
         return self.size(sample) * (1 + 1e-5 if self.upper else 1 - 1e-5)
 
-    def allows(self, sample: Sample) -> bool:
+    def allows(self, sample: Surveyed) -> bool:
         if self.given not in sample.givens:
             return False
         size, limit = abs(sample.answer), self.size(sample)
@@ -55,7 +55,7 @@ class Limit(NamedTuple):
 class UsualAnswers:
     """`samples` are those whose answer is not zero, and `zeros` counts the others."""
 
-    def __init__(self, spec: PartSpec, samples: Sequence[Sample], zeros: int = 0) -> None:
+    def __init__(self, spec: PartSpec, samples: Sequence[Surveyed], zeros: int = 0) -> None:
         self.spec, self.samples, self.zeros = spec, samples, zeros
         self.negatives = sum(sample.answer < 0 for sample in samples)
         self.sizes = frozenset(abs(sample.answer) for sample in samples)

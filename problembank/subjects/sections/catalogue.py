@@ -14,13 +14,13 @@ from problembank.subjects.sections.solid import Solid
 from problembank.subjects.sections.thin import ThinOpen, ThinTube
 from problembank.subjects.sections.thin_shape import ThinShape, TubeShape
 from problembank.subjects.sections.triangle import Triangle
-from problembank.subjects.sections.tubes import Box, Circle, Stadium, TriangularTube, TwoCell
+from problembank.subjects.sections.tubes import Box, RoundTube, Stadium, TriangularTube, TwoCell
 
 Section = Round | Taper | Solid | ThinTube | ThinOpen | Layers
 SizeNames = tuple[tuple[str, ...], tuple[str, ...]]
 
 SOLIDS: tuple[type[Solid], ...] = (Rectangle, Ellipse, Triangle)
-_TUBES: tuple[type[TubeShape], ...] = (Box, Circle, TriangularTube, Stadium, TwoCell)
+_TUBES: tuple[type[TubeShape], ...] = (Box, RoundTube, TriangularTube, Stadium, TwoCell)
 _OPEN: tuple[type[ThinShape], ...] = (Channel, IBeam, Tee, Angle, SlitTube)
 
 TUBE_SHAPES = {shape.name: shape.size_names() for shape in _TUBES}

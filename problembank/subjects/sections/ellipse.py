@@ -52,6 +52,7 @@ class Ellipse(Solid):
         return SolidFormulas(
             torsion_constant="pi * {a}^3 * {b}^3 / ({a}^2 + {b}^2)",
             section_modulus="pi * {a} * {b}^2 / 2",
+            stress="2 * {T} / (pi * {a} * {b}^2)",
             peak="The stress is largest at the ends of the short axis:",
             lengths={"a": "{long} / 2", "b": "{short} / 2"},
             about_lengths="The formulas for an ellipse use the half-axes of the section:",

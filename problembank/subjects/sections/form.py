@@ -1,4 +1,4 @@
-"""The keys that give a segment its section."""
+"""The keys that give a section."""
 
 from __future__ import annotations
 
@@ -60,10 +60,7 @@ class LayerForm(Form):
 Strips = Annotated[list[StripForm], Field(min_length=1, max_length=100), Tag("<list>")]
 
 
-class MemberForm(Form):
-    """A length of bar, and its section."""
-
-    length: Scalar | None = None
+class SectionForm(Form):
     diameter: OneOrTwo | None = about("A diameter, or [first, second] for a taper.")
     radius: OneOrTwo | None = about("In place of the diameter.")
     bore: Scalar | None = about("The inner diameter.")

@@ -14,13 +14,13 @@ from problembank.subjects.sections.catalogue import (
     thin_open,
     thin_tube,
 )
-from problembank.subjects.sections.form import LayerForm, MemberForm, OpenForm, ShapeForm, TubeForm
+from problembank.subjects.sections.form import LayerForm, OpenForm, SectionForm, ShapeForm, TubeForm
 from problembank.subjects.sections.keys import AS_RADIUS, SECTION_KEYS
 from problembank.subjects.sections.round import Layer, Layers, Round, Taper
 from problembank.subjects.sections.thin import ThinOpen, ThinTube, Wall
 
 
-def check_section(form: MemberForm) -> None:
+def check_section(form: SectionForm) -> None:
     """Refuse what no choice of numbers could make a section of."""
     given = [key for key in SECTION_KEYS if getattr(form, key) is not None]
     if len(given) > 1:
@@ -39,7 +39,7 @@ def check_section(form: MemberForm) -> None:
         _check_shape(form.thin_tube, "thin_tube with no shape", (area, "walls"), ())
 
 
-def _check_round(form: MemberForm | LayerForm) -> None:
+def _check_round(form: SectionForm | LayerForm) -> None:
     for whole, half in AS_RADIUS.items():
         if getattr(form, whole) is not None and getattr(form, half) is not None:
             raise ProblembankError(f"it has both {whole} and {half}", "Keep one.")
@@ -60,7 +60,7 @@ def _check_shape(
         raise ProblembankError(f"its {shape} lacks {key}", remedy + ".")
 
 
-def read_section(segment: str, form: MemberForm, value: EntryValue) -> Section | None:
+def read_section(segment: str, form: SectionForm, value: EntryValue) -> Section | None:
     if diameters := _diameters(segment, form, value):
         bore = _bore(segment, form, value)
         if len(diameters) == 1:
@@ -84,13 +84,13 @@ def read_section(segment: str, form: MemberForm, value: EntryValue) -> Section |
     return None
 
 
-def _diameters(key: str, form: MemberForm | LayerForm, value: EntryValue) -> tuple[float, ...]:
+def _diameters(key: str, form: SectionForm | LayerForm, value: EntryValue) -> tuple[float, ...]:
     if form.radius is not None:
         return tuple(2 * radius for radius in values_of(form.radius, f"{key}.radius", value))
     return () if form.diameter is None else values_of(form.diameter, f"{key}.diameter", value)
 
 
-def _bore(key: str, form: MemberForm | LayerForm, value: EntryValue) -> float:
+def _bore(key: str, form: SectionForm | LayerForm, value: EntryValue) -> float:
     if form.inner_radius is not None:
         return 2 * value(f"{key}.inner_radius")
     return value_if(form.bore, f"{key}.bore", value) or 0.0

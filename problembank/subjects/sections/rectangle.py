@@ -69,8 +69,15 @@ class Rectangle(Solid):
     def formulas(self) -> SolidFormulas:
         peak = "The stress is largest at the middle of the long sides, and is zero at the corners:"
         if self.width == self.height:
-            return SolidFormulas("{c_2} * {long}^4", "{c_1} * {long}^3", peak)
-        return SolidFormulas("{c_2} * {long} * {short}^3", "{c_1} * {long} * {short}^2", peak)
+            return SolidFormulas(
+                "{c_2} * {long}^4", "{c_1} * {long}^3", "{T} / ({c_1} * {long}^3)", peak
+            )
+        return SolidFormulas(
+            "{c_2} * {long} * {short}^3",
+            "{c_1} * {long} * {short}^2",
+            "{T} / ({c_1} * {long} * {short}^2)",
+            peak,
+        )
 
     @property
     def extent(self) -> tuple[float, float]:

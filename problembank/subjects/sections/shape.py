@@ -45,7 +45,10 @@ class Height(NamedTuple):
 
 
 class Leader(NamedTuple):
-    """An arrow to a wall, for its thickness. It comes from the right, or down `from_above`."""
+    """An arrow to a wall, for its thickness. It comes from the right, or down `from_above`.
+
+    A shape lists its leaders from the top down, or they would cross.
+    """
 
     key: str
     tip: Point

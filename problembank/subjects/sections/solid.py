@@ -13,11 +13,13 @@ from problembank.subjects.sections.shape import Shape, Size
 class SolidFormulas(NamedTuple):
     """A textbook's formulas, for the worked solution.
 
-    In braces stand the `long` and the `short` of its sizes, its `lengths`, and its coefficients.
+    In braces stand the torque `T`, the `long` and the `short` of its sizes, its `lengths`, and its
+    coefficients.
     """
 
     torsion_constant: str
     section_modulus: str
+    stress: str  # the largest
     peak: str  # the sentence that says where the stress is largest
     lengths: Mapping[str, str] = {}  # worked out first, after one of the next two sentences
     about_lengths: str = ""

@@ -57,7 +57,7 @@ class ThinTube:
 
         Every cell twists at the same rate, θ = ∮ q ds/(Gt) / 2A, and T = Σ 2Aq.
         """
-        areas = np.array(self.areas)
+        areas = np.array(self.areas, dtype=float)
         circuits = np.zeros((len(areas), len(areas)))  # ∫ds/(Gt) round each cell, and between two
         for wall, G in zip(self.walls, moduli, strict=True):
             for i in wall.cells:

@@ -48,6 +48,7 @@ class Triangle(Solid):
         return SolidFormulas(
             torsion_constant="sqrt(3) * {long}^4 / 80",
             section_modulus="{long}^3 / 20",
+            stress="20 * {T} / {long}^3",
             peak="The stress is largest at the middle of each side, and is zero at the corners:",
         )
 

@@ -69,7 +69,7 @@ class Box(TubeShape):
 
 
 @dataclass(frozen=True)
-class Circle(TubeShape):
+class RoundTube(TubeShape):
     diameter: float
     thickness: float
 

@@ -17,10 +17,15 @@ from problembank.bank.forms import (
 )
 from problembank.documents import Form, Scalar
 from problembank.documents.schema import by_shape
-from problembank.subjects.sections.form import MemberForm
+from problembank.subjects.sections.form import SectionForm
 
 
-class SegmentForm(MemberForm):
+class _Length(Form):
+    length: Scalar | None = None
+
+
+# Fields are listed from the last base to the first, and a figure's labels follow their order.
+class SegmentForm(SectionForm, _Length):
     distributed: OneOrTwo | None = about("Torque per length, or [first, second] if linear.")
     G: Scalar | None = about("The shear modulus.")
     yield_stress: Scalar | None = about("The yield stress in shear.")

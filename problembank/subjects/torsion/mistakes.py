@@ -11,7 +11,7 @@ from problembank.bank.mistakes import (
     WRONG_LIMIT,
     WRONG_STOCK_SIZE,
     Inputs,
-    Student,
+    StudentVariant,
     TypicalMistake,
     model_is_given,
 )
@@ -23,19 +23,20 @@ from problembank.subjects.torsion.solver import ShaftSolver, shaft_of
 from problembank.units import ANGULAR_SPEED, Unit
 
 _OF_A_ROUND_SECTION = {Rule.DIAMETER_FOR_RADIUS, Rule.BORE_IGNORED, Rule.I_FOR_J}
-_IN_SIZING = {*_OF_A_ROUND_SECTION, Rule.WRONG_LIMIT}
 
 
 @dataclass(frozen=True, eq=False)
 class WrongRule(TypicalMistake):
     """A mistake that the solver makes: its id is a `Rule`."""
 
+    in_sizing: bool = False  # whether it can be made in min_diameter and max_bore
+
     @cached_property
     def rule(self) -> Rule:
         return Rule(self.id)
 
     def could_change(self, variant: Variant, inputs: Inputs) -> bool:
-        if self.rule in _IN_SIZING and _sizes_a_shaft(inputs):
+        if self.in_sizing and _sizes_a_shaft(inputs):
             return True
         if not inputs.reads_model or self.rule in _beside_the_point(inputs):
             return False
@@ -45,7 +46,7 @@ class WrongRule(TypicalMistake):
         return _UnderRule(right, self.rule)
 
 
-class _UnderRule(Student):
+class _UnderRule(StudentVariant):
     def __init__(self, right: Variant, rule: Rule) -> None:
         super().__init__(right)
         self.rule = rule
@@ -81,7 +82,7 @@ def _beside_the_point(inputs: Inputs) -> set[Rule]:
 
 
 @dataclass(frozen=True, eq=False)
-class SpeedNotConverted(TypicalMistake):
+class SpeedTakenAsGiven(TypicalMistake):
     """The solver cannot make this one, as it never sees the unit of a speed."""
 
     def could_change(self, variant: Variant, inputs: Inputs) -> bool:
@@ -93,7 +94,7 @@ class SpeedNotConverted(TypicalMistake):
         return _TakingSpeedAsGiven(right)
 
 
-class _TakingSpeedAsGiven(Student):
+class _TakingSpeedAsGiven(StudentVariant):
     def __init__(self, right: Variant) -> None:
         super().__init__(right)
         for name in _speed_names(right.template):
@@ -124,6 +125,7 @@ MISTAKES = (
     WrongRule(
         "diameter-for-radius",
         "Check radius against diameter: c in τ = Tc/J is the radius, and d = 2c.",
+        in_sizing=True,
         offered=True,
     ),
     WrongRule(
@@ -138,7 +140,7 @@ MISTAKES = (
         "before you add them.",
         offered=True,
     ),
-    SpeedNotConverted(
+    SpeedTakenAsGiven(
         "speed-not-converted",
         "P = Tω needs ω in rad/s: multiply rpm by 2π/60, or a frequency in Hz by 2π.",
         offered=True,
@@ -146,14 +148,16 @@ MISTAKES = (
     WrongRule(
         "bore-ignored",
         "The section is hollow: subtract the bore, J = π(d⁴ − dᵢ⁴)/32.",
+        in_sizing=True,
         offered=True,
     ),
     WrongRule(
         "i-for-j",
         "Torsion uses the polar moment J = πd⁴/32; πd⁴/64 is I, for bending.",
+        in_sizing=True,
         offered=True,
     ),
-    WrongRule("wrong-limit", WRONG_LIMIT.feedback, offered=True),
+    WrongRule("wrong-limit", WRONG_LIMIT.feedback, in_sizing=True, offered=True),
     WRONG_LIMIT,
     WRONG_STOCK_SIZE,
     WrongRule(

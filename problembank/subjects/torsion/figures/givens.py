@@ -131,7 +131,7 @@ class Givens:
         owned: dict[str, list[Text]] = {}
         for key, label in self._waiting.items():
             pattern = self.pattern(key)
-            owner = self._shortened(meaning(key)[0])
+            owner = self._owner(key)
             if pattern == "{}" and label.symbol.endswith(f"_{owner}"):
                 owner = ""
             owned.setdefault(owner, []).append(phrase(label, pattern, pattern))
@@ -143,12 +143,20 @@ class Givens:
         entries += [prose(remark) for remark in remarks]
         return _columns(entries) if entries else None
 
-    def _shortened(self, owner: str) -> str:
+    def _owner(self, key: str) -> str:
         """The only segment needs no naming."""
         first, *others = self.model.segments
-        if others or owner.partition(",")[0] != first.name:
-            return owner
-        return owner.partition(", ")[2].capitalize()
+        segment, *steps = key.split(".")
+        if others or segment != first.name:
+            return meaning(key)[0]
+        match steps:
+            case ["layers", number, *_]:
+                return f"Member {number}"
+            case ["thin_tube", "areas", number]:
+                return f"Cell {number}"
+            case ["thin_tube", "walls", number, _] | ["thin_open", number, _]:
+                return f"Wall {number}"
+        return ""
 
 
 @lru_cache(maxsize=4096)

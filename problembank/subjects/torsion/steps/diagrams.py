@@ -66,7 +66,7 @@ def torque_diagram(work: ShaftWork, shaft: str) -> None:
             return
         places = _places(*member.segment.distributed) if member.loaded else [0.0, 1.0]
         torques = [member.torque(start, place) / unit.factor for place in places]
-        if work.unsigned:
+        if work.in_magnitudes:
             torques = [abs(torque) for torque in torques]
         points = tuple(zip(places, torques, strict=True))
         length = member.segment.length if curved else None

@@ -13,7 +13,7 @@ from problembank.working.work import once
 
 def sense(work: ShaftWork, sign: int) -> int:
     """A sign, unless the solution is in magnitudes."""
-    return 1 if work.unsigned else sign
+    return 1 if work.in_magnitudes else sign
 
 
 def length(work: ShaftWork, segment: str) -> Variable:
@@ -107,7 +107,7 @@ def _from_power(work: ShaftWork, station: str, name: str) -> Signed:
     omega, power = _angular_speed(work, shaft).term, work.entry(f"power.{station}")
     assert isinstance(omega, Variable)
     put_in, forwards = work.response.model.power[station] > 0, work.response.speeds[station] > 0
-    if work.unsigned:
+    if work.in_magnitudes:
         work.lead_in(f"The torque at ${station}$ follows from its power:")
     else:
         if work.first_time("sense of turning", shaft):

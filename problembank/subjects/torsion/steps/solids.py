@@ -64,12 +64,13 @@ class SolidSteps(SectionSteps):
         return self.work.define("Z" + self.own, formula, VOLUME)
 
     def stress(self, torque: Variable, place: Location) -> Variable:
-        above, _, below = filled(self.formulas.section_modulus, self.named).partition(" / ")
+        formula = filled(
+            self.formulas.stress, lambda name: torque if name == "T" else self.named(name)
+        )
         if self.work.first_time("peak stress", type(self.solid)):
             self.work.lead_in(self.formulas.peak)
         else:
             self.work.lead_in(f"Likewise in ${self.name}$,")
-        formula = f"{below} * {torque} / ({above})" if below else f"{torque} / ({above})"
         return self.work.define(place.name("tau", self.suffix), formula, STRESS)
 
 

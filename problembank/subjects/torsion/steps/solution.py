@@ -10,7 +10,7 @@ from problembank.working.parts import derive
 
 
 def worked_solution(variant: Variant) -> Blocks:
-    return derive(variant, ShaftWork, unsigned=_carries_one_torque(variant))
+    return derive(variant, ShaftWork, in_magnitudes=_carries_one_torque(variant))
 
 
 def _carries_one_torque(variant: Variant) -> bool:

@@ -39,7 +39,7 @@ _FREE_BODY_AT_START = {
 
 @once
 def state_signs(work: ShaftWork) -> None:
-    if work.unsigned:
+    if work.in_magnitudes:
         return
     shaft, *others = work.response.connectivity.shafts
     if others:
@@ -70,7 +70,7 @@ def tooth_force_name(link: Link) -> str:
 
 def balance(work: ShaftWork, terms: list[Signed]) -> None:
     """Show an equation of equilibrium."""
-    if not work.unsigned:
+    if not work.in_magnitudes:
         work.show(_SUM_OF_MOMENTS + work.symbolic(total(terms)), "= 0")
 
 
@@ -97,7 +97,7 @@ def far_gear_torque(work: ShaftWork, link: Link) -> Variable:
     """The torque on the gear at the far end of a link, from the equilibrium of its shaft."""
     shaft, back = work.response.connectivity.shaft_of[link.to], link.reversed()
     terms = [term for _, term in acting_on(work, shaft, back)]
-    if work.unsigned and terms and isinstance(terms[0].term, Variable):
+    if work.in_magnitudes and terms and isinstance(terms[0].term, Variable):
         return terms[0].term
     name = gear_name(work, back)
     unknown = work.unknown(name)
@@ -120,12 +120,12 @@ def gear_torque(work: ShaftWork, link: Link) -> Variable:
 
 def _in_proportion(work: ShaftWork, link: Link) -> str:
     far, near, by_teeth = link.to, link.station, loads.by_teeth(work, link)
-    if work.unsigned and by_teeth:
+    if work.in_magnitudes and by_teeth:
         return (
             f"The same tooth force acts on gears ${far}$ and ${near}$, so their torques are in "
             "proportion to their numbers of teeth:"
         )
-    if work.unsigned:
+    if work.in_magnitudes:
         return (
             f"The same tooth force acts on gears ${far}$ and ${near}$, so their torques are in "
             "proportion to their radii:"
@@ -179,7 +179,7 @@ def cut(work: ShaftWork, segment: str) -> Variable:
     if not terms:
         work.lead_in(f"{where} {_NO_TORQUE[side]}")
         return work.state(name, 0.0, TORQUE)
-    if work.unsigned:
+    if work.in_magnitudes:
         work.lead_in(f"{where} {_ONE_TORQUE[side]}")
         return work.define(name, total(terms), TORQUE)
     if varies:

@@ -112,7 +112,7 @@ def _on_station(work: ShaftWork, station: str, barred: Link | None = None) -> li
 
 
 def _balancing(work: ShaftWork, name: str, terms: list[Signed]) -> Variable:
-    if work.unsigned:
+    if work.in_magnitudes:
         return work.define(name, total(terms), TORQUE)
     statics.balance(work, [Signed(1, work.unknown(name)), *terms])
     return work.define(name, total(terms, -1), TORQUE)

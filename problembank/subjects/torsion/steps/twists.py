@@ -61,7 +61,7 @@ def _introduce_twist(work: ShaftWork, segment: str, recovered: bool) -> None:
     elif not work.suffix(segment):
         work.lead_in("The angle of twist is")
     elif work.first_time("twist of a segment"):
-        if work.unsigned:
+        if work.in_magnitudes:
             work.lead_in("The elastic twist of a segment is $TL/(GJ)$:")
         else:
             work.lead_in("A segment's twist is the rotation of its right end relative to its left:")
