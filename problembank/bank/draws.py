@@ -76,12 +76,23 @@ def objection(variant: Variant) -> ProblembankError | None:
         if undecided:
             raise undecided
         if variant.template.model:
-            variant.solver.solve()
+            _solve_model(variant)
     except OutOfRange as error:
         return error
     except ProblembankError as error:
         raise with_values(error, variant) from None
     return None
+
+
+def _solve_model(variant: Variant) -> None:
+    try:
+        variant.solver.solve()
+    except (OverflowError, ZeroDivisionError) as error:
+        raise ProblembankError(
+            "model: a value in it is too large or too small to work with",
+            "Check the exponents and the units of its sizes.",
+            variant.template.document.place("model"),
+        ) from error
 
 
 def with_values(error: ProblembankError, variant: Variant) -> ProblembankError:

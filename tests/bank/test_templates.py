@@ -5,6 +5,7 @@ import warnings
 
 import pytest
 
+import problembank
 from problembank.content import Equation, Items, Paragraph, Span, Table
 from problembank.maths import validate
 from tests.helpers import AREA, ROD, answers, edited, refusal, solved, write
@@ -237,3 +238,13 @@ def test_an_authors_reasons_lead_into_their_lines(tmp_path):
         block.pieces[0] if isinstance(block, Equation) else words([block]) for block in solution
     ]
     assert lines[:6] == ["Part (a)", "It has two halves.", "Halve it.", "h", "Use 30 mm.", "S"]
+
+
+@pytest.mark.parametrize("size", ["1e90 mm", "1e-90 mm"])
+def test_a_size_beyond_arithmetic_is_refused_at_the_model(tmp_path, size):
+    text = edited(
+        ROD, "diameter: d", f"diameter: {size}", "  G: G", "  G: G\n  yield_stress: 1 GPa"
+    )
+    with pytest.raises(problembank.ProblembankError, match="too large or too small") as caught:
+        solved(tmp_path, text)
+    assert caught.value.place.line == 8
