@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from itertools import groupby
+from itertools import pairwise
 
 from problembank.maths import tree
 from problembank.maths.tree import Node
@@ -51,6 +51,7 @@ _WORDS = {
     "}": "close brace",
     "|": "vertical bar",
 }
+_OPENING, _CLOSING = ("(", "[", "{"), (")", "]", "}")
 _WITH_LIMITS = tuple(tree.Operator(sign) for sign in "∑∏∫∮")
 _POWERS = {
     "2": "squared",
@@ -130,17 +131,71 @@ def _symbol(text: str) -> str:
 
 
 def _row(items: tuple[Node, ...]) -> str:
+    items = _with_absolute_values(items)
+    words = [_write(item) for item in items[:1]]
+    for before, item in pairwise(items):
+        words += [_between(before, item), _write(item)]
+    return "".join(words)
+
+
+def _between(before: Node, after: Node) -> str:
     """Variables are read one by one, but a unit or a number with a decimal comma as a whole."""
-    words = []
-    for joined, run in groupby(items, _is_within_a_word):
-        words.append(("" if joined else " ").join(map(_write, run)))
-    return " ".join(words)
+    if _is_within_a_word(before) and _is_within_a_word(_base(after)):
+        return ""
+    if isinstance(after, tree.Wrapped) and after.effect in ("display", "inline"):
+        after = after.body
+    match before, after:
+        case tree.Number(), tree.Fraction(tree.Number() as above, below, False):
+            is_mixed_number = all(map(_is_whole_number, (before, above, below)))
+            return " and " if is_mixed_number else " times "
+    return " "
 
 
 def _is_within_a_word(node: Node) -> bool:
     if isinstance(node, tree.Letter):
         return node.text == "," or (node.upright and node.text.isascii() and node.text.isalpha())
     return isinstance(node, tree.Number)
+
+
+def _is_whole_number(node: Node) -> bool:
+    return isinstance(node, tree.Number) and node.text.isdigit()
+
+
+def _with_absolute_values(items: tuple[Node, ...]) -> tuple[Node, ...]:
+    """Each pair of plain bars as if it had \\left and \\right. A bar with no partner stays."""
+    done: list[Node] = []
+    openings: list[int] = []
+    for item in items:
+        if _sign(item) != "|":
+            done.append(item)
+        elif openings and _is_complete(body := done[openings[-1] + 1 :]):
+            value = tree.Fenced("|", tree.Row(tuple(body)), "|")
+            whole = item._replace(base=value) if isinstance(item, tree.Scripts) else value
+            done[openings.pop() :] = [whole]
+        else:
+            if not isinstance(item, tree.Scripts):
+                openings.append(len(done))
+            done.append(item)
+    return tuple(done)
+
+
+def _is_complete(items: list[Node]) -> bool:
+    """Whether they end in an operand, and close only the brackets that they open."""
+    depth = 0
+    for sign in map(_sign, items):
+        depth += (sign in _OPENING) - (sign in _CLOSING)
+        if depth < 0:
+            return False
+    return bool(items) and depth == 0 and _sign(items[-1]) in ("", "!", *_CLOSING)
+
+
+def _base(node: Node) -> Node:
+    return node.base if isinstance(node, tree.Scripts) else node
+
+
+def _sign(node: Node) -> str:
+    base = _base(node)
+    return base.text if isinstance(base, tree.Operator | tree.Bracket) else ""
 
 
 def _fraction(node: tree.Fraction) -> str:
@@ -161,7 +216,8 @@ def _scripts(node: tree.Scripts) -> str:
             words.append(f"to {_write(node.above)}")
         return " ".join([*words, "of"])
     if node.below is not None:
-        words.append(f"sub {_write(node.below)},")
+        end = "," if _is_name(node.below) else ", end of subscript,"
+        words.append(f"sub {_write(node.below)}{end}")
     if node.above is not None:
         power = write(node.above)
         words.append(_POWERS.get(power) or f"to the power {power}{_end(node.above, 'power')}")
@@ -171,6 +227,13 @@ def _scripts(node: tree.Scripts) -> str:
 def _end(body: Node, name: str) -> str:
     """Says where a root or a power ends, unless that is plain."""
     return "," if _is_simple(body) else f", end of {name},"
+
+
+def _is_name(node: Node) -> bool:
+    """Letters and digits alone, as in the subscripts AB, max and 1."""
+    if isinstance(node, tree.Row):
+        return all(map(_is_name, node.items))
+    return isinstance(node, tree.Letter | tree.Number | tree.Text | tree.Function | tree.Space)
 
 
 def _is_simple(node: Node) -> bool:

@@ -20,6 +20,22 @@ from problembank.maths import to_words
         (r"f''(x)", "f double prime open bracket x close bracket"),
         (r"\bar y \phantom{9} \boxed{\boldsymbol{\tau}}", "y bar tau"),
         (r"\begin{aligned} a &= 1 \\ b &= 2 \end{aligned}", "a equals 1; b equals 2"),
+        (r"2\frac{1}{2}", "2 and 1 over 2"),
+        (r"2\tfrac12", "2 and 1 over 2"),
+        (r"2\frac{3}{x}", "2 times 3 over x"),
+        (r"x_{i+1} + T_{AB}", "x sub i plus 1, end of subscript, plus T sub A B"),
+        (r"|T|", "the absolute value of T"),
+        (r"|T|^2 + \big|a\big|", "the absolute value of T, squared plus the absolute value of a"),
+        (
+            r"|a - |b||",
+            "the absolute value of a minus the absolute value of b, end of absolute value",
+        ),
+        (
+            r"(a|b)(c|d)",
+            "open bracket a vertical bar b close bracket "
+            "open bracket c vertical bar d close bracket",
+        ),
+        (r"5\,\mathrm{mm^4}", "5 mm to the power 4"),
     ],
 )
 def test_a_formula_is_read_aloud(latex, words):
