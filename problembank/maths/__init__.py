@@ -64,14 +64,18 @@ def typst_formulas(latex: str) -> list[list[tuple[str, float]]]:
     ]
 
 
-def typst_terms(latex: str) -> list[tuple[str, float]]:
-    """The formula as Typst, cut wherever a line may break, with each term's width in ems."""
-    return list(_typst_terms(latex))
+def typst_terms(latex: str, *, inline: bool = False) -> list[tuple[str, float]]:
+    """The formula as Typst, cut wherever a line may break, with each term's width in ems.
+
+    Typst itself breaks one that is `inline`, and is kept from doing so within a value.
+    """
+    return list(_typst_terms(latex, inline))
 
 
 @lru_cache(maxsize=_REMEMBERED)
-def _typst_terms(latex: str) -> tuple[tuple[str, float], ...]:
-    terms = breaking.terms(_parse(latex))
+def _typst_terms(latex: str, inline: bool) -> tuple[tuple[str, float], ...]:
+    formula = _parse(latex)
+    terms = breaking.terms(breaking.with_unbroken_values(formula) if inline else formula)
     return tuple((typst.write(term), breaking.width(term)) for term in terms)
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import unicodedata
+from itertools import zip_longest
 
 from problembank.maths.tree import (
     Accent,
@@ -27,6 +28,7 @@ from problembank.maths.tree import (
 _BREAK_BEFORE = "=≈≤≥<>⇒⟹+−±"
 _OPENING, _CLOSING = "([{⟨", ")]}⟩"
 _SCRIPT = 0.85
+_OPERATOR_SPACE = Space(0.222)
 
 
 def width(node: Node | None) -> float:
@@ -95,6 +97,31 @@ def formulas(node: Node) -> list[Node]:
             runs.append([])
         runs[-1].append(item)
     return [Row(tuple(run)) for run in runs]
+
+
+def with_unbroken_values(node: Node) -> Node:
+    """Typst may end a line after any operator, so those within a value become ordinary symbols."""
+    if isinstance(node, Fenced):
+        return node._replace(body=with_unbroken_values(node.body))
+    if not isinstance(node, Row):
+        return node
+    items: list[Node] = []
+    for item, following in zip_longest(node.items, node.items[1:]):
+        if isinstance(item, Operator) and item.text in "×⋅" and _continues_a_value(following):
+            items += [_OPERATOR_SPACE, Letter(item.text), _OPERATOR_SPACE]
+        else:
+            items.append(with_unbroken_values(item))
+    return Row(tuple(items))
+
+
+def _continues_a_value(node: Node | None) -> bool:
+    """Whether it starts with a power of ten or a unit."""
+    match node:
+        case Scripts(Number("10")) | Text() | Letter(_, True):
+            return True
+        case Scripts(first) | Row((first, *_)):
+            return _continues_a_value(first)
+    return False
 
 
 def _is_wide_space(node: Node) -> bool:

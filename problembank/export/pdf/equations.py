@@ -19,7 +19,7 @@ _INDENT = ("quad" + OPERAND, 1.0)
 
 def inline(latex: str, line: float) -> str:
     """`line` is the width of a line of the page, in ems."""
-    terms = typst_terms(latex)
+    terms = typst_terms(latex, inline=True)
     code = f"${_code(terms) or 'zws'}$"
     return f"fit({code})" if max(width for _, width in terms) > line / 2 else code
 
