@@ -42,12 +42,13 @@
     context [Page #counter(page).display() of #counter(page).final().first()],
   ))
   if about.course != "" { block(below: 0.9em, smallcaps(about.course)) }
-  show document-title: set text(size: 16pt)
+  let title = about.title-element // Typst's own, whatever the style means by `title`
+  show title: set text(size: 16pt)
   grid(
     columns: (1fr, auto),
     column-gutter: 1em,
     align: bottom,
-    document-title(about.title),
+    title(about.title),
     text(size: 13pt)[Your mark: #strong(about.points)],
   )
   for question in questions {

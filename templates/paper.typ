@@ -14,8 +14,9 @@
 
 #let title-block(it) = pad(top: 0.3em, bottom: 1.5em, align(center, block(width: 100%, {
   if it.course != "" { block(below: 1em, par(text(size: 12pt, smallcaps(it.course)))) }
-  show document-title: set text(size: 19pt)
-  block(below: 1em, document-title(it.title))
+  let title = it.title-element // Typst's own, whatever the style means by `title`
+  show title: set text(size: 19pt)
+  block(below: 1em, title(it.title))
   (it.date, it.duration).filter(each => each != "").join("  ·  ")
 })))
 
@@ -74,6 +75,17 @@
   inset: (top: 0.8em),
   text(size: 9pt, fill: faint, emph[Working]),
 )
+
+// In large print, a wide "figure" or "table" is printed again on a page that lies on its side.
+// The note stands below the first, and the caption above the second. Outside a problem,
+// `number` is "".
+#let enlarged-note(it) = pad(bottom: 0.5em, par[This #it.kind is larger on page #it.page.])
+
+#let enlarged-caption(it) = pad(bottom: 0.4em, strong({
+  if it.kind == "table" [Table] else [Figure]
+  if it.number != "" [ of problem #it.number]
+  [, enlarged]
+}))
 
 #let formula-sheet-title() = pad(bottom: 0.6em, text(size: 12pt, weight: "bold")[Formula sheet])
 

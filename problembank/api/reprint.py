@@ -18,6 +18,7 @@ from problembank.export.pdf.sizes import ORDINARY, TypeSize
 
 _SMALLEST_LARGE_PRINT, _LARGEST_LARGE_PRINT = 12, 36  # points
 _LONGEST_DURATION = 100  # characters, as in a quiz file
+_ADDED_TIME = re.compile(r"^\+|[%％]|per ?cent", re.IGNORECASE)
 
 
 def reprint(
@@ -81,7 +82,10 @@ def _checked_duration(duration: str, layouts: Layouts) -> str:
     remedy = 'Give the whole time with its unit, such as "90 minutes" or "2 hours".'
     if not text:
         raise ProblembankError("the duration is empty", remedy)
-    if re.fullmatch(r"[0-9.,+% ]+", text):
+    if _ADDED_TIME.search(text):
+        cause = f"the duration {shorten(text)} is not the whole time, which it would replace"
+        raise ProblembankError(cause, remedy)
+    if not any(character.isalpha() for character in text):
         raise ProblembankError(f"the duration {shorten(text)} has no unit of time", remedy)
     if len(text) > _LONGEST_DURATION:
         raise ProblembankError(f"the duration is over {_LONGEST_DURATION} characters long", remedy)

@@ -7,6 +7,8 @@ import click
 from problembank.cli import terminal
 from problembank.errors import counted
 
+_USUAL_POINTS = "18"
+
 
 @click.command()
 @click.argument("quiz")
@@ -73,36 +75,57 @@ def build(
 
 @click.command()
 @click.argument("key")
-@click.argument("paper")
+@click.argument("paper", required=False, metavar="PAPER")
 @click.option("--out", metavar="FILE", help="Where to write. By default, reprints beside the key.")
 @click.option("--layouts", metavar="DIR", help="The course's own layouts, if it has any.")
 @click.option(
     "--large-print",
-    type=float,
     is_flag=False,
-    flag_value=18,
+    flag_value=_USUAL_POINTS,
     metavar="[POINTS]",
     help="Enlarge the type and the figures. The size is 12 to 36, and 18 if left out.",
 )
 @click.option("--duration", metavar="TEXT", help='Print this duration, such as "135 minutes".')
 def reprint(
     key: str,
-    paper: str,
+    paper: str | None,
     out: str | None,
     layouts: str | None,
-    large_print: float | None,
+    large_print: str | None,
     duration: str | None,
 ) -> None:
     """Write one paper again, by its code or its student."""
     from problembank.api.reprint import reprint
 
+    if paper is None:
+        raise click.UsageError(_no_paper(key, large_print))
     path = reprint(
         key,
         paper,
         out,
         layouts=layouts,
-        large_print=large_print,
+        large_print=None if large_print is None else _points(large_print),
         duration=duration,
         warn=terminal.warn,
     )
     click.echo(f"Wrote {path}\nNext: print it. It holds no answers.")
+
+
+def _no_paper(key: str, large_print: str | None) -> str:
+    missing = "Missing argument 'PAPER': the paper's code, or its student."
+    if large_print is None:
+        return missing
+    paper = "PAPER" if large_print == _USUAL_POINTS else large_print
+    return (
+        f"{missing}\nWhat follows --large-print is read as the size of the type, so put the paper"
+        f" first:\n  problembank reprint {terminal.quoted(key)} {terminal.quoted(paper)}"
+        " --large-print"
+    )
+
+
+def _points(text: str) -> float:
+    try:
+        return float(text)
+    except ValueError:
+        message = f"{text} is not a size in points, such as 18."
+        raise click.BadParameter(message, param_hint="--large-print") from None

@@ -34,7 +34,7 @@ def test_type_and_figures_grow(tmp_path, folder):
     built = exam(paper(figure=Picture(FIGURE.svg, "A shaft", 200, 60)))
     ordinary, _ = alone(tmp_path, built, Layouts(folder))
     large, warnings = alone(tmp_path, built, Layouts(folder), TypeSize(21))
-    assert warnings == []
+    assert len(warnings) == (1 if folder else 0)
     assert claims_pdf_ua(large)
     # G is only in the figure, A in the asks, and [ in the small print of the points.
     for character, growth in (("G", 2), ("A", 2), ("[", 21 / 9)):
@@ -42,13 +42,71 @@ def test_type_and_figures_grow(tmp_path, folder):
         assert after / before == pytest.approx(growth, rel=0.03)
 
 
-def test_a_wide_figure_is_printed_again_on_its_side(tmp_path):
-    path, _ = alone(
-        tmp_path, exam(paper(figure=Picture(FIGURE.svg, "A", 400, 120))), size=TypeSize(18)
-    )
-    (page,) = [text for text in pages(path) if "Figure of problem 1, enlarged" in text]
-    assert "FIGURE" in page.replace(" ", "")
+WIDE_FIGURE = Picture(FIGURE.svg, "A shaft", 400, 120)
+WIDE_TABLE = Table(((line("Quantities"),) * 6, (line("12345"),) * 6))
+
+
+def page_with(words, texts):
+    (number,) = [number for number, text in enumerate(texts, 1) if words in text]
+    return number
+
+
+@EITHER_LAYOUT
+def test_a_wide_figure_is_printed_again_and_pointed_to(tmp_path, folder):
+    path, _ = alone(tmp_path, exam(paper(figure=WIDE_FIGURE)), Layouts(folder), TypeSize(18))
+    texts = pages(path)
+    enlarged = page_with("Figure of problem 1, enlarged", texts)
+    note = page_with(f"This figure is larger on page {enlarged}.", texts)
+    assert "FIGURE" in texts[enlarged - 1]
+    assert "FIGURE" in texts[note - 1]
     assert min(map(min, ink(path))) > 25
+
+
+def test_a_layout_translates_the_note_and_the_caption(tmp_path):
+    french = (
+        "#let enlarged-note(it) = [Voir page #it.page.]\n"
+        "#let enlarged-caption(it) = [Figure agrandie]\n#let blank-page"
+    )
+    layouts = override(tmp_path, "paper.typ", "#let blank-page", french)
+    texts = pages(alone(tmp_path, exam(paper(figure=WIDE_FIGURE)), layouts, TypeSize(18))[0])
+    assert f"Voir page {page_with('agrandie', texts)}." in " ".join(texts)
+
+
+@pytest.mark.parametrize("shape", [(470, 120), (416, 261)], ids=["long", "tall"])
+def test_labels_never_shrink_as_the_type_grows(tmp_path, shape):
+    student = Student("s1", "Sample Student With A Very Long Name Indeed")
+    built = exam(paper(student=student, figure=Picture(FIGURE.svg, "A shaft", *shape)))
+    paths = [alone(tmp_path, built, size=TypeSize(points))[0] for points in (12, 18, 24, 36)]
+    labels = [round(max(heights(path, "G")), 1) for path in paths]
+    assert labels == sorted(labels)
+    assert labels[1] > 1.35 * labels[0]
+
+
+def test_a_wide_table_is_printed_again_wherever_it_stands(tmp_path):
+    sheet = paper(statement=(WIDE_TABLE,), figure=None)
+    built = exam(sheet, instructions=(WIDE_TABLE,), formula_sheet=(WIDE_TABLE,))
+    path, warnings = alone(tmp_path, built, size=TypeSize(18))
+    texts = pages(path)
+    assert warnings == []
+    assert claims_pdf_ua(path)
+    numbers = re.findall(r"This table is larger on page (\d+)", " ".join(texts))
+    captions = [re.search("Table.*enlarged", texts[int(number) - 1])[0] for number in numbers]
+    assert captions == ["Table, enlarged", "Table of problem 1, enlarged", "Table, enlarged"]
+    assert max(heights(path, "Q")) > 1.5 * min(heights(path, "Q"))
+
+
+def test_what_stays_well_below_the_size_is_warned_of(tmp_path):
+    built = exam(paper(questions=2, statement=(WIDE_TABLE,), figure=WIDE_FIGURE))
+    _, (warning,) = alone(tmp_path, built, size=TypeSize(36))
+    assert "Labels in figures reach only about 17 points, in problems 1 and 2." in warning
+    assert "Tables reach only about 18 points, in problems 1 and 2." in warning
+    assert "A3" in warning
+
+
+def test_a_layout_from_before_large_print_is_warned_of_and_gets_taller_boxes(tmp_path):
+    _, (warning,) = alone(tmp_path, exam(paper(figure=None)), Layouts(RELEASED), TypeSize(21))
+    assert warning.startswith(f"{RELEASED / 'paper.typ'}: this layout was not made for large print")
+    assert "height: 20.0mm" in TypeSize(21).applied_to((RELEASED / "paper.typ").read_text("utf-8"))
 
 
 TERM = r"\frac{(250\,\text{N}{\cdot}\text{m})(0.45\,\text{m})}{(77\,\text{GPa})(6\,\text{mm}^4)}"
@@ -70,10 +128,10 @@ WIDE = (
 def test_everything_stays_on_the_page(tmp_path, folder, points):
     student = Student("s1", "Sample Student With A Very Long Name Indeed")
     sheet = paper(student=student, statement=WIDE, parts=(stress(), choice()))
-    path, warnings = alone(tmp_path, exam(sheet), Layouts(folder), TypeSize(points))
+    path, _ = alone(tmp_path, exam(sheet), Layouts(folder), TypeSize(points))
     texts = pages(path)
-    assert warnings == []
-    assert " ".join(texts).count("GPa") == 9
+    assert claims_pdf_ua(path)
+    assert " ".join(texts).count("GPa") == 10  # the table is printed twice
     assert " ".join(f"Circumference{number}" for number in range(4)) in " ".join(texts)
     assert min(map(min, ink(path))) > 15
     assert len(texts) % 2 == 0
@@ -121,7 +179,10 @@ def test_each_kind_of_reprint_has_a_file_of_its_own(key):
         ({"large_print": float("nan")}, "from 12 to 36"),
         ({"large_print": True}, "from 12 to 36"),
         ({"duration": "90"}, "has no unit"),
-        ({"duration": "+25%"}, "has no unit"),
+        ({"duration": "1:30"}, "has no unit"),
+        ({"duration": "25% extra"}, "not the whole time"),
+        ({"duration": "25 per cent more"}, "not the whole time"),
+        ({"duration": "+30 minutes"}, "not the whole time"),
         ({"duration": " "}, "is empty"),
         ({"duration": "x" * 101}, "over 100 characters"),
         ({"layouts": "no-such-folder"}, "no such folder"),
@@ -137,3 +198,18 @@ def test_a_duration_that_the_layout_would_not_print_is_refused(key):
     override(key.parent, "paper.typ", "(it.date, it.duration)", "(it.date,)")
     with pytest.raises(problembank.ProblembankError, match=r"paper\.typ: .* prints no duration"):
         problembank.reprint(key, "s01", layouts=key.parent, duration="90 minutes")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["--large-print", "2"], "key.json 2 --large-print"),
+        (["--large-print", "s01"], "key.json s01 --large-print"),
+        (["s01", "--large-print", "big"], "big is not a size in points"),
+        ([], "Missing argument 'PAPER'"),
+    ],
+)
+def test_a_misplaced_argument_is_explained(arguments, message):
+    result = CliRunner().invoke(command, ["key.json", *arguments])
+    assert result.exit_code == 2
+    assert message in result.output

@@ -78,6 +78,12 @@ def test_a_table_longer_than_a_page_loses_nothing(tmp_path):
         assert len(set(re.findall(r"Row \d+\.", " ".join(pages(tmp_path / name))))) == 120
 
 
+def test_the_title_of_the_solutions_is_not_left_alone_by_a_long_table(tmp_path):
+    table = Table(tuple((line(f"Row {number}."),) for number in range(60)))
+    build(tmp_path, exam(paper(statement=(said("The table:"), table))))
+    assert re.search("Midterm 1.*Row 20", pages(tmp_path / "solutions.pdf")[0])
+
+
 def problems_by_page(folder, built):
     build(folder, built)
     return ["".join(re.findall(r"Problem (\d)", text)) for text in pages(folder / "papers.pdf")]

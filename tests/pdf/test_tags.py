@@ -5,6 +5,7 @@ import pytest
 
 from problembank.content import Equation, Heading, Paragraph, Picture, Table, line
 from problembank.exam.records import Student
+from problembank.export.pdf.sizes import TypeSize
 from tests.pdf.helpers import (
     FIGURE,
     alone,
@@ -133,3 +134,14 @@ def test_awkward_content_is_still_accessible(tmp_path):
     path, warnings = alone(tmp_path, exam(sheet))
     assert warnings == []
     assert claims_pdf_ua(path)
+
+
+def test_a_figure_without_alt_does_not_give_away_the_title(tmp_path):
+    figure = Picture(FIGURE.svg, "Figure for Use Bredt", 300, 90)
+    papers = [paper(n, questions=2, figure=figure, title="Use Bredt") for n in (1, 2)]
+    (warning,) = build(tmp_path, exam(*papers), per_student=True)
+    assert "the figure of shaft, which needs an alt" in warning
+    large, _ = alone(tmp_path, exam(*papers), size=TypeSize(24))
+    for path in (large, *(tmp_path / "for-students").iterdir()):
+        alts = {alt for kind, alt in tags(path) if kind == "Figure"}
+        assert alts == {"Figure of problem 1", "Figure of problem 2"}

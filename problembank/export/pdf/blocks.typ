@@ -1,11 +1,22 @@
-// This and pages.typ stand before the layouts, which may therefore use any name for their own ends.
+// Our code stands after the layouts, which may therefore use any name for their own ends. These are
+// the names of Typst's that we use, here or in a document's code, with their usual meanings again.
+#import std: (
+  align, array, assert, block, bottom, box, bytes, calc, center, columns, content, counter,
+  document, emph, enum, figure, footnote, h, heading, here, hide, image, label, layout, left, list,
+  locate, math, measure, metadata, page, pagebreak, parbreak, place, raw, scale, str, strong, table,
+  text, title, top, type, v,
+)
 
-// Typst's title, for the standard layouts: a course's style may well have a `title` of its own.
-#let document-title = title
+#let _has-heading(value) = {
+  if type(value) == array { return value.any(_has-heading) }
+  type(value) == content and (value.func() == heading or _has-heading(value.fields().values()))
+}
 
 // Makes `shown`, which a layout has set in its own way, a heading for screen readers and bookmarks.
 // Typst would make a heading bold and large, and space it, so the settings about it are put back.
+// A layout that makes a heading itself is left to it, as headings may not lie within each other.
 #let _heading(level, title, shown) = context {
+  if _has-heading(shown) { return shown }
   let around = (size: text.size, weight: text.weight)
   let spacing = (above: block.above, below: block.below, sticky: block.sticky)
   show <problembank-heading>: {

@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
-from problembank.content import Blocks, Content, Paragraph, Picture
+from problembank.content import Block, Blocks, Content, Paragraph
 from problembank.exam.records import Exam, Paper, Question
 from problembank.export.pdf import wording
+from problembank.export.pdf.large_print import enlargeable
 from problembank.export.pdf.source import (
     Source,
     array,
     boolean,
+    prose,
     record,
     sequence,
     string,
@@ -26,6 +29,11 @@ _LINES_IN_A_COLUMN = 50  # of the key; a longer entry starts where the last one 
 def identity(paper: Paper) -> dict[str, str]:
     name, id_ = (paper.student.name, paper.student.id) if paper.student else ("", "")
     return {"code": paper.code, "name": " ".join(name.split()), "id": " ".join(id_.split())}
+
+
+def lacks_alt(question: Question) -> bool:
+    """Whether its figure has only the alt text that stands in for an author's own."""
+    return _has_stand_in_alt(question, question.content())
 
 
 def papers_code(source: Source, exam: Exam, papers: Sequence[Paper]) -> str:
@@ -65,36 +73,48 @@ def _page(exam: Exam) -> dict[str, str]:
 def _paper(source: Source, exam: Exam, paper: Paper) -> Iterator[str]:
     """No answer is read here, so no layout can print one."""
     yield from _opening(source, exam, paper)
+    yield from _enlarged_pages(source, exam, paper, exam.instructions, "instructions")
     for question in paper.questions:
         asked = sequence(_asked(source, exam, question))
         calculations = len([part for part in question.parts if not part.choices])
         room = _call("working-room", calculations=str(calculations))
         if source.size.is_large:
             yield f"_large-problem({asked},{room})"
-            yield from _turned_pictures(source, question)
+            statement = _students_statement(question, question.content())
+            yield from _enlarged_pages(source, exam, paper, statement, str(question.number))
         else:
             first = boolean(question is paper.questions[0])
             yield f"_problem({asked},{room},{_AREA},first:{first})"
     if exam.formula_sheet:
-        yield source.bind(sequence(_formula_sheet(source, exam.formula_sheet)))
+        yield source.bind(sequence(_formula_sheet(source, exam)))
+        yield from _enlarged_pages(source, exam, paper, exam.formula_sheet, "formulas")
 
 
 def _solutions(source: Source, exam: Exam, paper: Paper) -> Iterator[str]:
-    yield _stacked(_call("solutions-title", title=exam.title), sticky=True)
     for question in paper.questions:
         content = question.content()
-        yield _stacked_whole(sequence(_answered(source, exam, question, content)))
+        answered = list(_answered(source, exam, question, content))
+        if question is paper.questions[0]:
+            # Apart from the title, a problem that is taller than a page would leave it behind.
+            answered.insert(0, _stacked(_call("solutions-title", title=exam.title), sticky=True))
+        yield _stacked_whole(sequence(answered))
         if content.solution:
             yield _stacked("solution-start()", sticky=True)
             yield from _blocks(source, "solution-block", content.solution)
 
 
 def _opening(source: Source, exam: Exam, paper: Paper) -> Iterator[str]:
-    about = {"course": exam.course, "date": exam.date, "duration": exam.duration}
-    yield _stacked(_call("title-block", title=exam.title, **about))
+    about = record(
+        title=words(exam.title),
+        title_element="title",
+        course=words(exam.course),
+        date=words(exam.date),
+        duration=words(exam.duration),
+    )
+    yield _stacked(f"title-block({about})")
     total = wording.number(paper.points, exam.decimal_mark)
     yield _stacked(_call("student-block", points=total, **identity(paper)))
-    yield from _blocks(source, "text-block", exam.instructions, heading_level=1)
+    yield from _paper_blocks(source, exam, exam.instructions, "instructions", heading_level=1)
     parts = [part for question in paper.questions for part in question.parts]
     yield _stacked(_call("rules-block", text=wording.rules(exam, parts)))
 
@@ -104,29 +124,58 @@ def _asked(source: Source, exam: Exam, question: Question) -> Iterator[str]:
     content = question.content()
     heading = _call("problem", **_numbers(exam, question))
     yield _stacked(source.heading(1, string(f"Problem {question.number}"), heading), sticky=True)
-    yield from _blocks(source, "text-block", _statement(content))
+    statement = _students_statement(question, content)
+    yield from _paper_blocks(source, exam, statement, str(question.number))
     for part, ask in zip(question.parts, content.asks, strict=True):
         fields = record(
             label=words(part.label),
             points=words(wording.points(part.points, exam.decimal_mark)),
             unit=words(wording.unit(part)),
-            choices=array(map(words, part.choices)),
+            choices=array(map(prose, part.choices)),
             body=source.line(ask),
         )
         yield _stacked_whole(f"part({fields})")
 
 
-def _turned_pictures(source: Source, question: Question) -> Iterator[str]:
-    caption = string(f"Figure of problem {question.number}, enlarged")
-    for block in _statement(question.content()):
-        if isinstance(block, Picture):
-            yield f"_turned({caption},{_AREA},{source.picture_arguments(block)})"
+def _students_statement(question: Question, content: Content) -> Blocks:
+    """The alt text that stands in for an author's own would read out the problem's title."""
+    if content.figure and _has_stand_in_alt(question, content):
+        figure = replace(content.figure, alt=f"Figure of problem {question.number}")
+        content = replace(content, figure=figure)
+    return _statement(content)
 
 
-def _formula_sheet(source: Source, blocks: Blocks) -> Iterator[str]:
+def _has_stand_in_alt(question: Question, content: Content) -> bool:
+    stand_in = f"Figure for {question.title}"
+    return content.figure is not None and content.figure.alt.split() == stand_in.split()
+
+
+def _paper_blocks(
+    source: Source, exam: Exam, blocks: Blocks, section: str, heading_level: int = 2
+) -> Iterator[str]:
+    """In large print, a figure or table is followed by a note of where it is printed larger."""
+    for position, (block, sticky) in enumerate(with_stickiness(blocks)):
+        code = _block(source, "text-block", block, heading_level)
+        if item := enlargeable(source, block, section, position):
+            code = sequence(
+                [code, f"_enlarged-note({item},{_PAGE_SIZES[exam.paper_size]},{_AREA})"]
+            )
+        yield _stacked_block(source, block, code, sticky)
+
+
+def _enlarged_pages(
+    source: Source, exam: Exam, paper: Paper, blocks: Blocks, section: str
+) -> Iterator[str]:
+    for position, block in enumerate(blocks):
+        if item := enlargeable(source, block, section, position):
+            head = _call("paper-head", **identity(paper))
+            yield f"_enlarged-page({item},{_PAGE_SIZES[exam.paper_size]},{_AREA},{head})"
+
+
+def _formula_sheet(source: Source, exam: Exam) -> Iterator[str]:
     yield "pagebreak(weak:true)"
     yield _stacked(source.heading(1, string("Formula sheet"), "formula-sheet-title()"), sticky=True)
-    yield from _blocks(source, "text-block", blocks)
+    yield from _paper_blocks(source, exam, exam.formula_sheet, "formulas")
 
 
 def _answered(source: Source, exam: Exam, question: Question, content: Content) -> Iterator[str]:
@@ -166,15 +215,22 @@ def _statement(content: Content) -> Blocks:
     return (*content.statement, content.figure) if content.figure else content.statement
 
 
-def _blocks(source: Source, function: str, blocks: Blocks, heading_level: int = 2) -> Iterator[str]:
+def _blocks(source: Source, function: str, blocks: Blocks) -> Iterator[str]:
     for block, sticky in with_stickiness(blocks):
-        if isinstance(block, Paragraph):
-            body = source.paragraph(block)
-        else:
-            body = source.block(block, heading_level)
-        code = f"{function}({record(kind=string(type(block).__name__.lower()), body=body)})"
-        stack = _stacked if isinstance(block, Paragraph) else _stacked_whole
-        yield source.bind(stack(code, sticky=sticky))
+        yield _stacked_block(source, block, _block(source, function, block), sticky)
+
+
+def _block(source: Source, function: str, block: Block, heading_level: int = 2) -> str:
+    if isinstance(block, Paragraph):
+        body = source.paragraph(block)
+    else:
+        body = source.block(block, heading_level)
+    return f"{function}({record(kind=string(type(block).__name__.lower()), body=body)})"
+
+
+def _stacked_block(source: Source, block: Block, code: str, sticky: bool) -> str:
+    stack = _stacked if isinstance(block, Paragraph) else _stacked_whole
+    return source.bind(stack(code, sticky=sticky))
 
 
 def _stacked_whole(code: str, *, sticky: bool = False) -> str:

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+import json
 from typing import Any, NamedTuple
 
 from problembank.errors import ProblembankError, shorten
 from problembank.export.pdf.flaws import Flaw, MissingCharacter, MissingFont, NotAccessible
-from problembank.export.pdf.fonts import compiler, unprintable, unusual_characters
+from problembank.export.pdf.fonts import compiler, new_compiler, unprintable, unusual_characters
 from problembank.export.pdf.preamble import Preamble
 
 _NO_FAMILY = "unknown font family: "
@@ -40,6 +41,13 @@ def tagged_pdf(preamble: Preamble, code: str) -> Output:
         reason = "it has a character that is in no font"  # Typst's reason differs for every name
     flaw = NotAccessible(reason, preamble.place_of(strict.diagnostic))
     return Output(output.data, output.flaws | {flaw})
+
+
+def metadata(preamble: Preamble, code: str, label: str) -> list[dict[str, Any]]:
+    """The values with this label, in a document that is known to typeset."""
+    document = new_compiler(False, (preamble.code + code).encode())
+    values: list[dict[str, Any]] = json.loads(document.query(label, field="value"))
+    return values
 
 
 def png(code: str, pixels_per_inch: float) -> Output:

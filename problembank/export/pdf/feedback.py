@@ -20,6 +20,7 @@ from problembank.export.pdf.source import (
     Source,
     array,
     boolean,
+    prose,
     record,
     sequence,
     with_stickiness,
@@ -86,6 +87,7 @@ def _write(
 def _code(exam: Exam, marked: MarkedPaper) -> str:
     source = Source(tagged=True)
     source.set_title(f"{exam.title}: feedback")
+    source.add("show <problembank-problem>: it => _heading(..it.value)")
     by_code: dict[str, list[Entry]] = {}
     for entry in marked.entries:
         by_code.setdefault(entry.question.code, []).append(entry)
@@ -93,6 +95,7 @@ def _code(exam: Exam, marked: MarkedPaper) -> str:
     who = dict.fromkeys(shorten(text, 70) for text in (student.name, student.id) if text)
     about = record(
         title=words(exam.title),
+        title_element="title",
         course=words(exam.course),
         student=words(" · ".join(who)),
         points=_score(marked.entries, exam.decimal_mark),
@@ -110,11 +113,11 @@ def _question(source: Source, entries: list[Entry], decimal_mark: str) -> str:
         record(
             label=words(entry.part.label),
             ask=source.line(asks.get(entry.part.id, ())),
-            typed=words(shorten(" ".join(entry.typed.split()), 150)),
-            answer=words(_answer(entry.part, decimal_mark)),
+            typed=prose(shorten(" ".join(entry.typed.split()), 150)),
+            answer=prose(_answer(entry.part, decimal_mark)),
             verdict=words(entry.verdict),
             points=_score([entry], decimal_mark),
-            note=words(entry.note),
+            note=prose(entry.note),
         )
         for entry in entries
     )

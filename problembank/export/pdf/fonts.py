@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     import typst
 
 # Any character but those that every one of Typst's text fonts is known to have.
-_UNUSUAL = re.compile("[^\x00-\x7f\xa0-\u017f\u200b\u2013\u2014\u2018-\u201e\u2212]")
+_UNUSUAL = re.compile("[^\x00-\x7f\xa0-\u017f\u200b\u2013\u2014\u2018-\u201e\u2060\u2212]")
 _IN_SVG = re.compile(r"&#(x[0-9a-fA-F]{2,5}|[0-9]{3,6});")
 _IN_MATHS = re.compile(r"\\u\{([0-9a-f]{3,5})\}")
 _NOT_SHOWN = re.compile(r'the text `"(.+?)"` could not be displayed')
@@ -25,11 +25,16 @@ _printable: dict[bool, dict[str, bool]] = {False: {}, True: {}}
 
 @cache
 def compiler(system_fonts: bool) -> typst.Compiler:
+    return new_compiler(system_fonts)
+
+
+def new_compiler(system_fonts: bool, source: bytes | None = None) -> typst.Compiler:
     import typst
 
     forbid_forking()
     os.environ.setdefault("RAYON_NUM_THREADS", "1")  # the workers already fill the cores
-    return typst.Compiler(root=LAYOUTS, font_paths=typst.Fonts(include_system_fonts=system_fonts))
+    fonts = typst.Fonts(include_system_fonts=system_fonts)
+    return typst.Compiler(source, root=LAYOUTS, font_paths=fonts)
 
 
 def unusual_characters(source: str) -> frozenset[str]:

@@ -101,29 +101,6 @@
   v(1fr)
 }
 
-// In large print the room is never cut. It goes overleaf instead.
-#let _large-problem(asked, room) = {
-  _stacked-whole(asked)
-  block(width: 100%, spacing: 0pt, breakable: false, _stacked(room))
-  v(1fr)
-}
-
-// A wide picture cannot grow as the type does. If it is much larger when turned on its side, it is
-// printed so again, on a page of its own.
-#let _turned(caption, area, drawing, width: 0pt, height: 0pt) = {
-  let factor-in(room) = calc.min(1, room.height / width, room.width / height)
-  let upright = area.width / width
-  if factor-in(area) > 1.2 * upright {
-    pagebreak(weak: true)
-    block(below: 1em, strong(caption))
-    block(width: 100%, height: 1fr, layout(room => {
-      let fitted = scale(factor-in(room) * 100%, reflow: true, drawing)
-      align(center, rotate(-90deg, reflow: true, fitted))
-    }))
-    pagebreak(weak: true)
-  }
-}
-
 #let _key(body, size: none, area: none, head: none) = {
   set page(.._page-settings(size, area), columns: 2, header: place(bottom, _stacked(head)))
   set columns(gutter: 0pt)

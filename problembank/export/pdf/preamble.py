@@ -28,6 +28,7 @@ class TypstFile:
 
     path: str
     code: str
+    is_a_layout: bool = False
     is_the_courses: bool = False
 
 
@@ -42,15 +43,20 @@ class Preamble:
         """The shared style and the layout `name`, with the code that makes pages of them."""
         style, layout = (_layout(layouts, each, paper_size, size) for each in ("style.typ", name))
         if name == "feedback.typ":
-            return cls((_ours("blocks.typ"), style, _ours("feedback-headings.typ"), layout))
-        return cls((_ours("blocks.typ"), _ours("pages.typ"), style, layout))
+            return cls((style, _ours("feedback-headings.typ"), layout, _ours("blocks.typ")))
+        ours = _ours("blocks.typ"), _ours("pages.typ")
+        if not size.is_large:
+            return cls((style, layout, *ours))
+        # A layout from before large print can only mean something else by the defaults' names.
+        defaults = _ours("large-print-defaults.typ")
+        paper = (defaults, layout) if knows_large_print(layouts) else (layout, defaults)
+        type_size = TypstFile("", f"#set text(size: {size.points:g}pt)\n")
+        return cls((style, *paper, *ours, _ours("large-print.typ"), type_size))
 
     @property
     def code(self) -> str:
-        # With its first letter escaped, a word prints as before but can no longer be code.
-        return _REACHING_OUT.sub(
-            lambda word: f"\\u{{{ord(word[0][0]):x}}}{word[0][1:]}",
-            "".join(file.code for file in self.files),
+        return "".join(
+            _confined(file.code) if file.is_a_layout else file.code for file in self.files
         )
 
     @property
@@ -85,11 +91,21 @@ class Preamble:
         return None
 
 
+def knows_large_print(layouts: Layouts) -> bool:
+    return b"large_print" in layouts.path("paper.typ").read_bytes()
+
+
+def _confined(code: str) -> str:
+    """With its first letter escaped, a word prints as before but can no longer be code."""
+    return _REACHING_OUT.sub(lambda word: f"\\u{{{ord(word[0][0]):x}}}{word[0][1:]}", code)
+
+
 def _layout(layouts: Layouts, name: str, paper_size: str, size: TypeSize) -> TypstFile:
     paper = "us-letter" if paper_size == "letter" else "a4"
     code = layouts.render(name, paper=paper, large_print=boolean(size.is_large))
     path = layouts.path(name)
-    return TypstFile(str(path), size.applied_to(code) + "\n", is_the_courses=path != LAYOUTS / name)
+    code = size.applied_to(code) + "\n"
+    return TypstFile(str(path), code, is_a_layout=True, is_the_courses=path != LAYOUTS / name)
 
 
 def _ours(name: str) -> TypstFile:

@@ -9,10 +9,11 @@ from pathlib import Path
 
 from problembank.exam.records import Exam, Paper
 from problembank.export.layouts import Layouts
-from problembank.export.pdf.documents import papers_code
+from problembank.export.pdf.documents import lacks_alt, papers_code
 from problembank.export.pdf.engine import Output, tagged_pdf
-from problembank.export.pdf.flaws import warn_of
-from problembank.export.pdf.preamble import Preamble
+from problembank.export.pdf.flaws import NoLargePrintLayout, UndescribedFigure, warn_of
+from problembank.export.pdf.large_print import small_print
+from problembank.export.pdf.preamble import Preamble, knows_large_print
 from problembank.export.pdf.sizes import ORDINARY, TypeSize
 from problembank.export.pdf.source import Source
 
@@ -31,7 +32,10 @@ def write_paper(
     preamble = Preamble.load(layouts, "paper.typ", exam.paper_size, size)
     output = typeset_paper(preamble, exam, paper, size)
     path.write_bytes(output.data)
-    warn_of(output.flaws, warn)
+    flaws = set(output.flaws)
+    if size.is_large and not knows_large_print(layouts):
+        flaws.add(NoLargePrintLayout(str(layouts.path("paper.typ"))))
+    warn_of(flaws, warn)
 
 
 def typeset_paper(
@@ -39,7 +43,12 @@ def typeset_paper(
 ) -> Output:
     source = Source(size, tagged=True)
     source.set_title(f"{exam.title}: paper {paper.code}")
-    return tagged_pdf(preamble, papers_code(source, exam, [paper]))
+    code = papers_code(source, exam, [paper])
+    data, flaws = tagged_pdf(preamble, code)
+    flaws |= {UndescribedFigure(each.problem) for each in paper.questions if lacks_alt(each)}
+    if size.is_large:
+        flaws |= small_print(preamble, code, size)
+    return Output(data, flaws)
 
 
 def file_name(paper: Paper) -> str:

@@ -18,6 +18,7 @@ from problembank.content import (
     Table,
 )
 from problembank.export.pdf.equations import displayed, inline
+from problembank.export.pdf.quantities import with_unbroken_units, with_unbroken_values
 from problembank.export.pdf.sizes import ORDINARY, TypeSize
 from problembank.export.pdf.tables import needed_width
 from problembank.maths import to_words
@@ -36,8 +37,13 @@ def string(text: str) -> str:
 
 
 def words(text: str) -> str:
-    """A string in which a word too long for a line is allowed to break."""
-    return string(_LONG_WORD.sub("\\g<0>\u200b", text))
+    """A string in which a word too long for a line is allowed to break, and a unit is not."""
+    return string(_LONG_WORD.sub("\\g<0>\u200b", with_unbroken_units(text)))
+
+
+def prose(text: str) -> str:
+    """Words in which someone may have typed a value with its unit."""
+    return words(with_unbroken_values(text))
 
 
 def svg_bytes(svg: str) -> str:
@@ -136,19 +142,25 @@ class Source:
             case Table():
                 code = self._table(block)
             case Picture():
-                code = f"picture({self.picture_arguments(block)})"
+                code = f"picture({self.drawing(block)},{self._size_of(block)})"
         return self.bind(code)
 
-    def picture_arguments(self, picture: Picture) -> str:
-        """The drawing, and its `width` and `height`."""
-        width, height = picture.width * self.size.scale, picture.height * self.size.scale
-        size = f"width:{width:.2f}pt,height:{height:.2f}pt"
+    def drawing(self, picture: Picture) -> str:
+        """The picture at its full size, which may be more than the page holds."""
+        size = self._size_of(picture)
         alt = string(picture.alt) if picture.alt.strip() else "none"
-        drawing = f'image({svg_bytes(picture.svg)},format:"svg",alt:{alt},{size})'
-        return f"block({size},breakable:false,{drawing}),{size}"
+        image = f'image({svg_bytes(picture.svg)},format:"svg",alt:{alt},{size})'
+        return f"block({size},breakable:false,{image})"
+
+    def full_size_table(self, table: Table) -> str:
+        return f"data-table({array(array(map(self.line, row)) for row in table.rows)})"
+
+    def _size_of(self, picture: Picture) -> str:
+        width, height = picture.width * self.size.scale, picture.height * self.size.scale
+        return f"width:{width:.2f}pt,height:{height:.2f}pt"
 
     def _table(self, table: Table) -> str:
-        code = f"data-table({array(array(map(self.line, row)) for row in table.rows)})"
+        code = self.full_size_table(table)
         width = needed_width(table)
         if width > self.size.line:
             return f"text(size:{self.size.line / width:.3f}em,{code})"
@@ -157,7 +169,7 @@ class Source:
     def _span(self, span: Span) -> str:
         if span.style == "maths":
             return f"#{self.bind(self._with_alt(inline(span.text, self.size.line), span.text))};"
-        return f"#{_STYLES[span.style].format(words(span.text))};"
+        return f"#{_STYLES[span.style].format(prose(span.text))};"
 
     def _with_alt(self, code: str, latex: str) -> str:
         if not self.tagged:

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal
 
 from problembank.exam.records import Exam, Marking, Part
+from problembank.export.pdf.quantities import with_unbroken_values
 from problembank.notation import EXACT, as_text, text_mark
 from problembank.units import parse_unit
 
@@ -42,7 +43,7 @@ def rules(exam: Exam, parts: Sequence[Part]) -> str:
 
 def answer(part: Part, decimal_mark: str) -> str:
     if isinstance(part.value, str):
-        return f"({letter(part.choices.index(part.value))}) {part.value}"
+        return f"({letter(part.choices.index(part.value))}) {with_unbroken_values(part.value)}"
     figures = _figures(part)
     return as_text(part.value, parse_unit(part.unit), figures, decimal_mark, zeros=True)
 
