@@ -18,7 +18,7 @@ from pathlib import Path
 from unittest import mock
 
 import problembank
-from problembank.export.pdf import engine
+from problembank.export.pdf import engine, printing
 from problembank.resources import PROBLEMS
 from problembank.workers import available_cores
 
@@ -70,21 +70,43 @@ def median(arguments: str, folder: Path, runs: int) -> float:
 def start_up(folder: Path, runs: int) -> None:
     for arguments in ("--help", f"solve {TEMPLATE}"):
         print(f"{arguments}: {median(arguments, folder, 3 * runs):.3f} s")
+    print(f"preview after a save: {preview_after_a_save(folder, 3 * runs):.3f} s")
+
+
+def preview_after_a_save(folder: Path, runs: int) -> float:
+    template = Path(shutil.copy(next(PROBLEMS.rglob(f"{TEMPLATE}.yaml")), folder))
+    command = [COMMAND, "preview", template.name, "--watch", "--no-open"]
+    times = []
+    with subprocess.Popen(command, cwd=folder, stdout=subprocess.PIPE, text=True) as process:
+        next(line for line in process.stdout if line.startswith("Watching"))
+        for run in range(runs):
+            time.sleep(run / runs / 10)  # a save may come at any point between two looks
+            start = time.perf_counter()
+            template.touch()
+            process.stdout.readline()
+            times.append(time.perf_counter() - start)
+        process.terminate()
+    return statistics.median(times)
 
 
 def typsts_own_time(folder: Path) -> float:
-    """The processor seconds that Typst takes over the 1,000 papers, in a build on one core."""
+    """The processor seconds that Typst takes to set 1,000 papers and free them, on one core."""
     seconds = 0.0
-    compile_ = engine._compile
 
-    def timed(*arguments):
-        nonlocal seconds
-        start = time.process_time()
-        output = compile_(*arguments)
-        seconds += time.process_time() - start
-        return output
+    def timed(function):
+        def run(*arguments):
+            nonlocal seconds
+            start = time.process_time()
+            result = function(*arguments)
+            seconds += time.process_time() - start
+            return result
 
-    with mock.patch.object(engine, "_compile", timed):
+        return run
+
+    with (
+        mock.patch.object(engine, "_compile", timed(engine._compile)),
+        mock.patch.object(printing, "free_memory", timed(engine.free_memory)),
+    ):
         problembank.build(folder / "quiz.yaml", folder / "timed", variants=1000, formats=["pdf"])
     return seconds
 
