@@ -25,10 +25,11 @@ from problembank.workers import available_cores
 TEMPLATE = "stepped-shaft-twist"
 COMMAND = shutil.which("problembank", path=Path(sys.executable).parent) or "problembank"
 BASELINE = Path(__file__).resolve().parents[2] / "shared/baseline/stepped_shaft.Rmd"
-# What R/exams runs, and for how many variants. Its time grows in proportion to their number.
+LOAD_R = ["Rscript", "-e", "library(exams)"]
+# What R/exams runs, and for how many variants. Each further one takes the same time.
 IN_R = {
-    "moodle": ('exams2moodle("{file}", n={n}, dir="r")', 1000),
-    "pdf": ('exams2pdf("{file}", n={n}, dir="r")', 200),
+    "moodle": ('exams2moodle("{file}", n={n}, dir="r")', 200),
+    "pdf": ('exams2pdf("{file}", n={n}, dir="r")', 40),
 }
 
 
@@ -111,27 +112,47 @@ def typsts_own_time(folder: Path) -> float:
     return seconds
 
 
+def has_r_exams(baseline: Path) -> bool:
+    if not (baseline.is_file() and shutil.which("Rscript")):
+        return False
+    return subprocess.run(LOAD_R, capture_output=True).returncode == 0
+
+
+def r_exams_time(name: str, folder: Path, baseline: Path) -> float:
+    """The seconds for 1,000 variants, from those for one and for several."""
+    shutil.copy(baseline, folder)
+    call, count = IN_R[name]
+    one, several = (
+        measure([*LOAD_R, "-e", call.format(file=baseline.name, n=n)], folder)[0]
+        for n in (1, count)
+    )
+    return one + 999 * (several - one) / (count - 1)
+
+
 def against_r(name: str, folder: Path, runs: int, baseline: Path) -> None:
+    """The two take turns, since a shared machine's speed drifts from minute to minute."""
     (folder / "quiz.yaml").write_text(f"title: Benchmark\nseed: 1\nproblems: [{TEMPLATE}]\n")
-    seconds = median(f"build quiz.yaml --variants 1000 --format {name}", folder, runs)
-    print(f"1,000 variants to {name}: {seconds:.2f} s")
+    command = [COMMAND, "build", "quiz.yaml", "--variants", "1000", "--format", name]
+    with_r, ours, theirs = has_r_exams(baseline), [], []
+    for _ in range(runs):
+        ours.append(measure(command, folder)[0])
+        if with_r:
+            theirs.append(r_exams_time(name, folder, baseline))
+    seconds = statistics.median(ours)
+    print(f"1,000 variants to {name}: {seconds:.2f} s ({min(ours):.2f} to {max(ours):.2f})")
+    if with_r:
+        ratios = [their / our for our, their in zip(ours, theirs, strict=True)]
+        print(
+            f"  R/exams: {statistics.median(theirs):.0f} s, {statistics.median(ratios):.0f} times "
+            f"as long ({min(ratios):.0f} to {max(ratios):.0f})"
+        )
+    else:
+        print("  R/exams was not run: Rscript, its package exams or the .Rmd file is missing")
     if name == "pdf":
         cores = available_cores()
         own = typsts_own_time(folder) / cores
         print(
             f"  Typst alone, on {cores} cores: {own:.2f} s, so {seconds / own:.2f} times its time"
-        )
-    load = ["Rscript", "-e", "library(exams)"]
-    if not (baseline.is_file() and shutil.which("Rscript")):
-        print("  R/exams was not run: Rscript or the .Rmd file is missing")
-    elif subprocess.run(load, capture_output=True).returncode:
-        print("  R/exams was not run: its package is not installed")
-    else:
-        shutil.copy(baseline, folder)
-        call, count = IN_R[name]
-        each = measure([*load, "-e", call.format(file=baseline.name, n=count)], folder)[0] / count
-        print(
-            f"  R/exams: {1000 * each:.0f} ms a variant, {1000 * each / seconds:.0f} times as long"
         )
 
 

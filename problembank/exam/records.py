@@ -39,7 +39,7 @@ MOST_TIMES_OFF = 100
 class Follows(NamedTuple):
     """A part's answer from earlier parts: an expression in their ids and in `constants`.
 
-    All its values are in SI units. `problembank.bank.expressions.follow` evaluates it.
+    All its values are in SI units. `problembank.bank.following.follow` evaluates it.
     """
 
     expression: str
