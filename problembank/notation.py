@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from functools import lru_cache
 
 from problembank.units import NO_UNIT, Unit, superscript
 
@@ -15,6 +16,7 @@ def rounded(value: float, figures: int) -> float:
     return float(f"{value:.{figures}g}") + 0.0
 
 
+@lru_cache(maxsize=4096)  # givens lie on a grid, so most numbers recur
 def digits(value: float, figures: int = EXACT, *, zeros: bool = False) -> tuple[str, int]:
     """A number's digits and its power of ten: 0 for everyday sizes, else a multiple of three.
 

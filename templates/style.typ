@@ -17,8 +17,7 @@
 #set text(
   font: (
     // Computer Modern's own dot would pull N·m apart, and its powers are too small to read.
-    (name: "Libertinus Serif", covers: regex("[·⁰¹²³⁴⁵⁶⁷⁸⁹⁻]")),
-    "New Computer Modern",
+    (name: "New Computer Modern", covers: regex("[^·⁰¹²³⁴⁵⁶⁷⁸⁹⁻]")),
     "Libertinus Serif",
     "New Computer Modern Math",
   ),

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import math
+import weakref
 from collections.abc import Hashable, Mapping
-from functools import cached_property
+from functools import cached_property, partial
 
 from problembank.bank.expressions.evaluation import Scope, run_checked
 from problembank.bank.expressions.functions import COUNTED_ARGUMENTS, FUNCTIONS, Value, whole
@@ -98,7 +99,9 @@ class Variant(Scope):
     @cached_property
     def solver(self) -> Solver:
         assert self.template.model is not None
-        return self.template.model.solver(self.template.entries, self.entry)
+        # With no circle of references, each of a build's many variants is freed at once.
+        entry = partial(type(self).entry, weakref.proxy(self))
+        return self.template.model.solver(self.template.entries, entry)
 
     def call(self, name: str, arguments: dict[str, Value]) -> Value:
         if name in FUNCTIONS:

@@ -73,10 +73,10 @@ def arrowhead(dx: float, dy: float, length: float = 5.0, half_width: float = 1.4
     )
 
 
-def _hits(box: Box, others: Iterable[Box]) -> bool:
+def _hits(box: Box, others: Sequence[Box]) -> bool:
     left, top, right, bottom = box
     # A plain loop is several times faster than any(), and this is where drawing spends most.
-    for x0, y0, x1, y1 in others:  # noqa: SIM110
+    for x0, y0, x1, y1 in reversed(others):
         if y1 > top and y0 < bottom and x0 < right and x1 > left:
             return True
     return False

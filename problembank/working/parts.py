@@ -74,6 +74,7 @@ def _work_parts(work: Work) -> Blocks:
             stopped = FaultySteps(f"they stop with {error!r}")
             stopped.part = part
             raise stopped from error
+    work.done.clear()  # its steps refer to the work, which could then not be freed at once
     return work.written()
 
 

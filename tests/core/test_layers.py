@@ -115,6 +115,7 @@ def test_nothing_imports_a_network_library():
         ("problembank.api.problems", {"jinja2", "typst", "rich", "problembank.subjects"}),
         ("problembank.api.build", {"problembank.subjects"}),
         ("problembank.api.grade", {"pydantic", "yaml", "typst", "problembank.subjects"}),
+        ("problembank.subjects.torsion.subject", {"numpy", "jinja2", "typst"}),
         ("problembank.torsion", {"pydantic", "yaml", "problembank.bank"}),
     ],
 )

@@ -6,8 +6,6 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
-import numpy as np
-
 from problembank.subjects.errors import ModelError, RangeError, require_positive
 
 _LEAST_SLENDERNESS = 4  # of a thin wall: its length, or its cell's width, over its thickness
@@ -57,16 +55,18 @@ class ThinTube:
 
         Every cell twists at the same rate, θ = ∮ q ds/(Gt) / 2A, and T = Σ 2Aq.
         """
-        areas = np.array(self.areas, dtype=float)
-        circuits = np.zeros((len(areas), len(areas)))  # ∫ds/(Gt) round each cell, and between two
-        for wall, G in zip(self.walls, moduli, strict=True):
-            for i in wall.cells:
-                for j in wall.cells:
-                    sign = 1 if i == j else -1
-                    circuits[i - 1, j - 1] += sign * wall.length / (G * wall.thickness)
-        flows = np.linalg.solve(circuits, 2 * areas)  # at a unit rate of twist
-        rigidity = float(np.sum(2 * areas * flows))
-        return (flows / rigidity).tolist(), rigidity
+        walls = [
+            (wall.cells, wall.length / (G * wall.thickness))
+            for wall, G in zip(self.walls, moduli, strict=True)
+        ]
+        if len(self.areas) == 1:
+            flows = [2 * self.areas[0] / sum(flexibility for _, flexibility in walls)]
+        else:
+            from problembank.subjects.sections.cells import flows_at_unit_rate  # numpy loads slowly
+
+            flows = flows_at_unit_rate(self.areas, walls)
+        rigidity = sum(2 * area * q for area, q in zip(self.areas, flows, strict=True))
+        return [q / rigidity for q in flows], rigidity
 
     def check(self, name: str) -> None:
         _check_walls(name, self.walls)

@@ -11,6 +11,7 @@ from __future__ import annotations
 from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from problembank.subjects.errors import ModelError, RangeError
 from problembank.subjects.noise import NOISE, net
@@ -27,12 +28,10 @@ from problembank.subjects.torsion.mechanics.member_kinds import member_for
 from problembank.subjects.torsion.mechanics.model import Model
 from problembank.subjects.torsion.mechanics.plastic import rate_under
 from problembank.subjects.torsion.mechanics.round import RoundMember
-from problembank.subjects.torsion.mechanics.stiffness import (
-    Deformation,
-    Element,
-    StiffnessEquations,
-)
 from problembank.subjects.torsion.mechanics.theory import RIGHT, Theory
+
+if TYPE_CHECKING:
+    from problembank.subjects.torsion.mechanics.stiffness import Deformation
 
 
 class Response:
@@ -254,6 +253,9 @@ class Response:
 
     @cached_property
     def _deformation(self) -> Deformation:
+        # numpy takes a fifth of the time to start, and statics alone solves most problems.
+        from problembank.subjects.torsion.mechanics.stiffness import Element, StiffnessEquations
+
         connectivity = self.connectivity
         members = [self.members[name] for name in connectivity.redundant]
         turned_to_yield = any(self.model.fixed.values()) and self.may_yield

@@ -7,8 +7,6 @@ from collections.abc import Callable, Sequence
 from functools import cached_property
 from itertools import pairwise
 
-from numpy.polynomial.legendre import leggauss
-
 from problembank.subjects.errors import ModelError, RangeError, numbered
 from problembank.subjects.noise import same
 from problembank.subjects.sections.round import Layer, Layers, Round, Taper
@@ -17,8 +15,16 @@ from problembank.subjects.torsion.mechanics.model import Segment
 from problembank.subjects.torsion.mechanics.plastic import Ring
 from problembank.subjects.torsion.mechanics.theory import Theory
 
-# Gauss and Legendre's nodes and weights, on the interval from 0 to 1.
-_GAUSS_POINTS = [(float(x + 1) / 2, float(w) / 2) for x, w in zip(*leggauss(8), strict=True)]
+# Gauss and Legendre's eight nodes and weights: those on one side of 0, and all from 0 to 1.
+_ONE_SIDE = {
+    0.1834346424956498: 0.3626837833783620,
+    0.5255324099163290: 0.3137066458778873,
+    0.7966664774136267: 0.2223810344533745,
+    0.9602898564975363: 0.1012285362903763,
+}
+_GAUSS_POINTS = sorted(
+    ((1 + side * x) / 2, w / 2) for x, w in _ONE_SIDE.items() for side in (-1, 1)
+)
 
 
 class RoundMember(Member):
