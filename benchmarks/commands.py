@@ -164,13 +164,14 @@ def scale(folder: Path) -> None:
     (folder / "quiz.yaml").write_text(
         f"title: Benchmark\nseed: 1\nproblems: [{', '.join(files)}]\n"
     )
-    times = []
-    for count in (300, 3000):
+    times: dict[int, list[float]] = {300: [], 3000: []}
+    for count in (300, 3000, 300, 300):  # the short run is the one that drift affects
         command = [COMMAND, "build", "quiz.yaml", "--variants", str(count)]
         seconds, peak = measure(command, folder, memory=True)
-        times.append(seconds)
+        times[count].append(seconds)
         print(f"{count} five-problem papers to moodle and pdf: {seconds:.1f} s, {peak:.0f} MB")
-    print(f"  ten times the papers take {times[1] / times[0]:.1f} times as long")
+    ratio = times[3000][0] / statistics.mean(times[300])
+    print(f"  ten times the papers take {ratio:.1f} times as long")
 
 
 def main() -> None:
